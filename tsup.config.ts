@@ -5,24 +5,43 @@ import type { Plugin } from 'esbuild';
 import { defineConfig, type Options } from 'tsup';
 
 const TYPESCRIPT_PLUGIN = '@sveltejs/acorn-typescript';
-const shared: Options = { target: 'es2022', splitting: false, silent: true };
+const shared: Options = { target: 'es2022', splitting: false, silent: true, define: { READS_STACK: 'true' } };
 
-function redirect(filter: RegExp, path: string, external: boolean): Plugin {
-  return { name: 'redirect', setup: (build) => build.onResolve({ filter }, () => ({ path, external })) };
+function licencesOf(...files: string[]): { js: string } {
+  const notice = (file: string): string =>
+    `This file includes ${file.replace(/\/[^/]+$/, '')}.\n\n${readFileSync(`node_modules/${file}`, 'utf8')}`;
+  return { js: `/*! ${files.map(notice).join('\n')}*/` };
 }
 
-function licenceOf(name: string, file: string): { js: string } {
-  return { js: `/*! This file includes ${name}.\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}*/` };
-}
-
-/** acorn-jsx falls back on `require('acorn')` for old parsers, which would put acorn in users' bundles twice. */
-const withoutSecondAcorn: Plugin = {
-  name: 'without-second-acorn',
+/** An ES module has no `require`, so there each dependency that loads on first need is imported. */
+const requireAsImport: Plugin = {
+  name: 'require-as-import',
   setup(build) {
-    build.onLoad({ filter: /acorn-jsx.index\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replaceAll('require("acorn")', 'undefined'),
+    build.onResolve({ filter: /^(acorn|eslint-scope|@sveltejs\/acorn-typescript)$/ }, ({ path, kind }) =>
+      kind === 'require-call' ? { path, namespace: 'imported' } : { path, external: true },
+    );
+    build.onLoad({ filter: /./, namespace: 'imported' }, ({ path }) => ({
+      contents: `import * as all from '${path}'; module.exports = all;`,
     }));
   },
+};
+
+const commonJs: Options = {
+  ...shared,
+  format: 'cjs',
+  noExternal: [TYPESCRIPT_PLUGIN],
+  esbuildOptions(options) {
+    options.alias = { [TYPESCRIPT_PLUGIN]: './acorn-typescript.cjs' };
+    options.external = ['./acorn-typescript.cjs'];
+  },
+};
+
+const module: Options = {
+  ...shared,
+  format: 'esm',
+  platform: 'browser',
+  noExternal: ['acorn-jsx', /^(acorn|eslint-scope|@sveltejs\/acorn-typescript)$/],
+  esbuildPlugins: [requireAsImport],
 };
 
 /** The ES module entry re-exports the CommonJS build, so that both kinds of user share settings and caches. */
@@ -34,43 +53,21 @@ async function writeModuleEntry(): Promise<void> {
 
 export default defineConfig([
   {
-    ...shared,
-    entry: { index: 'src/commonjs.ts' },
-    format: 'cjs',
-    dts: { entry: 'src/index.ts' },
-    esbuildPlugins: [redirect(/^\.\/engine$/, './engine.cjs', true), redirect(/^\.\/printer$/, './printer.cjs', true)],
+    ...commonJs,
+    entry: ['src/index.ts'],
+    dts: true,
+    banner: licencesOf('@noble/hashes/LICENSE'),
+    // A plain object, whose functions a test can replace.
+    footer: { js: 'module.exports = { ...module.exports };' },
     onSuccess: writeModuleEntry,
   },
   {
-    ...shared,
-    entry: ['src/engine.ts', 'src/printer.ts'],
-    format: 'cjs',
-    minifyWhitespace: true,
-    noExternal: [TYPESCRIPT_PLUGIN],
-    esbuildPlugins: [
-      redirect(/\/acorn-typescript$/, './acorn-typescript.cjs', true),
-      redirect(/\/errors$/, './index.cjs', true),
-    ],
-  },
-  {
-    // The plugin is published as an ES module only, which Jest cannot require.
+    // It is published as an ES module only, which Jest cannot require.
     ...shared,
     entry: { 'acorn-typescript': `node_modules/${TYPESCRIPT_PLUGIN}/index.js` },
     format: 'cjs',
     minifyWhitespace: true,
-    banner: licenceOf(TYPESCRIPT_PLUGIN, 'LICENSE.md'),
+    banner: licencesOf(`${TYPESCRIPT_PLUGIN}/LICENSE.md`),
   },
-  {
-    ...shared,
-    entry: { browser: 'src/index.ts' },
-    format: 'esm',
-    platform: 'browser',
-    noExternal: ['acorn-jsx'],
-    banner: licenceOf('acorn-jsx', 'LICENSE'),
-    esbuildPlugins: [
-      withoutSecondAcorn,
-      redirect(/\/dependencies$/, resolve('src/dependencies.browser.ts'), false),
-      redirect(/\/lazy$/, resolve('src/lazy.browser.ts'), false),
-    ],
-  },
+  { ...module, entry: { browser: 'src/index.ts' }, banner: licencesOf('acorn-jsx/LICENSE', '@noble/hashes/LICENSE') },
 ] as Options[]);

@@ -1,6 +1,7 @@
 export { clearCache, configure } from './api/control';
 export { argname, argnames, argsByName, callsite, varname } from './api/labels';
-export { named, nameof } from './api/names';
+export { named } from './api/named';
+export { nameof } from './api/nameof';
 export { callWith, parameters, splitOptions } from './api/signatures';
 export { ArgnameError } from './errors';
 export { assert, required } from './helpers/assert';

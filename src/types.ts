@@ -60,6 +60,9 @@ export interface Argument {
  */
 export interface Callsite {
   readonly ok: true;
+  /** Declared so that both kinds of result can be read without `strictNullChecks`, where `ok` narrows one way only. */
+  readonly reason?: undefined;
+  readonly message?: undefined;
   readonly kind: 'call' | 'new' | 'tag';
   /** The whole call: `describe(user.name, 42)`. */
   readonly text: string;

@@ -5,7 +5,8 @@ import { argnames } from 'argname';
 import { transformSync } from 'esbuild';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
-import { holderAt, trace } from '../src/match/trace';
+import { Failure } from '../src/failure';
+import { ownershipAt, toOriginal } from '../src/match/to-original';
 import { Source } from '../src/source/source';
 import { describeCall } from '../src/syntax/call';
 import { parseCall } from '../src/syntax/fragment';
@@ -108,8 +109,8 @@ describe('each compiled call is traced to its own original', () => {
       due += open.size;
       for (const row of running.outline.calls.between(0, Infinity)) {
         const fragment = parseCall(running.outline, row);
-        const { outcome } = trace(running, { row, fragment }, holderAt(running, row.anchor, false));
-        if (typeof outcome === 'string' || outcome.compiled || fragment.node.type === 'TaggedTemplateExpression') {
+        const { call: outcome } = toOriginal(running, { row, fragment }, ownershipAt(running, row.anchor));
+        if (outcome instanceof Failure || outcome.compiled || fragment.node.type === 'TaggedTemplateExpression') {
           continue;
         }
         const span = `${outcome.row.start}-${outcome.row.end}`;

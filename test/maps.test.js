@@ -104,7 +104,8 @@ describe('forms of map', () => {
   });
 
   test('source-map-support fetches a map on disk, and is not installed', () => {
-    const check = "const loaded = Object.keys(require.cache).some((file) => file.endsWith('source-map-support.js'));";
+    // Our copy of it leaves the registry, and the package that it requires stays.
+    const check = "const loaded = Object.keys(require.cache).some((file) => file.includes('buffer-from'));";
     const main = `const format = Error.prepareStackTrace; require('./main.cjs'); ${check} console.log(loaded, format === Error.prepareStackTrace);`;
     expect(runProgram(withMap(map, { 'run.cjs': main }), { args: ['run.cjs'] }).stdout).toContain('true true');
   });

@@ -3,7 +3,8 @@ import { argnames } from 'argname';
 import { transformSync } from 'esbuild';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { forEachSegment } from '../src/source/mappings';
+import { Segments } from '../src/source/segments';
+import { Lines } from '../src/syntax/lines';
 
 const SEED = 20261221;
 const joined = (...parts) =>
@@ -85,11 +86,16 @@ test('mappings decoded in pieces are those decoded whole', () => {
         lines.at(-1).push([(column += step), source, line, at, name].slice(0, length));
       }
       const mappings = encode(lines);
-      const found = [];
-      forEachSegment(mappings, (...fields) => found.push(fields.join()));
+      const text = new Lines(lines.map((segments) => ' '.repeat(segments.at(-1)[0] + 1)).join('\n'));
+      const origin = { line: 0, column: 0 };
+      const section = { mappings, start: origin, indent: { line: 0, columns: 0 }, firstSource: 0, firstName: 0 };
+      const found = [...new Segments([section], text).between(0, Infinity)].map(
+        ({ offset, source, line, column, name }) =>
+          [offset, source, ...(source < 0 ? [0, 0] : [line, column]), name].join(),
+      );
       const whole = decode(mappings).flatMap((segments, line) =>
         segments.map(([column, source = -1, at = 0, offset = 0, name = -1]) =>
-          [line, column, source, at, offset, name].join(),
+          [text.startOf(line) + column, source, at, offset, name].join(),
         ),
       );
       expect(found.join(' ') === whole.join(' ')).toBe(true);

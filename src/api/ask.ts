@@ -1,18 +1,36 @@
-import { canLoadEngine, engine } from '../lazy';
-import type { Question } from '../resolve/question';
-import { capture } from '../stack/capture';
+// Chooses the way in for a question: the plugin's marks where there are any, and else the stack.
+import { failed, type Invocation } from '../answer/invocation';
+import { ArgnameError } from '../errors';
+import { DISABLED, UNMARKED, type Failure } from '../failure';
+import { invocationOfMark, markAskedAbout } from '../marks/from-marks';
+import { existingState, takeMarkFor } from '../marks/state';
+import { invocationFromStack } from '../resolve/from-stack';
 import type { Frame } from '../stack/frame';
 import type { AnyFunction, Options } from '../types';
-import { isEnabled } from './control';
-import { framesFor } from './options';
+import { checkOptions } from './options';
 
-export function labelsWork(): boolean {
-  return isEnabled() && canLoadEngine();
+/** The invocation that a label is about. `entry` is the public function, and must still be on the stack. */
+export function askForLabel(entry: AnyFunction, options: Options, captured?: Frame[]): Invocation {
+  const question = takeMarkFor(entry);
+  checkOptions(options);
+  const state = existingState();
+  if (state?.isDisabled) return failed(DISABLED);
+  const mark = state && markAskedAbout(question, options);
+  return READS_STACK && !mark && !(question && state!.isMarksOnly)
+    ? invocationFromStack(entry, options, captured)
+    : invocationOfMark(mark);
 }
 
-/** Puts a question about the running call. `entry` is the public function, and must still be on the stack. */
-export function askForLabel(entry: AnyFunction, options: Options, captured?: Frame[]): Question | undefined {
-  const limit = framesFor(options);
-  if (!labelsWork()) return undefined;
-  return engine().ask(entry, options, captured ?? capture(options.of ?? entry, limit), limit);
+/** The invocation of `nameof` or `named` itself. These go on working while labels are off. */
+export function askAboutSelf(entry: AnyFunction, args: unknown[]): Invocation {
+  const mark = takeMarkFor(entry);
+  if (mark?.record) return invocationOfMark(mark);
+  return READS_STACK ? invocationFromStack(entry, { of: entry, args }) : failed(UNMARKED);
+}
+
+/** Names are used as data, so they throw where a label would give `undefined`. The stack starts at the user's call. */
+export function unreadable(entry: AnyFunction, name: string, { reason, message }: Failure): ArgnameError {
+  const error = new ArgnameError(reason, `${name} cannot read its own call. ${message}`);
+  Error.captureStackTrace?.(error, entry);
+  return error;
 }

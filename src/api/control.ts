@@ -1,11 +1,7 @@
-import { engine } from '../lazy';
-import { misuse } from '../misuse';
-
-let labelsAreOn = true;
-
-export function isEnabled(): boolean {
-  return labelsAreOn;
-}
+import { misuse } from '../errors';
+import { existingState, sharedState } from '../marks/state';
+import { forgetAll } from '../resolve/cache';
+import { allowInspector } from '../source/inspector';
 
 /**
  * Forgets every script, map and call site that has been read, which frees their memory. Answers stay right without
@@ -15,7 +11,7 @@ export function isEnabled(): boolean {
  * clearCache();
  */
 export function clearCache(): void {
-  engine().forgetAll();
+  if (READS_STACK) forgetAll();
 }
 
 /**
@@ -37,7 +33,9 @@ export function configure(changes: {
       throw misuse(`The setting "${key}" must be true or false`, value);
     }
   }
-  labelsAreOn = changes.enabled ?? labelsAreOn;
+  // Shared, since a bundle with the plugin and a package outside it have a copy of the library each.
+  const state = changes.enabled === false ? sharedState() : existingState();
+  if (state && changes.enabled !== undefined) state.isDisabled = !changes.enabled;
   // What a script gave, or failed to give, depends on whether the inspector could be used.
-  if (changes.inspector !== undefined && engine().allowInspector(changes.inspector)) clearCache();
+  if (READS_STACK && changes.inspector !== undefined && allowInspector(changes.inspector)) clearCache();
 }

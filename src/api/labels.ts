@@ -1,27 +1,14 @@
 // No function here ends in a call: a runtime with proper tail calls would drop its frame, which we count from.
-import { ArgnameError } from '../errors';
-import { engine } from '../lazy';
-import { misuse } from '../misuse';
-import { unresolved } from '../reasons';
-import { beginCapture, endCapture } from '../stack/capture';
+import { findValue, textsByName, textsOf } from '../answer/labels';
+import { callsiteOf } from '../answer/report';
+import { Failure } from '../failure';
+import { existingState } from '../marks/state';
+import { knownTextAt } from '../resolve/from-stack';
+import { framesIn, spareRealm } from '../stack/capture';
 import type { Frame } from '../stack/frame';
-import type { Value } from '../syntax/value';
 import type { Callsite, Options, TextsByName, Unresolved } from '../types';
-import { askForLabel, labelsWork } from './ask';
-import { isEnabled } from './control';
-import { NO_OPTIONS } from './options';
-
-function findValue(which: number | string, options: Options, captured: Frame[] | undefined): Value | undefined {
-  if (typeof which !== 'string' && !Number.isInteger(which)) {
-    throw misuse('argname takes a whole number or the name of a parameter', which);
-  }
-  const question = askForLabel(argname, options, captured);
-  if (typeof which === 'number') return question?.valueAt(which);
-  const names = question?.namesIfLacking(which);
-  if (!names) return question?.valueNamed(which);
-  const problem = `The function has no parameter ${JSON.stringify(which)}`;
-  throw new ArgnameError('misuse', `${problem}. Its parameters are: ${names.join(', ') || 'none'}.`);
-}
+import { askForLabel } from './ask';
+import { checkWhich, NO_OPTIONS } from './options';
 
 /**
  * The text of an argument of the running function, as its caller wrote it, or `undefined` if that cannot be known.
@@ -34,18 +21,21 @@ function findValue(which: number | string, options: Options, captured: Frame[] |
  * checkPositive(order.total - discount); // RangeError: order.total - discount must be positive
  */
 export function argname(which: number | string = 0, options: Options = NO_OPTIONS): string | undefined {
-  // The commonest form spells out `capture`, since each frame between here and the capture adds a sixth to the cost.
-  const holder = options === NO_OPTIONS && labelsWork() ? beginCapture(2) : undefined;
   let frames: Frame[] | undefined;
-  if (holder) {
-    try {
-      Error.captureStackTrace(holder, argname);
-    } catch {
-      // The holder stays without frames.
+  if (READS_STACK && options === NO_OPTIONS && typeof which === 'number') {
+    const state = existingState();
+    const realm = state?.isDisabled || state?.waiting?.callee === argname ? null : spareRealm();
+    // The commonest form spells out `capture`, since each frame between here and the capture adds a sixth to the cost.
+    if (realm) {
+      realm.Error.stackTraceLimit = 2;
+      realm.Error.captureStackTrace(realm.holder, argname);
+      frames = framesIn(realm.holder);
+      const text = frames && knownTextAt(frames, which);
+      if (text !== undefined) return text;
     }
-    frames = endCapture();
   }
-  return (frames && engine().knownTextAt(frames, which)) ?? findValue(which, options, frames)?.text;
+  const invocation = askForLabel(argname, options, frames);
+  return findValue(invocation, options, checkWhich(which))[0]?.text;
 }
 
 /**
@@ -59,7 +49,7 @@ export function argname(which: number | string = 0, options: Options = NO_OPTION
  * log(user.id, ...totals); // ['user.id', 'totals[0]', 'totals[1]']
  */
 export function argnames(options: Options = NO_OPTIONS): (string | undefined)[] {
-  return askForLabel(argnames, options)?.texts() ?? [...new Array<undefined>(options.args?.length ?? 0)];
+  return textsOf(askForLabel(argnames, options), options) ?? [...new Array<undefined>(options.args?.length ?? 0)];
 }
 
 /**
@@ -72,7 +62,8 @@ export function argnames(options: Options = NO_OPTIONS): (string | undefined)[] 
  * resize(logo, { quality: limit }); // { image: 'logo', quality: 'limit' }
  */
 export function argsByName(options: Options = NO_OPTIONS): TextsByName {
-  return askForLabel(argsByName, options)?.textsByName() ?? {};
+  const texts = textsByName(askForLabel(argsByName, options), options);
+  return texts;
 }
 
 /**
@@ -85,8 +76,8 @@ export function argsByName(options: Options = NO_OPTIONS): TextsByName {
  * const cart = createStore(); // { name: 'cart' }
  */
 export function varname(options: Options = NO_OPTIONS): string | undefined {
-  const link = askForLabel(varname, options)?.link;
-  return typeof link === 'object' ? link.found.call.assignedTo : undefined;
+  const { call } = askForLabel(varname, options);
+  return call instanceof Failure ? undefined : call.assignedTo;
 }
 
 /**
@@ -99,5 +90,6 @@ export function varname(options: Options = NO_OPTIONS): string | undefined {
  * }
  */
 export function callsite(options: Options = NO_OPTIONS): Callsite | Unresolved {
-  return askForLabel(callsite, options)?.callsite ?? unresolved(isEnabled() ? 'unsupported' : 'disabled');
+  const site = callsiteOf(askForLabel(callsite, options), options);
+  return site;
 }

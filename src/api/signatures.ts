@@ -1,5 +1,5 @@
 // These read the function itself, not its call, so they need no stack and no source map.
-import { engine } from '../lazy';
+import { callByNames, describeParameters, shareOut } from '../answer/signatures';
 import type { AnyFunction, Parameter } from '../types';
 
 /**
@@ -10,7 +10,7 @@ import type { AnyFunction, Parameter } from '../types';
  * parameters((x, y = 10) => x + y); // [{ name: 'x', rest: false }, { name: 'y', default: '10', rest: false }]
  */
 export function parameters(fn: AnyFunction): Parameter[] | undefined {
-  return engine().describeParameters(fn);
+  return describeParameters(fn);
 }
 
 /**
@@ -25,7 +25,7 @@ export function callWith<Result>(
   fn: ((...args: never[]) => Result) | (new (...args: never[]) => Result),
   values: object,
 ): Result {
-  return engine().callByNames(fn, values) as Result;
+  return callByNames(fn, values) as Result;
 }
 
 /**
@@ -41,5 +41,5 @@ export function splitOptions<Bag extends object, Functions extends AnyFunction[]
   ...functions: Functions
 ): { [Index in keyof Functions]: Partial<Bag> };
 export function splitOptions(options: object, ...functions: AnyFunction[]): object[] {
-  return engine().shareOut(options, functions);
+  return shareOut(options, functions);
 }

@@ -1,45 +1,54 @@
 import { argname, callsite } from '../api/labels';
-import { printer } from '../lazy';
-import type { AnyFunction } from '../types';
+import { takeMarkFor, whileRunning, type Mark } from '../marks/state';
+import { printable } from '../printing/text';
+import type { AnyFunction, Callsite, Unresolved } from '../types';
 
 type Message = string | (() => string);
-/** Words the message. */
-type Describe = (expression: string | undefined) => string;
-type FailureClass = new (helper: AnyFunction, describe: Describe) => Error;
 
-function defineFailureClass(): FailureClass {
-  return class AssertionError extends Error {
-    override readonly name: string = 'AssertionError';
-    /** The text of the condition or value, and where the call is; undefined when they cannot be known. */
-    readonly expression: string | undefined;
-    readonly file: string | undefined;
-    readonly line: number | undefined;
-    readonly column: number | undefined;
-
-    constructor(helper: AnyFunction, describe: Describe) {
-      const expression = argname(0, { of: helper });
-      const { file, line, column } = callsite({ of: helper });
-      super(describe(expression && printer().printable(expression)));
-      this.expression = expression;
-      this.file = file;
-      this.line = line;
-      this.column = column;
-      Error.captureStackTrace?.(this, helper);
-    }
-
-    /** Jest takes any error of this name for Node's, and without this prints a comparison of undefined with undefined. */
-    get operator(): string {
-      return 'fail';
-    }
-  };
+/** What was compared, in the words of Node's own errors. Jest prints these for any error of this name or code. */
+interface Comparison {
+  operator: '==' | '!=';
+  actual: unknown;
+  expected: unknown;
 }
 
-/** Defined at the first failure, to keep that out of the time to load the library. */
-let Failure: FailureClass | undefined;
+class AssertionError extends Error {
+  override readonly name: string = 'AssertionError';
+  readonly code: string = 'ERR_ASSERTION';
+  /** The text of the condition or value, and where the call is; undefined when they cannot be known. */
+  readonly expression: string | undefined;
+  readonly file: string | undefined;
+  readonly line: number | undefined;
+  readonly column: number | undefined;
 
-/** The error for the running call to `helper`. Its stack starts at that call. */
-function failureOf(helper: AnyFunction, describe: Describe): Error {
-  return new (Failure ??= defineFailureClass())(helper, describe);
+  constructor(message: string, expression: string | undefined, site: Callsite | Unresolved, comparison: Comparison) {
+    super(message);
+    this.expression = expression;
+    this.file = site.file;
+    this.line = site.line;
+    this.column = site.column;
+    // Not listed, and with no diff in Vitest or Mocha: they say nothing that the message does not.
+    for (const [key, value] of Object.entries({ ...comparison, showDiff: false })) {
+      Object.defineProperty(this, key, { value, writable: true, configurable: true });
+    }
+  }
+}
+
+/** The error for the running call to `helper`. `word` makes the message from the text of the first argument. */
+function failureOf(
+  helper: AnyFunction,
+  mark: Mark | undefined,
+  comparison: Comparison,
+  word: (expression: string | undefined) => string,
+): Error {
+  return whileRunning(helper, mark, () => {
+    const site = callsite({ of: helper });
+    const first = site.ok ? site.args[0] : undefined;
+    const expression = first?.kind === 'spread' ? argname(0, { of: helper }) : first?.text || undefined;
+    const error = new AssertionError(word(expression && printable(expression)), expression, site, comparison);
+    Error.captureStackTrace?.(error, helper);
+    return error;
+  });
 }
 
 function textOf(message: Message | undefined): string | undefined {
@@ -55,8 +64,9 @@ function textOf(message: Message | undefined): string | undefined {
  * assert(user.age >= limit, 'too young'); // AssertionError: too young: user.age >= limit
  */
 export function assert(condition: unknown, message?: Message): asserts condition {
+  const mark = takeMarkFor(assert);
   if (condition) return;
-  throw failureOf(assert, (expression) => {
+  throw failureOf(assert, mark, { operator: '==', actual: condition, expected: true }, (expression) => {
     const lead = textOf(message) || 'Assertion failed';
     return expression === undefined ? lead : `${lead}: ${expression}`;
   });
@@ -70,8 +80,9 @@ export function assert(condition: unknown, message?: Message): asserts condition
  * const email = required(user.email); // AssertionError: Expected user.email to have a value, got null
  */
 export function required<Value>(value: Value, message?: Message): NonNullable<Value> {
+  const mark = takeMarkFor(required);
   if (value !== null && value !== undefined) return value;
-  throw failureOf(required, (expression) => {
+  throw failureOf(required, mark, { operator: '!=', actual: value, expected: null }, (expression) => {
     const lead = textOf(message);
     const problem = `Expected ${expression === undefined ? '' : `${expression} to have `}a value, got ${String(value)}`;
     return lead ? `${lead}: ${problem}` : problem;

@@ -1,7 +1,9 @@
 import { argnames, callsite } from '../api/labels';
-import { printer } from '../lazy';
-import { misuse } from '../misuse';
-import type { AnyFunction } from '../types';
+import { misuse } from '../errors';
+import { takeMarkFor, whileRunning, type Mark } from '../marks/state';
+import { formatLine } from '../printing/line';
+import { wantsColor, writeLine } from '../printing/terminal';
+import type { AnyFunction, Callsite, Unresolved } from '../types';
 
 interface DbgOptions {
   /** Takes each finished line, without a line end. The default is standard error, or the console in a browser. */
@@ -12,7 +14,7 @@ interface DbgOptions {
   prefix?: string | (() => string);
   /** Whether to show `[file:line:column]`. The default is true. */
   location?: boolean;
-  /** The default is colour on a terminal, honouring `NO_COLOR` and `FORCE_COLOR`, and none with `write`. */
+  /** The default is colour on a terminal, by Node's rule, and none with `write`. */
   colors?: boolean;
   enabled?: boolean;
 }
@@ -46,32 +48,45 @@ function check(options: DbgOptions): void {
   }
 }
 
+/** The call of `helper`, and the text of each value. A second question is needed only for spreads and callbacks. */
+function describe(helper: AnyFunction, args: unknown[]): [Callsite | Unresolved, (string | undefined)[]] {
+  const site = callsite({ of: helper, args });
+  if (!site.ok && site.reason !== 'indirect-call') return [site, []];
+  const isPlain = site.ok && !site.args.some(({ kind }) => kind === 'spread');
+  return [site, isPlain ? site.args.map(({ text }) => text || undefined) : argnames({ of: helper, args })];
+}
+
 /** The line for the running call to `helper`. */
-function lineFor(helper: AnyFunction, values: unknown[], options: DbgOptions, colors: boolean): string {
+function lineFor(
+  helper: AnyFunction,
+  mark: Mark | undefined,
+  values: unknown[],
+  options: DbgOptions,
+  colors: boolean,
+): string {
   const { prefix = '', location = true, inspect } = options;
-  const site = callsite({ of: helper, args: values });
-  const texts = argnames({ of: helper, args: values });
-  const line = printer().formatLine(site, texts, values, { location, colors, inspect });
+  const [site, texts] = whileRunning(helper, mark, () => describe(helper, values));
+  const line = formatLine(site, texts, values, { location, colors, inspect });
   return (typeof prefix === 'function' ? prefix() : prefix) + line;
 }
 
-function print(helper: AnyFunction, values: unknown[], options: DbgOptions): void {
-  const { wantsColor, writeLine } = printer();
+function print(helper: AnyFunction, mark: Mark | undefined, values: unknown[], options: DbgOptions): void {
   // A writer of the user's may go anywhere, so it gets colour only by asking for it.
   const { write = writeLine, colors = write === writeLine && wantsColor() } = options;
-  write(lineFor(helper, values, options, colors));
+  write(lineFor(helper, mark, values, options, colors));
 }
 
 function dbgWith(options: DbgOptions): Dbg {
   // Methods, because a bundler leaves their names alone, and on Bun a frame is checked by its name.
   const forms = {
     dbg(...values: unknown[]): unknown {
-      if (self.enabled) print(self, values, options);
+      const mark = takeMarkFor(self);
+      if (self.enabled) print(self, mark, values, options);
       return values.length > 1 ? values : values[0];
     },
     format(...values: unknown[]): string {
       // Not a tail call: `lineFor` needs this function's frame.
-      return `${lineFor(forms.format, values, options, false)}`;
+      return `${lineFor(forms.format, takeMarkFor(forms.format), values, options, false)}`;
     },
   };
   const self = Object.assign(forms.dbg, { format: forms.format, enabled: options.enabled ?? true });

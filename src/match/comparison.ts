@@ -16,7 +16,7 @@ import { containsWords } from '../syntax/tokens';
 import { Agreement } from './agreement';
 import { constantOf, isFoldable, isSameText } from './constants';
 import { hasNewLink, mayBeLowered } from './lowering';
-import { pointersAt, pointsAt, type Pair } from './pair';
+import { pointersAt, pointsAt, type Sides } from './sides';
 import { compareVariable, LONGEST_MANGLED_NAME, nameIn } from './variables';
 import { keepsWords, wordsOf } from './words';
 
@@ -31,27 +31,27 @@ function operatorOf(node: Node, minified: boolean): string | undefined {
 }
 
 export class Comparison {
-  private readonly pair: Pair;
+  private readonly sides: Sides;
 
-  constructor(pair: Pair) {
-    this.pair = pair;
+  constructor(sides: Sides) {
+    this.sides = sides;
   }
 
   ofCalls(): Agreement {
-    return this.calls(this.pair.running.node, this.pair.original.node);
+    return this.calls(this.sides.running.node, this.sides.original.node);
   }
 
   /** Whether both call the same name, whatever became of the rest. */
   hasSameCallee(): boolean {
     const [running, original] = [
-      resultOf(this.calleeRun(this.pair.running.node, this.pair.original.node)),
-      resultOf(calleeOf(this.pair.original.node)),
+      resultOf(this.calleeRun(this.sides.running.node, this.sides.original.node)),
+      resultOf(calleeOf(this.sides.original.node)),
     ];
     if (running.type === 'MemberExpression' && original.type === 'MemberExpression') {
       return this.keys(running, original) >= folded;
     }
     if (isCall(running) && isCall(original)) return true;
-    return this.callees(running, this.pair.original.node) === full;
+    return this.callees(running, this.sides.original.node) === full;
   }
 
   /** Lowering turns `o.f?.(x)` and `super.f(x)` into `f.call(o, x)`, and `f(...x)` into `f.apply(void 0, x)`. */
@@ -86,7 +86,7 @@ export class Comparison {
     if (running.type !== original.type) return conflict;
     const isSpreadLowered =
       added === 'apply' || (running.type === 'NewExpression' && hasSpread(written) && passed.length === 0);
-    if (isSpreadLowered) return keepsWords(this.pair, running, original) ? full : unexplained;
+    if (isSpreadLowered) return keepsWords(this.sides, running, original) ? full : unexplained;
     const isShortened = passed.length < written.length && this.lists(passed, written.slice(0, passed.length)) >= folded;
     return Math.min(callees, isShortened ? folded : this.lists(passed, written));
   }
@@ -108,7 +108,7 @@ export class Comparison {
       return agreement === unexplained && this.isPruned(ran, written) ? folded : agreement;
     }
     if (agreement === conflict && ran.type === written.type) return conflict;
-    return keepsWords(this.pair, running, original) ? full : Math.max(agreement, unexplained);
+    return keepsWords(this.sides, running, original) ? full : Math.max(agreement, unexplained);
   }
 
   private shapes(running: Node, original: Node): Agreement {
@@ -116,11 +116,11 @@ export class Comparison {
     if (ranConstant !== undefined) {
       if (writtenConstant !== undefined && isSameText(ranConstant, writtenConstant)) return full;
       // A minifier writes 0 for an argument that the function never reads.
-      if (writtenConstant !== undefined && !(this.pair.overlay.minified && ranConstant === '0')) return conflict;
+      if (writtenConstant !== undefined && !(this.sides.overlay.minified && ranConstant === '0')) return conflict;
       return this.isInlinedEnum(running, original) ? full : this.foldedIf(original);
     }
     if (nameIn(original) !== undefined && running.type !== 'ConditionalExpression') {
-      return compareVariable(this.pair, running, original);
+      return compareVariable(this.sides, running, original);
     }
     // A minifier merges `c ? f(a) : f(b)` into `f(c ? a : b)`.
     if (running.type !== original.type && !(isCall(running) && isCall(original))) {
@@ -141,21 +141,21 @@ export class Comparison {
       return running.regex?.pattern === original.regex?.pattern ? full : unexplained;
     }
     const children = this.lists(runtimeChildren(running), runtimeChildren(original));
-    const { minified } = this.pair.overlay;
+    const { minified } = this.sides.overlay;
     if (operatorOf(running, minified) === operatorOf(original, minified)) return children;
     return children === full ? conflict : Math.min(children, unexplained);
   }
 
   /** Lowering turns `a?.b(x)` into `a == null ? void 0 : a.b(x)`, which leaves the test outside the call. */
   private isGuarded(running: Node): boolean {
-    const start = this.pair.running.node.start + this.pair.running.shift;
-    const before = this.pair.overlay.running.text.slice(Math.max(0, start - 8), start);
-    return running.start === this.pair.running.node.start && /(:|&&|\|\|)\s*$/.test(before);
+    const start = this.sides.running.node.start + this.sides.running.shift;
+    const before = this.sides.overlay.running.text.slice(Math.max(0, start - 8), start);
+    return running.start === this.sides.running.node.start && /(:|&&|\|\|)\s*$/.test(before);
   }
 
   private foldedIf(original: Node): Agreement {
     // In minified code the answer changes nothing, and is not worth a search of the file.
-    return this.pair.overlay.minified || isFoldable(original, this.pair.overlay.original.outline)
+    return this.sides.overlay.minified || isFoldable(original, this.sides.overlay.original.outline)
       ? folded
       : unexplained;
   }
@@ -163,7 +163,7 @@ export class Comparison {
   /** Tree shaking drops the branch that is never taken, and the properties that are never read. */
   private isPruned(running: Node, original: Node): boolean {
     const isKept = (part: Node, written: readonly Node[]): boolean =>
-      written.some((node) => pointsAt(this.pair, part, node) && this.compare(part, node) >= folded);
+      written.some((node) => pointsAt(this.sides, part, node) && this.compare(part, node) >= folded);
     if (original.type === 'ConditionalExpression') return isKept(running, [original.consequent, original.alternate]);
     if (original.type === 'SequenceExpression') return isKept(running, original.expressions.slice(-1));
     if (original.type === 'LogicalExpression') return isKept(running, [original.right]);
@@ -174,7 +174,7 @@ export class Comparison {
   /** Compilers write `Level.High` as its value, followed by a comment with its name. */
   private isInlinedEnum(running: Node, original: Node): boolean {
     const name = original.type === 'MemberExpression' ? lastName(original) : undefined;
-    const [comment] = this.pair.running.text.slice(running.end, running.end + 200).split('*/', 1);
+    const [comment] = this.sides.running.text.slice(running.end, running.end + 200).split('*/', 1);
     return name !== undefined && comment!.startsWith(' /*') && containsWords(comment!, name);
   }
 
@@ -186,8 +186,8 @@ export class Comparison {
     const [ranKey, writtenKey] = [staticKey(ran, running.computed), staticKey(written, original.computed)];
     if (ranKey !== undefined && writtenKey !== undefined) {
       if (isSameText(ranKey, writtenKey)) return full;
-      if (!this.pair.overlay.minified || ranKey.length > LONGEST_MANGLED_NAME) return conflict;
-      const isNamed = pointersAt(this.pair, ran).some(({ name }) => name === writtenKey || `#${name}` === writtenKey);
+      if (!this.sides.overlay.minified || ranKey.length > LONGEST_MANGLED_NAME) return conflict;
+      const isNamed = pointersAt(this.sides, ran).some(({ name }) => name === writtenKey || `#${name}` === writtenKey);
       return isNamed || writtenKey.startsWith('#') ? full : unexplained;
     }
     if (running.computed && original.computed) return this.compare(ran, written);

@@ -1,10 +1,10 @@
 // Finds the call in the original that a running call was compiled from. The map proposes candidates, and a comparison
 // of the two texts decides.
+import { AMBIGUOUS, STALE_SOURCE, type Failure } from '../failure';
 import { parseCall, type Fragment } from '../syntax/fragment';
 import { callWithArgumentAt, callWithCalleeAt } from '../syntax/lookup';
 import { argumentsOf, calleeOf, isFunction, resultOf, type CallNode } from '../syntax/nodes';
 import { CallFlag, type CallRow } from '../syntax/outline';
-import type { Reason } from '../types';
 import { Agreement } from './agreement';
 import { Comparison } from './comparison';
 import { mayBeMerged } from './merging';
@@ -85,8 +85,8 @@ function isValueOfCallee(overlay: Overlay, running: CallRow, original: CallRow):
   );
 }
 
-/** Undefined if the original disagrees with the running call, and a reason if we cannot tell. */
-export function findOriginal(overlay: Overlay, running: ParsedCall): ParsedCall | Reason | undefined {
+/** Undefined if the original disagrees with the running call, and a failure if we cannot tell. */
+export function findOriginal(overlay: Overlay, running: ParsedCall): ParsedCall | Failure | undefined {
   const candidates = new Map<number, Candidate | undefined>();
   function examine(row: CallRow | undefined): Candidate | undefined {
     if (row && !candidates.has(row.anchor)) {
@@ -113,10 +113,10 @@ export function findOriginal(overlay: Overlay, running: ParsedCall): ParsedCall 
   if (!found) {
     const agreeing = inStretch.filter(agrees);
     const plausible = agreeing.length > 0 ? agreeing : [byCallee, byArgument, byOrder].filter(isOptimised);
-    if (new Set(plausible.map((row) => row!.anchor)).size > 1) return 'ambiguous';
+    if (new Set(plausible.map((row) => row!.anchor)).size > 1) return AMBIGUOUS;
     found = plausible[0];
     // An inlined constant looks just like an edit.
-    if (!found && examine(byCallee)?.agreement === Agreement.folded) return 'stale-source';
+    if (!found && examine(byCallee)?.agreement === Agreement.folded) return STALE_SOURCE;
   }
-  return found && overlay.minified && mayBeMerged(overlay, running.row, found) ? 'ambiguous' : examine(found);
+  return found && overlay.minified && mayBeMerged(overlay, running.row, found) ? AMBIGUOUS : examine(found);
 }

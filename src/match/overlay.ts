@@ -1,6 +1,7 @@
 // A source map, seen from one running call towards one original file.
 import type { Source } from '../source/source';
-import type { Segment, SourceMap } from '../source/source-map';
+import type { Segment } from '../source/segments';
+import type { SourceMap } from '../source/source-map';
 import type { CallRow } from '../syntax/outline';
 import { isInsideWord, wordAt } from '../syntax/tokens';
 
@@ -46,9 +47,9 @@ export class Overlay {
   readonly unedited: boolean;
   private readonly sourceIndex: number;
 
-  constructor(map: SourceMap, segment: Segment, original: Source, offset: number) {
+  constructor(map: SourceMap, segment: Segment, running: Source, original: Source, offset: number) {
     this.map = map;
-    this.running = map.generated;
+    this.running = running;
     this.original = original;
     this.minified = isMinifiedAt(map, offset);
     this.unedited = map.wasMadeFrom(original);
@@ -93,7 +94,7 @@ export class Overlay {
       const isRenamed = ran !== '' && (ran.includes(written) || name === written || imports.has(written));
       if (written !== '' && !isConstant && !isRenamed) return false;
     }
-    return this.map.fits;
+    return this.map.segments.fits;
   }
 
   /** A map from another build of nearly the same code has segments that start in the middle of running words. */
@@ -109,6 +110,6 @@ export class Overlay {
       if (running.text[pointer.from] === original.text[pointer.offset]) continue;
       if (pointer.name !== undefined || allowance-- === 0) return false;
     }
-    return map.fits;
+    return map.segments.fits;
   }
 }

@@ -2,7 +2,7 @@
 import { staticKey, type Node } from '../syntax/nodes';
 import { containsWords } from '../syntax/tokens';
 import { Agreement } from './agreement';
-import { pointersAt, pointsAt, type Pair } from './pair';
+import { pointersAt, pointsAt, type Sides } from './sides';
 
 const { conflict, unexplained, full } = Agreement;
 
@@ -24,18 +24,18 @@ export function nameIn(node: Node): string | undefined {
 }
 
 /** `original` is a name or `this`. */
-export function compareVariable(pair: Pair, running: Node, original: Node): Agreement {
-  const { minified, unedited, map, original: source } = pair.overlay;
+export function compareVariable(sides: Sides, running: Node, original: Node): Agreement {
+  const { minified, unedited, map, original: source } = sides.overlay;
   const written = nameIn(original)!;
   const ran = nameIn(running);
   if (ran === written) return full;
   const exported = source.outline.imports.get(written);
-  if (ran === undefined) return isQualified(pair, running, original, exported) ? full : unexplained;
+  if (ran === undefined) return isQualified(sides, running, original, exported) ? full : unexplained;
 
-  const pointers = pointersAt(pair, running);
+  const pointers = pointersAt(sides, running);
   const isNamed = pointers.some(({ name }) => name === written);
   const isShort = ran.length <= LONGEST_MANGLED_NAME;
-  const isAimed = pointsAt(pair, running, original);
+  const isAimed = pointsAt(sides, running, original);
   if (minified && isShort) {
     if (isNamed) return full;
     const namesAnother = pointers.some(({ name }) => name !== undefined);
@@ -53,19 +53,19 @@ export function compareVariable(pair: Pair, running: Node, original: Node): Agre
 }
 
 /** Module systems turn `name` into `exports.name`, `module_1.name` or a call of a getter. */
-function isQualified(pair: Pair, running: Node, original: Node, exported: string | undefined): boolean {
+function isQualified(sides: Sides, running: Node, original: Node, exported: string | undefined): boolean {
   if (running.type === 'CallExpression') return exported === 'default' && running.arguments.length === 0;
   if (running.type !== 'MemberExpression' || (exported === undefined && !nameIn(running.object))) return false;
   const key = staticKey(running.property, running.computed);
   const isMangled =
-    exported !== undefined && pair.overlay.unedited && (key?.length ?? Infinity) <= LONGEST_MANGLED_NAME;
+    exported !== undefined && sides.overlay.unedited && (key?.length ?? Infinity) <= LONGEST_MANGLED_NAME;
   if (key === undefined || (key !== nameIn(original) && key !== exported && !isMangled)) return false;
   const holder = nameIn(running.object)!;
-  const { text } = pair.overlay.original;
+  const { text } = sides.overlay.original;
   const isOwnObject = exported === undefined && holder !== 'exports' && containsWords(text, holder);
   if (isOwnObject && !['namespace', 'module', 'enum'].some((keyword) => containsWords(text, keyword, holder))) {
     return false;
   }
   // Were `user.name` edited to `name`, the property would still point past the start.
-  return pointersAt(pair, running.property).every(({ offset }) => offset <= original.start + pair.original.shift);
+  return pointersAt(sides, running.property).every(({ offset }) => offset <= original.start + sides.original.shift);
 }

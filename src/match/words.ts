@@ -1,7 +1,7 @@
 // The names and texts of an expression. Lowering changes its shape and keeps these, so they are compared instead.
 import type { Identifier } from 'acorn';
 import { runtimeChildren, type Node } from '../syntax/nodes';
-import { pointersAt, type Pair } from './pair';
+import { pointersAt, type Sides } from './sides';
 import { stem } from './variables';
 
 interface Words {
@@ -37,17 +37,17 @@ export function spellingsOf(node: Node): string[] {
 }
 
 /** Whether all that the original mentions is still there, and nothing that runs comes from outside it. */
-export function keepsWords(pair: Pair, running: Node, original: Node): boolean {
+export function keepsWords(sides: Sides, running: Node, original: Node): boolean {
   const ran = wordsOf(running);
   const variables = new Set<string | undefined>(['undefined', ...ran.texts]);
   const words = new Set<string | undefined>(ran.texts);
   for (const node of ran.names) {
-    for (const spelling of [node.name, stem(node.name), ...pointersAt(pair, node).map(({ name }) => name)]) {
+    for (const spelling of [node.name, stem(node.name), ...pointersAt(sides, node).map(({ name }) => name)]) {
       words.add(spelling);
       if (!ran.members.has(node)) variables.add(spelling);
     }
   }
-  const { imports } = pair.overlay.original.outline;
+  const { imports } = sides.overlay.original.outline;
   const written = wordsOf(original);
   const hasTemporaries = ran.names.some(({ name }) => name.startsWith('_'));
   function isKept(node: Identifier): boolean {
@@ -64,8 +64,8 @@ export function keepsWords(pair: Pair, running: Node, original: Node): boolean {
   if (!written.names.every(isKept) || !written.texts.every((text) => words.has(text) || everything.includes(text))) {
     return false;
   }
-  const end = original.end + pair.original.shift;
+  const end = original.end + sides.original.shift;
   return ran.names.every(
-    (node) => node.name.startsWith('_') || pointersAt(pair, node).every(({ offset }) => offset <= end),
+    (node) => node.name.startsWith('_') || pointersAt(sides, node).every(({ offset }) => offset <= end),
   );
 }

@@ -1,5 +1,5 @@
 // Renders values for `dbg`.
-import { builtin, hasBuiltins } from '../stack/builtin';
+import { builtin, hasBuiltins } from '../platform/builtin';
 import { escapeControls } from './text';
 
 const DEPTH = 4;

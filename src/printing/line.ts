@@ -21,7 +21,7 @@ function literalsIn(args: readonly Argument[]): string[] {
   return args.flatMap((argument) => (isLiteral(argument) ? argument.text : literalsIn(argument.elements ?? [])));
 }
 
-function placeOf(site: Callsite | Unresolved): string {
+function headOf(site: Callsite | Unresolved): string {
   return site.file === undefined ? '' : `[${escapeControls(shortPath(site.file))}:${site.line}:${site.column}]`;
 }
 
@@ -42,5 +42,5 @@ export function formatLine(
   if (values.length === 0 && site.ok && site.caller) {
     items.push({ label: undefined, value: `in ${escapeControls(site.caller)}()` });
   }
-  return layOut(location || values.length === 0 ? placeOf(site) : '', items, colors);
+  return layOut(location || values.length === 0 ? headOf(site) : '', items, colors);
 }

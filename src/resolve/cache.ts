@@ -1,8 +1,9 @@
 // Sites by script and position. Old scripts make way once the memory that all of them hold passes a budget.
-import { host } from '../source/host';
+import { INDIRECT_CALL } from '../failure';
+import { host } from '../source/current-host';
 import { Script } from '../source/script';
 import { fileOf, functionNameOf, isBuiltIn, type Frame } from '../stack/frame';
-import { builtInSite, readSite, type Site } from './site';
+import { emptySite, readSite, type Site } from './site';
 
 const BUDGET_BYTES = 96 * 1024 * 1024;
 /** No script counts for more, so that a few large bundles that call each other do not keep evicting each other. */
@@ -17,6 +18,8 @@ interface Entry {
   file: string | null | undefined;
   script: Script;
   sites: Map<number, Site>;
+  /** The line and column at which each site was seen. */
+  seenAt: Map<number, number>;
   bytes: number;
 }
 
@@ -43,20 +46,25 @@ function charge(key: string, entry: Entry, bytes: number): void {
   }
 }
 
+function lineAndColumnOf(frame: Frame): number {
+  return frame.getLineNumber()! * COLUMNS_PER_LINE + frame.getColumnNumber()!;
+}
+
 function addSite(key: string, position: number, frame: Frame): Site {
   if (isBuiltIn(frame)) {
     const name = functionNameOf(frame);
-    if (!builtIns.has(name)) builtIns.set(name, builtInSite(name));
+    if (!builtIns.has(name)) builtIns.set(name, emptySite(INDIRECT_CALL, { builtIn: name }));
     return builtIns.get(name)!;
   }
   let entry = entries.get(key);
   if (!entry) {
     const script = new Script((bytes) => charge(key, entry!, bytes));
-    entries.set(key, (entry = { file: frame.getFileName(), script, sites: new Map(), bytes: 0 }));
+    entries.set(key, (entry = { file: frame.getFileName(), script, sites: new Map(), seenAt: new Map(), bytes: 0 }));
     charge(key, entry, SCRIPT_BYTES);
   }
   const site = readSite(entry.script, frame);
   entry.sites.set(position, site);
+  entry.seenAt.set(position, lineAndColumnOf(frame));
   charge(key, entry, SITE_BYTES + BYTES_PER_CHARACTER_OF_CALL * (site.found?.call.text.length ?? 0));
   return site;
 }
@@ -64,8 +72,8 @@ function addSite(key: string, position: number, frame: Frame): Site {
 /** Without a hash, a reloaded module shows in the id of its script or the time of its file. */
 function siteWithoutHash(frame: Frame): Site {
   const file = fileOf(frame);
-  const key = `${frame.getScriptId?.() ?? host().versionOf(host().locate(file))} ${file}`;
-  const position = frame.getLineNumber()! * COLUMNS_PER_LINE + frame.getColumnNumber()!;
+  const key = `${frame.getScriptId?.() ?? host().versionOf(host().resolve(file))} ${file}`;
+  const position = lineAndColumnOf(frame);
   return entries.get(key)?.sites.get(position) ?? addSite(key, position, frame);
 }
 
@@ -87,5 +95,9 @@ export function siteOf(frame: Frame): Site {
   // Two files can run the same text, and still have different originals.
   if (entry && entry.file !== frame.getFileName()) entry = entries.get((key = `${key} ${frame.getFileName()}`));
   const position = frame.getPosition!();
+  // So can one file, at two offsets.
+  const seenAt = entry?.seenAt.get(position);
+  if (seenAt !== undefined && seenAt !== lineAndColumnOf(frame))
+    entry = entries.get((key = `${key} ${lineAndColumnOf(frame)}`));
   return entry?.sites.get(position) ?? addSite(key, position, frame);
 }

@@ -1,8 +1,7 @@
 // Names the element that a built-in array or Map method hands to its callback.
-import type { Reading } from '../syntax/call';
-import { stepTo } from '../syntax/path';
-import { append, select, type Value } from '../syntax/value';
-import type { Slot } from './placement';
+import type { Call, Slot } from '../answer/invocation';
+import { append, select, stepTo } from '../syntax/select';
+import type { Value } from '../syntax/value';
 
 const ELEMENT_FIRST = /^(map|flatMap|forEach|filter|some|every|find(Last)?(Index)?)$/;
 const ELEMENT_SECOND = /^reduce(Right)?$/;
@@ -29,9 +28,9 @@ function entryOf(map: Value, key: unknown): Value | undefined {
   return literal === undefined ? undefined : append(map, { key: 'get', text: `.get(${literal})` });
 }
 
-/** The slots for the values that `method`, called as in `reading`, passed to its callback. */
-export function callbackSlots(method: string, reading: Reading, values: ArrayLike<unknown>): Slot[] | undefined {
-  const { receiver } = reading;
+/** The slots for the values that `method`, called as in `call`, passed to its callback. */
+export function callbackSlots(method: string, call: Call, values: ArrayLike<unknown>): Slot[] | undefined {
+  const { receiver } = call;
   const leading = ELEMENT_FIRST.test(method) ? [] : ELEMENT_SECOND.test(method) ? [undefined] : undefined;
   if (!leading || !receiver || receiver.text === 'super' || values.length !== leading.length + 3) return undefined;
   const key = values[leading.length + 1];

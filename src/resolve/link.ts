@@ -1,31 +1,28 @@
 // Decides whether the call at a site is the one that started the function in the frame above it. A getter, a proxy
 // trap or a coercion reports the position of a neighbouring call, and `f.call(x)` may or may not be the built-in.
+import type { Call } from '../answer/invocation';
+import { AMBIGUOUS, Failure, INDIRECT_CALL, STALE_SOURCE } from '../failure';
+import { ownerIn } from '../match/to-original';
 import { dropsTailCalls } from '../stack/capture';
-import { functionNameOf, type Frame } from '../stack/frame';
-import type { Call, Reading } from '../syntax/call';
-import { nameOfFunction } from '../syntax/lookup';
-import { openSpreads, type Value } from '../syntax/value';
-import type { Callsite, Reason } from '../types';
+import type { Frame } from '../stack/frame';
+import type { Reading } from '../syntax/call';
+import { forwardedIn, type Forwarded } from '../syntax/forwarding';
+import { parseCall } from '../syntax/fragment';
+import { openSpreads } from '../syntax/select';
+import { subjectsOf, type Subjects } from '../syntax/subjects';
+import { containsWords } from '../syntax/tokens';
+import { calleeIn, isNamed, type Callee } from './callee';
+import { mayStandFor, weigh } from './evidence';
 import type { Found, Site } from './site';
-import { functionBehind, reachesByTailCalls } from './tail-calls';
+import { survivesTailCalls } from './tail-calls';
 
 export interface Link {
-  found: Found;
-  reading: Reading;
-  /** The arguments, with spreads of array literals opened. */
-  slots: readonly Value[];
-  /** Answers that have been given. */
-  callsite?: Callsite;
+  call: Call;
+  isMinified: boolean;
+  /** Whether it stands only if the count of the values received bears it out. */
+  isUnproven: boolean;
+  /** The text at each position that has been asked for. */
   texts: (string | undefined)[];
-}
-
-/** What is known of the function that was called. */
-interface Callee {
-  /** Its name in the frame, and in the source where that is known. */
-  names: string[];
-  /** The key under which the receiver has it. */
-  method: string | undefined;
-  hasReceiver: boolean;
 }
 
 /** The language calls these by itself, at the position of whatever it was doing. */
@@ -33,38 +30,37 @@ const PROTOCOL = /^(toString|valueOf|next|return|throw|apply|construct|\[Symbol\
 /** These run while a property is looked up, and V8 gives that the position of the call after it. */
 const LOOKUP = /^(get|has)$/;
 
-function calleeIn(frame: Frame, site: Site | undefined): Callee {
-  const holder = site?.holder;
-  const written = typeof holder === 'object' ? nameOfFunction(holder.source.outline, holder.row) : undefined;
-  return {
-    names: [functionNameOf(frame), written ?? ''].filter(Boolean),
-    method: frame.getMethodName() || undefined,
-    hasReceiver: !frame.isToplevel(),
-  };
-}
-
-function isNamed({ names }: Callee, name: string | undefined): boolean {
-  return name !== undefined && names.includes(name);
-}
-
 /** Chooses between a method that is named `call` or `apply`, and the built-in one. */
-function chooseReading({ direct, forwarded, shadowsBuiltIn }: Call, callee: Callee): Reading | Reason {
+function chooseReading({ call, source }: Found, callee: Callee): Reading | Failure {
+  const { direct, forwarded, row } = call;
   if (!forwarded) return direct;
   const isOwnMethod = isNamed(callee, direct.name) || callee.method === direct.name;
   if (isNamed(callee, forwarded.name) && callee.method !== direct.name) return forwarded;
   // `f.call.call(...)` and `Function.prototype.apply.call(...)` shift the arguments twice.
-  if (forwarded.name === 'call' || forwarded.name === 'apply') return isOwnMethod ? forwarded : 'indirect-call';
+  if (forwarded.name === 'call' || forwarded.name === 'apply') return isOwnMethod ? forwarded : INDIRECT_CALL;
   if (isOwnMethod) {
     // `original.call(this, x)` can be the built-in after all, on a method that is named `call`.
-    const passesReceiver = forwarded.receiver?.text === 'this' || (!callee.hasReceiver && !dropsTailCalls());
-    return passesReceiver ? 'ambiguous' : direct;
+    return forwarded.receiver?.text === 'this' || callee.hasReceiver === false ? AMBIGUOUS : direct;
   }
-  return shadowsBuiltIn && callee.hasReceiver ? 'ambiguous' : forwarded;
+  const shadowsBuiltIn = (): boolean => source.definitions.at(`.${direct.name}`, row.anchor).length > 0;
+  return callee.hasReceiver && shadowsBuiltIn() ? AMBIGUOUS : forwarded;
+}
+
+/** Whether reading the callee's own key may have run the function: as its getter, or as the `get` trap of a proxy. */
+function mayBeRunByLookup({ source }: Found, reading: Reading, callee: Callee): boolean {
+  if (!reading.readsProperty) return false;
+  const texts = [source.text, callee.written?.source.text ?? ''];
+  const mentions = (words: string): boolean => texts.some((text) => containsWords(text, words));
+  const isOnPlainObject = callee.receiverType === 'Object' || callee.hasReceiver === undefined;
+  if (callee.method === 'get' && isOnPlainObject && mentions('Proxy')) return true;
+  return callee.names.some((name) => mentions(`get: ${name}`));
 }
 
 function isCalledImplicitly(found: Found, reading: Reading, callee: Callee): boolean {
   if (callee.names.some((name) => /^([gs]et |<)/.test(name))) return true;
-  if (isNamed(callee, reading.name) || reading !== found.call.direct) return false;
+  if (reading !== found.call.direct) return false;
+  if (mayBeRunByLookup(found, reading, callee)) return true;
+  if (isNamed(callee, reading.name)) return false;
   // `const { apply } = Reflect` and the like leave no frame.
   if (!reading.receiver && /^(call|apply|construct)$/.test(reading.name ?? '')) return true;
   // Neither do the functions of an addon or of the DOM, when they call back.
@@ -75,52 +71,58 @@ function isCalledImplicitly(found: Found, reading: Reading, callee: Callee): boo
   const names = callee.method === undefined ? callee.names : [...callee.names, callee.method];
   const mayLookUp = reading.readsProperty || (found.precision === 'mapped' && reading.receiver !== undefined);
   if (names.some((name) => PROTOCOL.test(name) || (mayLookUp && LOOKUP.test(name)))) return true;
-  return found.consumed && callee.method === undefined && reading.kind !== 'new';
+  return found.running.consumed && callee.method === undefined && reading.kind !== 'new';
 }
 
 /** A callback written inside the call's own arguments is not what the call calls. */
-function isWrittenInside({ source, call: { row } }: Found, site: Site | undefined): boolean {
-  const holder = site?.holder;
-  return (
-    typeof holder === 'object' && holder.source === source && row.open < holder.row.start && holder.row.end < row.end
-  );
+function isWrittenInside({ source, call: { row } }: Found, { written }: Callee): boolean {
+  return written?.source.whole === source.whole && row.open < written.row.start && written.row.end < row.end;
 }
 
-/** A module may export its own function with arguments bound: `export const warn = log.bind(null, 'warn')`. */
-function isExportedBound({ source }: Found, { name }: Reading, site: Site | undefined): boolean {
-  const holder = site?.holder;
-  if (typeof holder !== 'object' || holder.source === source || name === undefined) return false;
-  const exported = source.outline.imports.get(name) ?? name;
-  return holder.source.outline.boundNames.has('bound', exported, 0);
+/** SWC: `g(a)`, with `function g(b) { f(b) }`, as `(function f() {})(a)`, where the map points at the call of `g`. */
+function isMovedToAnotherCall(found: Found, reading: Reading, callee: Callee): boolean {
+  return found.running.isLiteral && !reading.isLiteral && !mayStandFor(found, reading, callee);
 }
 
-function survivesTailCalls({ source, call }: Found, reading: Reading, callee: Callee, site: Site | undefined): boolean {
-  if (reading.kind === 'new') return true;
-  const name = functionBehind(source.outline, reading.name, call.row.anchor);
-  if (!isNamed(callee, name) && !isNamed(callee, reading.name === name ? undefined : reading.name)) return false;
-  const sources = typeof site?.holder === 'object' ? [source, site.holder.source] : [source];
-  // An alias is known by name alone, so a function may also have the name that was called.
-  const starts = [name, reading.name];
-  return name !== undefined && !sources.some((file) => starts.some((start) => reachesByTailCalls(file, start, name)));
+function callOf({ found, ownership, obstacle }: Site, reading: Reading): Call {
+  const { call, source, compiled } = found!;
+  const owner = obstacle ? undefined : ownerIn(ownership);
+  let forwarded: ReadonlyMap<string, Forwarded> | undefined;
+  let subjects: Subjects | undefined;
+  return {
+    ...reading,
+    text: call.text,
+    assignedTo: call.assignedTo,
+    caller: call.caller,
+    slots: openSpreads(reading.values),
+    file: source.file,
+    offset: call.row.start,
+    compiled,
+    coordinatesOf: (offset) => source.coordinatesOf(offset),
+    forwarded: (name) => owner && (forwarded ??= forwardedIn(owner.source.outline, owner.row, call.row)).get(name),
+    subjects: () =>
+      reading === call.direct ? (subjects ??= subjectsOf(parseCall(source.outline, call.row)!)) : undefined,
+  };
 }
 
 /** `site` is the site of the called function's own frame, if that was needed to get here. */
-export function linkTo(caller: Site, frame: Frame, site: Site | undefined): Link | Reason {
+export function linkTo(caller: Site, frame: Frame, site: Site | undefined): Link | Failure {
   const { found } = caller;
-  if (!found) return caller.reason;
+  if (!found) return caller.failure;
   const callee = calleeIn(frame, site);
-  const reading = chooseReading(found.call, callee);
-  if (typeof reading === 'string') return reading;
+  const reading = chooseReading(found, callee);
+  if (reading instanceof Failure) return reading;
 
-  const constructs = found.constructs ?? reading.kind === 'new';
-  if (reading.bound || isExportedBound(found, reading, site)) return 'indirect-call';
-  if (constructs !== frame.isConstructor()) return 'indirect-call';
-  if (isWrittenInside(found, site) || isCalledImplicitly(found, reading, callee)) return 'indirect-call';
-  if (dropsTailCalls() && !survivesTailCalls(found, reading, callee, site)) return 'ambiguous';
+  if ((found.running.constructs ?? reading.kind === 'new') !== callee.isConstructor) return INDIRECT_CALL;
+  if (isWrittenInside(found, callee) || isCalledImplicitly(found, reading, callee)) return INDIRECT_CALL;
+  const verdict = weigh(found, reading, callee);
+  if (verdict === 'indirect') return INDIRECT_CALL;
+  if (isMovedToAnotherCall(found, reading, callee)) return AMBIGUOUS;
+  if (dropsTailCalls() && !survivesTailCalls(found, reading, callee)) return AMBIGUOUS;
   // With no text to check one side by, the names have to agree.
-  const needsName = found.precision === 'assumed' || (site?.holder === 'unknown' && !site.transparent);
+  const needsName = found.precision === 'assumed' || (site !== undefined && !site.ownership && !site.isTransparent);
   if (needsName && !isNamed(callee, reading.name) && (callee.method ?? null) !== reading.name) {
-    return site?.found ? 'ambiguous' : (site?.reason ?? 'stale-source');
+    return site?.found ? AMBIGUOUS : (site?.failure ?? STALE_SOURCE);
   }
-  return { found, reading, slots: openSpreads(reading.values), texts: [] };
+  return { call: callOf(caller, reading), isMinified: found.isMinified, isUnproven: verdict === 'unproven', texts: [] };
 }

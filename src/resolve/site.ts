@@ -1,129 +1,171 @@
 // A site is one position in one running script, with all that does not depend on which function is called there.
+import { AMBIGUOUS, Failure, INDIRECT_CALL, NO_CALLER, NO_SOURCE, SYNTAX, TOO_LARGE } from '../failure';
+import { FORMAT } from '../marks/format';
 import { mergeableTwinsOf } from '../match/merging';
-import { holderAt, trace, type Holder, type Trace } from '../match/trace';
+import { ownerIn, ownershipAt, toOriginal, type Original, type Ownership } from '../match/to-original';
 import { mapOf } from '../source/find-map';
-import type { Place, Script } from '../source/script';
+import type { Located, Script } from '../source/script';
 import type { Source } from '../source/source';
-import { functionNameOf, isMadeUpConstructor, isRuntime, type Frame } from '../stack/frame';
-import { describeCall, type Call } from '../syntax/call';
+import { isMadeUpConstructor, isRuntime, type Frame } from '../stack/frame';
+import { describeCall, type WrittenCall } from '../syntax/call';
 import { parseCall } from '../syntax/fragment';
 import { callAt, callWithCalleeAt, functionAt, nameOfFunction, sharesPositionWithNextCall } from '../syntax/lookup';
-import { calleeOf, lastName, type CallNode } from '../syntax/nodes';
+import { isMinified } from '../syntax/minified';
+import { argumentsOf, calleeOf, isFunction, lastName, resultOf, staticKey, unwrap } from '../syntax/nodes';
+import type { CallNode } from '../syntax/nodes';
 import { CallFlag, FunctionFlag } from '../syntax/outline';
 import { startsClass } from '../syntax/tokens';
-import type { Reason } from '../types';
 import type { Link } from './link';
+import { narrowed } from './narrowing';
+
+/** What the call that runs shows, which a compiler may have made from a call of another form. */
+interface RunningCall {
+  /** Undefined for `Reflect.construct`, which looks like a method call. */
+  constructs: boolean | undefined;
+  /** Whether the code may coerce or iterate something at the position of the call. */
+  consumed: boolean;
+  hasReceiver: boolean;
+  key: string | undefined;
+  isLiteral: boolean;
+}
 
 export interface Found {
-  call: Call;
+  call: WrittenCall;
   source: Source;
   compiled: boolean;
-  precision: Place['precision'];
-  /** Whether the running call constructs. Undefined for `Reflect.construct`, which looks like a method call. */
-  constructs: boolean | undefined;
-  /** Whether the running code may coerce or iterate something at the position of the call. */
-  consumed: boolean;
+  /** Whether the text is a minifier's, of which only the names of members are the author's. */
+  isMinified: boolean;
+  precision: Located['precision'];
+  running: RunningCall;
 }
 
 export interface Site {
   found?: Found;
   /** Why nothing was found. */
-  reason: Reason;
-  holder: Holder;
-  /** Why the next frame does not say what the holder was passed, if that shows from here. */
-  obstacle?: Reason;
+  failure: Failure;
+  ownership?: Ownership;
+  /** Why the next frame does not say what the owner was passed, if that shows from here. */
+  obstacle?: Failure;
   /** Whether the frame only passes its arguments on, as an implicit constructor does. */
-  transparent?: boolean;
+  isTransparent?: boolean;
   /** The name of a built-in function. */
   builtIn?: string;
+  /** The record that the plugin wrote into the call. */
+  record?: string;
   /** The `start` of the running function. */
   runningFunction?: number;
   /** What this site means for each function that was called from it, by that function or a site in it. */
-  links: WeakMap<object, Link | Reason>;
+  links: WeakMap<object, Link | Failure>;
 }
 
-function emptySite(reason: Reason, more?: Partial<Site>): Site {
-  return { reason, holder: 'unknown', links: new WeakMap(), ...more };
+export function emptySite(failure: Failure, more?: Partial<Site>): Site {
+  return { failure, links: new WeakMap(), ...more };
 }
 
-export function builtInSite(name: string): Site {
-  return emptySite('indirect-call', { builtIn: name });
-}
-
-function obstacleIn(holder: Holder, offset: number | undefined): Reason | undefined {
-  if (holder === 'top-level') return 'no-caller';
-  if (holder === 'inlined') return 'ambiguous';
-  if (holder === 'unknown') return undefined;
-  const { flags, body } = holder.row;
+function obstacleIn(ownership: Ownership, offset: number | undefined): Failure | undefined {
+  if (!ownership || ownership instanceof Failure) return ownership;
+  const { flags, body } = ownership.row;
   // The parameters of a generator are worked out when it is called, and its body when it is resumed.
   const isResumed = flags & FunctionFlag.generator && !(offset !== undefined && offset < body);
-  return isResumed || flags & FunctionFlag.implicit ? 'indirect-call' : undefined;
+  return isResumed || flags & FunctionFlag.implicit ? INDIRECT_CALL : undefined;
 }
 
 /** When the host has mapped the frame, a function of another name is the only sign of inlining. */
-function checkByName(holder: Holder, frame: Frame, isPrebuilt: boolean | undefined): Holder {
-  if (typeof holder === 'string' || holder.row.flags & FunctionFlag.initializer) return holder;
-  const written = nameOfFunction(holder.source.outline, holder.row) ?? '';
-  const running = functionNameOf(frame);
+function checkByName(ownership: Ownership, frame: Frame, isPrebuilt: boolean | undefined): Ownership {
+  const owner = ownerIn(ownership);
+  if (!owner || owner.row.flags & FunctionFlag.initializer) return ownership;
+  const written = nameOfFunction(owner.source.outline, owner.row) ?? '';
+  const running = frame.getFunctionName() ?? '';
   // An async function that was compiled to a generator runs without a name, as some others do on some engines.
-  const mayBeNameless = !isPrebuilt && !(holder.row.flags & FunctionFlag.async);
-  return running.includes(written) || (running === '' && mayBeNameless) ? holder : 'inlined';
+  const mayBeNameless = !isPrebuilt && !(owner.row.flags & FunctionFlag.async);
+  return running.includes(written) || (running === '' && mayBeNameless) ? owner : AMBIGUOUS;
 }
 
-function constructs(node: CallNode): boolean | undefined {
-  if (node.type === 'NewExpression' || calleeOf(node).type === 'Super') return true;
-  return lastName(calleeOf(node)) === 'construct' ? undefined : false;
+function runningCallOf(node: CallNode, flags: number): RunningCall {
+  const callee = unwrap(calleeOf(node));
+  const isNew = node.type === 'NewExpression' || callee.type === 'Super';
+  return {
+    constructs: isNew || (lastName(callee) === 'construct' ? undefined : false),
+    consumed: (flags & CallFlag.consumed) !== 0,
+    hasReceiver: callee.type === 'MemberExpression',
+    key: lastName(callee),
+    isLiteral: isFunction(resultOf(callee)),
+  };
 }
 
-function siteWithoutCall({ source, offset }: Place): Site {
+/** The plugin wraps the last argument, or all of them, in a call whose first argument is the record. */
+function recordIn(node: CallNode): string | undefined {
+  const last = argumentsOf(node).at(-1);
+  const marking = last && unwrap(last.type === 'SpreadElement' ? last.argument : last);
+  const [first] = marking?.type === 'CallExpression' ? marking.arguments : [];
+  const text = first && staticKey(first, true);
+  return text?.startsWith(FORMAT) ? text : undefined;
+}
+
+function siteWithoutCall({ source, offset }: Located): Site {
   const { damage } = source.outline;
-  const holder = mapOf(source) === 'none' ? holderAt(source, offset, false) : 'unknown';
-  const reason = damage && (damage.reason === 'too-large' || offset >= damage.start) ? damage.reason : 'indirect-call';
-  return emptySite(reason, { holder, obstacle: obstacleIn(holder, offset) });
+  const ownership = mapOf(source) ? undefined : ownershipAt(source, offset);
+  const isDamaged = damage && (damage.failure === TOO_LARGE || offset >= damage.start);
+  return emptySite(isDamaged ? damage.failure : INDIRECT_CALL, { ownership, obstacle: obstacleIn(ownership, offset) });
 }
 
-function siteAt(place: Place, frame: Frame): Site {
-  const { source, offset, precision } = place;
+function siteAt(located: Located, frame: Frame): Site {
+  const { source, offset, precision, isPrebuilt } = located;
   const { outline } = source;
   const isMapped = precision === 'mapped';
   const row = isMapped ? callWithCalleeAt(outline, offset) : callAt(outline, offset);
   const isImplicitConstructor = (!row || isMapped) && frame.isConstructor() && startsClass(source.text, offset);
-  if (isImplicitConstructor) return emptySite('indirect-call', { transparent: true });
-  if (!row) return siteWithoutCall(place);
+  if (isImplicitConstructor) return emptySite(INDIRECT_CALL, { isTransparent: true });
+  if (!row) return siteWithoutCall(located);
 
   const fragment = parseCall(outline, row);
-  const running = holderAt(source, row.anchor, false);
-  const holder = precision === 'exact' ? running : checkByName(running, frame, place.isPrebuilt);
-  const traced: Trace = fragment ? trace(source, { row, fragment }, holder) : { holder, outcome: 'syntax' };
-  const { outcome } = traced;
-  const site = emptySite(typeof outcome === 'string' && outcome !== 'transparent' ? outcome : 'ambiguous', {
-    holder: traced.holder,
-    obstacle: obstacleIn(traced.holder, typeof outcome === 'string' ? undefined : outcome.row.anchor),
-    transparent: outcome === 'transparent',
+  const running = ownershipAt(source, row.anchor);
+  const owned = precision === 'exact' ? running : checkByName(running, frame, isPrebuilt);
+  const original: Original = fragment
+    ? toOriginal(source, { row, fragment }, owned)
+    : { ownership: owned, call: SYNTAX };
+  const { call, ownership, isTransparent } = original;
+  const site = emptySite(call instanceof Failure ? call : AMBIGUOUS, {
+    ownership,
+    obstacle: obstacleIn(ownership, call instanceof Failure ? undefined : call.row.anchor),
+    isTransparent,
+    record: fragment && recordIn(fragment.node),
     runningFunction: functionAt(outline, row.anchor)?.start,
   });
-  if (typeof outcome === 'string' || (isMapped && sharesPositionWithNextCall(outline, row))) return site;
-  if (place.isPrebuilt && mergeableTwinsOf(outline, row).length > 0) return site;
+  if (call instanceof Failure || (isMapped && sharesPositionWithNextCall(outline, row))) return site;
+  if (isPrebuilt && mergeableTwinsOf(outline, row).length > 0) return site;
+  const written = describeCall(call.source.outline, call.row, call.fragment);
+  // The plugin has rewritten something in it.
+  if (written.text.includes(FORMAT)) return { ...site, failure: NO_SOURCE };
   site.found = {
-    call: describeCall(outcome.source.outline, outcome.row, outcome.fragment),
-    source: outcome.source,
-    compiled: outcome.compiled,
+    call: written,
+    source: call.source,
+    compiled: call.compiled,
+    isMinified: original.isRenamed || isMinified(call.source.outline, call.row),
     precision,
-    constructs: constructs(fragment!.node),
-    consumed: (row.flags & CallFlag.consumed) !== 0,
+    running: runningCallOf(fragment!.node, row.flags),
   };
   return site;
 }
 
+/** What was read from one function stands only if nothing is in doubt. */
+function isSettled({ found, record, ownership }: Site): boolean {
+  const owner = ownerIn(ownership);
+  return record !== undefined || (found !== undefined && owner !== undefined && owner.wrapper === undefined);
+}
+
 export function readSite(script: Script, frame: Frame): Site {
-  if (isRuntime(frame)) return emptySite('no-caller', { obstacle: 'no-caller' });
-  if (isMadeUpConstructor(frame)) return emptySite('indirect-call', { transparent: true });
+  if (isRuntime(frame)) return emptySite(NO_CALLER, { obstacle: NO_CALLER });
+  if (isMadeUpConstructor(frame)) return emptySite(INDIRECT_CALL, { isTransparent: true });
   try {
-    const place = script.placeOf(frame);
-    return typeof place === 'string' ? emptySite(place) : siteAt(place, frame);
+    const located = script.locate(frame);
+    if (located instanceof Failure) return emptySite(located);
+    const source = narrowed(located, frame);
+    const site = source && siteAt({ ...located, source }, frame);
+    return site && isSettled(site) ? site : siteAt(located, frame);
   } catch (error) {
     // We run inside other people's error paths. A RangeError is an expression that nests too deeply for the stack.
-    const reason = error instanceof RangeError ? 'too-large' : 'syntax';
-    return emptySite(reason, { obstacle: reason });
+    const failure = error instanceof RangeError ? TOO_LARGE : SYNTAX;
+    return emptySite(failure, { obstacle: failure });
   }
 }

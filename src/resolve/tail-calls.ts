@@ -1,22 +1,16 @@
 // Where an engine drops the frames of tail calls, the frame below a function may be that of a call to some other
 // function, which then called it last. A frame counts there only if its callee is provably the function itself.
 import type { Source } from '../source/source';
-import { definitionsAt, functionAt, nameOfFunction } from '../syntax/lookup';
-import { CallFlag, type Outline } from '../syntax/outline';
+import type { Reading } from '../syntax/call';
+import { functionAt, nameOfFunction } from '../syntax/lookup';
+import { CallFlag } from '../syntax/outline';
 import { wordAt } from '../syntax/tokens';
+import { isNamed, type Callee } from './callee';
+import type { Found } from './site';
 
-const LONGEST_ALIAS_CHAIN = 8;
-
-/** The name of the function that `name` stands for at an offset, through the aliases that the file shows. */
-export function functionBehind(outline: Outline, name: string | undefined, offset: number): string | undefined {
-  for (let step = 0; step < LONGEST_ALIAS_CHAIN; step++) {
-    const definitions = definitionsAt(outline, name, offset);
-    const [first] = definitions;
-    if (!first) return name;
-    if (definitions.some(({ kind, of }) => kind !== 'alias' || of !== first.of)) return undefined;
-    name = first.of;
-  }
-  return undefined;
+/** The name of the function that `name` stands for at an offset. A value that the file does not show keeps its name. */
+export function functionBehind(source: Source, name: string | undefined, offset: number): string | undefined {
+  return source.definitions.functionBehind(name, offset, ['computed', 'parameter']);
 }
 
 const graphs = new WeakMap<Source, Map<string | undefined, Set<string | undefined>>>();
@@ -35,15 +29,53 @@ function graphOf(source: Source): Map<string | undefined, Set<string | undefined
     if (to === 'call' || to === 'apply') {
       to = /[\w$]*(?=\.$)/.exec(source.text.slice(Math.max(0, anchor - 100), anchor))?.[0] ?? to;
     }
-    graph.set(from, (graph.get(from) ?? new Set()).add(functionBehind(outline, to, anchor)));
+    const targets = graph.get(from) ?? new Set();
+    for (const name of [to, `.${to}`]) targets.add(functionBehind(source, name, anchor));
+    graph.set(from, targets);
   }
   return graph;
 }
 
 /** Whether, in one file, a function called `name` leads through tail calls to a function that `target` names. */
-export function reachesByTailCalls(source: Source, name: string | undefined, target: string): boolean {
+function reachesByTailCalls(source: Source, name: string | undefined, target: string): boolean {
   const graph = graphOf(source);
   const reached = new Set(graph.get(name));
   for (const next of reached) for (const further of graph.get(next) ?? []) reached.add(further);
   return reached.has(target);
+}
+
+/** Whether the call started the function itself, and not another that then called it last. */
+export function survivesTailCalls({ source, call }: Found, reading: Reading, callee: Callee): boolean {
+  const { written } = callee;
+  const { row } = call;
+  if (reading.kind === 'new') return true;
+  const sources = written ? [source, written.source] : [source];
+  const isReachedFrom = (start: string | undefined, target: string): boolean =>
+    sources.some((file) => reachesByTailCalls(file, start, target));
+  if (reading.isLiteral) {
+    const isInCallee = written?.source === source && row.start <= written.row.start && written.row.end <= row.open;
+    const isOutermost = isInCallee && written.row.parent < row.start;
+    return isOutermost && !callee.names.some((name) => isReachedFrom(name, name));
+  }
+
+  // An alias is known by name alone, so a function may also have the name that was called.
+  const starts = reading.candidates.flatMap((name) => [
+    name.replace(/^\./, ''),
+    functionBehind(source, name, row.anchor),
+  ]);
+  const target = starts.findLast((name) => isNamed(callee, name));
+  if (target === undefined || starts.includes(undefined)) return false;
+  // Another arm of a condition must be a function of this file, whose last calls we can see.
+  const isSeen = (name: string): boolean => {
+    const behind = source.definitions.functionBehind(name, row.anchor);
+    return isNamed(callee, behind) || namesOfFunctionsWithoutLastCall(source).has(behind);
+  };
+  if (reading.candidates.length > 1 && !reading.candidates.every(isSeen)) return false;
+  return !starts.some((start) => isReachedFrom(start, target));
+}
+
+function namesOfFunctionsWithoutLastCall(source: Source): Set<string | undefined> {
+  const { outline } = source;
+  const names = [...outline.functions.between(0, Infinity)].map((row) => nameOfFunction(outline, row));
+  return new Set(names.filter((name) => name !== undefined && !graphOf(source).has(name)));
 }

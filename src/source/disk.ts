@@ -1,6 +1,6 @@
 // Reads files without blocking on a pipe, asking for a permission or reaching the network.
-import { builtin } from '../stack/builtin';
-import type { Reason } from '../types';
+import { NO_SOURCE, TOO_LARGE, type Failure } from '../failure';
+import { builtin } from '../platform/builtin';
 import { LARGEST_FILE } from './limits';
 
 interface DenoPermissions {
@@ -27,10 +27,10 @@ export function isOnAnotherMachine(path: string, base: string): boolean {
   return /^[\\/]{2}/.test(path) && parse(path).root !== parse(base).root;
 }
 
-export function readBytes(path: string): { bytes: Buffer; isNewer: boolean } | Reason {
+export function readBytes(path: string): { bytes: Buffer; isNewer: boolean } | Failure {
   const stats = statFile(path);
-  if (!stats) return 'no-source';
-  if (stats.size > LARGEST_FILE) return 'too-large';
+  if (!stats) return NO_SOURCE;
+  if (stats.size > LARGEST_FILE) return TOO_LARGE;
   try {
     // Files under /proc say that they are empty, and some of them never end.
     const bytes = stats.size === 0 ? Buffer.alloc(0) : builtin('fs').readFileSync(path);
@@ -41,7 +41,7 @@ export function readBytes(path: string): { bytes: Buffer; isNewer: boolean } | R
       },
     };
   } catch {
-    return 'no-source';
+    return NO_SOURCE;
   }
 }
 
@@ -55,6 +55,13 @@ export function legible(bytes: Buffer, asUtf8: string): string {
 
 export function withoutByteOrderMark(text: string): string {
   return text.startsWith('\ufeff') ? text.slice(1) : text;
+}
+
+/** The offset in the decoded text of the first byte that is not UTF-8. */
+export function firstBadByteIn(bytes: Buffer, text: string): number | undefined {
+  if (builtin('buffer').isUtf8(bytes)) return undefined;
+  const asUtf8 = bytes.toString('utf8');
+  return Math.min(asUtf8.indexOf('\ufffd'), text.length);
 }
 
 /** Decodes as compilers do: UTF-16 by its byte order mark or the zero byte of its first character, else UTF-8. */

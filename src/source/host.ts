@@ -1,9 +1,6 @@
 // All that differs between runtimes with a file system and browsers.
-import { hasBuiltins } from '../stack/builtin';
+import type { Failure } from '../failure';
 import type { Position } from '../syntax/lines';
-import type { Reason } from '../types';
-import { browserHost } from './browser-host';
-import { nodeHost } from './node-host';
 
 /** The text of a script, proved by its hash to be the one that is running. */
 export interface RunningText {
@@ -20,28 +17,30 @@ export interface RunningText {
   origin?: Position;
   /** The map that a response header names. */
   mapUrl?: string;
+  /** Where it came from after redirects, which is what the URL of its map is relative to. */
+  finalUrl?: string;
+  /** From this offset on, a runtime's lines and columns may not be ours. */
+  countableUpTo?: number;
 }
 
 export interface TextFile {
   text: string;
   /** Whether it was written after this process started, so that what runs may be older. */
   isNewer: boolean;
+  firstBadByte?: number;
 }
 
 /** A location is a path where there is one, and else a URL. */
 export interface Host {
   /** The location that a frame's file name stands for, or that a reference in the file at `base` does. */
-  locate(reference: string, base?: string): string;
-  runningText(location: string, hash: string): RunningText | Reason;
+  resolve(reference: string, base?: string): string;
+  /** `isEmbedded`: the script is not the whole of what is at its location. */
+  runningText(location: string, hash: string, isEmbedded: boolean): RunningText | Failure;
   /** Reads a file that the script at `script` refers to. */
-  read(location: string, script: string): TextFile | Reason;
+  read(location: string, script: string): TextFile | Failure;
   /** Like `read`, for the map that a comment in a stored script names. */
-  readMap(location: string, script: string, url: string): TextFile | Reason;
+  readMap(location: string, script: string, url: string): TextFile | Failure;
   /** Changes whenever the file does. */
   versionOf(location: string): number;
   decodeBase64(data: string): string;
-}
-
-export function host(): Host {
-  return hasBuiltins() ? nodeHost : browserHost;
 }

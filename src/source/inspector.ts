@@ -1,6 +1,8 @@
 // Gets the text of a running script from V8 itself, through an in-process session. No port is opened.
+// While its debugger is on, `await` and `new Function` are many times slower in the whole program, and a worker that
+// passes its heap limit ends the process. So a session lasts for one script, unless ending it would do harm.
 import type { Session } from 'node:inspector';
-import { builtin } from '../stack/builtin';
+import { builtin } from '../platform/builtin';
 import type { RunningText } from './host';
 
 interface Connection {
@@ -11,10 +13,16 @@ interface Connection {
 const MOST_SCRIPTS = 100_000;
 /** V8 would otherwise keep the text of every collected script for us. */
 const COLLECTED_SCRIPTS_BYTES = 1024 * 1024;
-/** Jest loads this library afresh for each test file. They share a session, or each would slow down the next. */
-const SHARED = Symbol.for('argname.inspector.v1');
+/** Each session starts by listing every script. After this many in one task, the next lasts until the task ends. */
+const MOST_SESSIONS_IN_A_TASK = 8;
+/** Jest loads this library afresh for each test file. They share a session that stays, or each would slow the next. */
+const LASTING = Symbol.for('argname.inspector.v1');
 
-/** The session is never closed: disabling the debugger wipes the block coverage that c8 and others collect. */
+let isAllowed = true;
+let sessionsInTask = 0;
+let untilTaskEnds: Connection | undefined;
+let probes = 0;
+
 function connect(): Connection {
   const session = new (builtin('inspector').Session)();
   const scripts: Connection['scripts'] = new Map();
@@ -29,21 +37,38 @@ function connect(): Connection {
   return { session, scripts };
 }
 
-/** Null once connecting has failed, as it does without the permission or in a build without the inspector. */
-let connection: Connection | null | undefined;
-
-function open(): Connection | null {
-  try {
-    const owner = builtin('inspector').Session as unknown as { [SHARED]?: Connection };
-    const shared = owner[SHARED] ?? connect();
-    Reflect.defineProperty(owner, SHARED, { value: shared });
-    return shared;
-  } catch {
-    return null;
-  }
+/**
+ * Switching the debugger off wipes V8's block coverage. No call says whether some tool is collecting that, but V8 then
+ * compiles a counter for each branch, also for one that it otherwise leaves out.
+ */
+function isCollectingCoverage(): boolean {
+  const { Script } = builtin('vm');
+  const compiledSize = (code: string): number => new Script(`${code}//${probes++}`).createCachedData().length;
+  const branches = 64;
+  return compiledSize('if(0);'.repeat(branches)) - compiledSize('if(0);') > branches;
 }
 
-let isAllowed = true;
+function endTask(): void {
+  untilTaskEnds?.session.disconnect();
+  untilTaskEnds = undefined;
+  sessionsInTask = 0;
+}
+
+/** Gives the connection, and whether to end it after use. */
+function open(): [Connection, isBrief: boolean] {
+  const owner = builtin('inspector').Session as unknown as { [LASTING]?: Connection };
+  const known = owner[LASTING] ?? untilTaskEnds;
+  if (known) return [known, false];
+  const isLasting = isCollectingCoverage();
+  const connection = connect();
+  if (isLasting) {
+    Reflect.defineProperty(owner, LASTING, { value: connection });
+    return [connection, false];
+  }
+  if (sessionsInTask++ === 0) void Promise.resolve().then(endTask);
+  if (sessionsInTask > MOST_SESSIONS_IN_A_TASK && builtin('worker_threads').isMainThread) untilTaskEnds = connection;
+  return [connection, !untilTaskEnds];
+}
 
 /** Says whether this is a change. */
 export function allowInspector(allowed: boolean): boolean {
@@ -52,15 +77,28 @@ export function allowInspector(allowed: boolean): boolean {
   return isChange;
 }
 
-export function inspectScript(hash: string): RunningText | undefined {
-  if (!isAllowed) return undefined;
-  if (connection === undefined) connection = open();
-  const script = connection?.scripts.get(hash);
+function textOfScript({ session, scripts }: Connection, hash: string): RunningText | undefined {
+  const script = scripts.get(hash);
   if (!script) return undefined;
   let text: string | undefined;
   // An in-process session answers before `post` returns.
-  connection!.session.post('Debugger.getScriptSource', { scriptId: script.scriptId }, (_error, result) => {
+  session.post('Debugger.getScriptSource', { scriptId: script.scriptId }, (_error, result) => {
     text = result?.scriptSource;
   });
   return text === undefined ? undefined : { text, origin: { line: script.line, column: script.column } };
+}
+
+export function inspectScript(hash: string): RunningText | undefined {
+  if (!isAllowed) return undefined;
+  try {
+    const [connection, isBrief] = open();
+    try {
+      return textOfScript(connection, hash);
+    } finally {
+      if (isBrief) connection.session.disconnect();
+    }
+  } catch {
+    // There is no permission, or this build of Node has no inspector.
+    return undefined;
+  }
 }

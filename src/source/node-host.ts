@@ -1,7 +1,7 @@
 // Node, and Deno and Bun through their Node modules. Nothing here uses the network.
-import { builtin } from '../stack/builtin';
-import type { Reason } from '../types';
-import { decode, isOnAnotherMachine, legible, readBytes, statFile, withoutByteOrderMark } from './disk';
+import { Failure, NO_SOURCE, STALE_SOURCE, TOO_LARGE } from '../failure';
+import { builtin } from '../platform/builtin';
+import { decode, firstBadByteIn, isOnAnotherMachine, legible, readBytes, statFile, withoutByteOrderMark } from './disk';
 import type { Host, RunningText, TextFile } from './host';
 import { inspectScript } from './inspector';
 import { retrieveMap } from './retrieve-map';
@@ -10,7 +10,7 @@ function sha256(text: string): string {
   return builtin('crypto').createHash('sha256').update(text).digest('hex');
 }
 
-function locate(reference: string, base?: string): string {
+function resolveReference(reference: string, base?: string): string {
   const { isAbsolute, resolve, dirname } = builtin('path');
   const { fileURLToPath, pathToFileURL } = builtin('url');
   try {
@@ -42,11 +42,11 @@ function isErasureOf(running: string, written: string): boolean {
   return true;
 }
 
-function runningText(location: string, hash: string): RunningText | Reason {
+function runningText(location: string, hash: string): RunningText | Failure {
   const file = readBytes(location);
-  if (file === 'too-large') return file;
+  if (file === TOO_LARGE) return TOO_LARGE;
   const stored: string[] = [];
-  if (typeof file !== 'string') {
+  if (!(file instanceof Failure)) {
     const asUtf8 = file.bytes.toString('utf8');
     // CommonJS keeps a byte order mark, and ES modules drop it.
     stored.push(...new Set([asUtf8, withoutByteOrderMark(asUtf8)]));
@@ -54,19 +54,23 @@ function runningText(location: string, hash: string): RunningText | Reason {
     if (ran !== undefined) return { text: legible(file.bytes, ran), stored: true };
   }
   const running = inspectScript(hash);
-  if (!running) return typeof file === 'string' ? file : 'stale-source';
-  if (!/\.([cm]?ts|[jt]sx)$/.test(location)) return running;
+  if (!running) return file instanceof Failure ? file : STALE_SOURCE;
+  // A require hook has changed the text, unless the file was written after it was loaded.
+  if (!/\.([cm]?ts|[jt]sx)$/.test(location))
+    return { ...running, compiled: !(file instanceof Failure) && !file.isNewer };
   const written = stored.find((text) => isErasureOf(running.text, text));
   return written === undefined ? { ...running, compiled: true } : { text: written, stored: true };
 }
 
-function read(location: string, script: string): TextFile | Reason {
-  const file = isOnAnotherMachine(location, script) ? 'no-source' : readBytes(location);
-  return typeof file === 'string' ? file : { text: decode(file.bytes), isNewer: file.isNewer };
+function read(location: string, script: string): TextFile | Failure {
+  const file = isOnAnotherMachine(location, script) ? NO_SOURCE : readBytes(location);
+  if (file instanceof Failure) return file;
+  const text = decode(file.bytes);
+  return { text, isNewer: file.isNewer, firstBadByte: firstBadByteIn(file.bytes, text) };
 }
 
 export const nodeHost: Host = {
-  locate,
+  resolve: resolveReference,
   runningText,
   read,
   readMap(location, script, url) {

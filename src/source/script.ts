@@ -1,14 +1,15 @@
-// Finds the text that a frame is running, and the frame's place in it.
-import { hasBuiltins } from '../stack/builtin';
-import { fileOf, isEvaluated, positionOf, type Frame } from '../stack/frame';
+// Finds the text that a frame is running, and the frame's offset in it.
+import { Failure, NO_SOURCE, STALE_SOURCE, TOO_LARGE, UNSUPPORTED } from '../failure';
+import { hasBuiltins } from '../platform/builtin';
+import { fileOf, isEmbedded, isEvaluated, positionOf, type Frame } from '../stack/frame';
 import { mappedPositionOf } from '../stack/mapped-position';
 import type { Position } from '../syntax/lines';
 import { dialectsOf, JAVASCRIPT } from '../syntax/parser';
-import type { Reason } from '../types';
-import { host } from './host';
+import { host } from './current-host';
 import { Source, type Charge } from './source';
 
-export interface Place {
+/** A frame, found in a text. */
+export interface Located {
   source: Source;
   offset: number;
   /**
@@ -25,75 +26,85 @@ function isStrippable(location: string): boolean {
   return /\.[cm]?ts$/.test(location);
 }
 
+/** Where the script of a frame starts in its page or file. The column shows only on the script's first line. */
+function originOf(source: Source, frame: Frame): Position {
+  const [inFile, inScript] = [positionOf(frame), source.lines.positionOf(frame.getPosition!())];
+  const column = inScript.line === 0 ? inFile.column - inScript.column : source.origin.column;
+  return { line: inFile.line - inScript.line, column };
+}
+
 export class Script {
-  private running?: Source | Reason;
-  private readonly files = new Map<string, Source | Reason>();
+  private running?: Source | Failure;
+  private readonly files = new Map<string, Source | Failure>();
   private readonly charge: Charge;
 
   constructor(charge: Charge) {
     this.charge = charge;
   }
 
-  placeOf(frame: Frame): Place | Reason {
-    if (!frame.getScriptHash) return this.placeMappedByRuntime(frame);
+  locate(frame: Frame): Located | Failure {
+    if (!frame.getScriptHash) return this.locateMappedByRuntime(frame);
     const source = (this.running ??= this.readRunning(frame));
-    if (typeof source !== 'string') {
-      if (source.content.inPage) placeInPage(source, frame);
-      return { source, offset: frame.getPosition!(), precision: 'exact' };
+    if (source instanceof Source) {
+      const origin = originOf(source, frame);
+      if (source.content.inPage) source.content.origin ??= origin;
+      // One text can run twice, at two offsets.
+      const isMoved = origin.line !== source.origin.line || origin.column !== source.origin.column;
+      return { source: isMoved ? source.view(origin) : source, offset: frame.getPosition!(), precision: 'exact' };
     }
-    if (source !== 'stale-source' || !hasBuiltins()) return source;
+    if (source !== STALE_SOURCE || !hasBuiltins()) return source;
 
     const mapped = mappedPositionOf(frame);
-    if (mapped) return this.placeInFile(mapped.file, mapped, 'mapped');
+    if (mapped) return this.locateInFile(mapped.file, mapped, 'mapped');
     // Type stripping changes the hash and keeps the positions.
-    return isStrippable(host().locate(fileOf(frame)))
-      ? this.placeInFile(fileOf(frame), positionOf(frame), 'assumed')
+    return isStrippable(host().resolve(fileOf(frame)))
+      ? this.locateInFile(fileOf(frame), positionOf(frame), 'assumed')
       : source;
   }
 
-  private readRunning(frame: Frame): Source | Reason {
+  private readRunning(frame: Frame): Source | Failure {
     const hash = frame.getScriptHash!();
-    const location = host().locate(fileOf(frame));
+    const location = host().resolve(fileOf(frame));
     // A browser withholds the hash of a script from another origin.
-    const content = hash ? host().runningText(location, hash) : 'no-source';
-    if (typeof content === 'string') return content;
+    const content = hash ? host().runningText(location, hash, isEmbedded(frame)) : NO_SOURCE;
+    if (content instanceof Failure) return content;
     const isStripped = content.stored && isStrippable(location) && hasBuiltins();
-    const source = new Source(location, content, isStripped ? dialectsOf(location) : JAVASCRIPT, this.charge);
-    return source.isTooLarge ? 'too-large' : source;
+    const isModule = fileOf(frame).startsWith('file:') && content.stored;
+    const dialects = isStripped ? dialectsOf(location) : isModule ? (['module'] as const) : JAVASCRIPT;
+    const source = new Source(location, content, dialects, this.charge);
+    return source.isTooLarge ? TOO_LARGE : source;
   }
 
   /** Deno and Bun hand over positions in the original. */
-  private placeMappedByRuntime(frame: Frame): Place | Reason {
-    if (isEvaluated(frame)) return 'no-source';
-    const place = this.placeInFile(fileOf(frame), positionOf(frame), 'mapped');
-    const built = host().locate(frame.getScriptNameOrSourceURL?.() ?? fileOf(frame));
-    if (typeof place === 'string' || built === place.source.location) return place;
-    return host().versionOf(place.source.location) > host().versionOf(built)
-      ? 'stale-source'
-      : { ...place, isPrebuilt: true };
+  private locateMappedByRuntime(frame: Frame): Located | Failure {
+    if (isEvaluated(frame)) return NO_SOURCE;
+    const located = this.locateInFile(fileOf(frame), positionOf(frame), 'mapped');
+    const built = host().resolve(frame.getScriptNameOrSourceURL?.() ?? fileOf(frame));
+    if (located instanceof Failure || built === located.source.location) return located;
+    return host().versionOf(located.source.location) > host().versionOf(built)
+      ? STALE_SOURCE
+      : { ...located, isPrebuilt: true };
   }
 
-  private placeInFile(name: string, position: Position, precision: Place['precision']): Place | Reason {
-    if (!this.files.has(name)) this.files.set(name, this.readFile(host().locate(name)));
+  private locateInFile(name: string, position: Position, precision: Located['precision']): Located | Failure {
+    if (!this.files.has(name)) this.files.set(name, this.readFile(host().resolve(name)));
     const source = this.files.get(name)!;
-    if (typeof source === 'string') return source;
+    if (source instanceof Failure) return source;
     const offset = source.lines.offsetOf(position);
-    return offset === undefined ? 'stale-source' : { source, offset, precision };
+    if (offset === undefined) return STALE_SOURCE;
+    return offset >= (source.content.countableUpTo ?? Infinity) ? NO_SOURCE : { source, offset, precision };
   }
 
   /** With no hash to check it against, a file is trusted only if it is older than the process. */
-  private readFile(location: string): Source | Reason {
-    const file = hasBuiltins() ? host().read(location, location) : 'unsupported';
-    if (typeof file === 'string') return file;
-    if (file.isNewer) return 'stale-source';
-    const source = new Source(location, { text: file.text, stored: true }, dialectsOf(location), this.charge);
-    return source.isTooLarge ? 'too-large' : source;
+  private readFile(location: string): Source | Failure {
+    const file = hasBuiltins() ? host().read(location, location) : UNSUPPORTED;
+    if (file instanceof Failure) return file;
+    if (file.isNewer) return STALE_SOURCE;
+    const { text, firstBadByte = Infinity } = file;
+    // Tools disagree on whether these end a line, and Bun miscounts after a byte that is not UTF-8.
+    const oddLineEnd = text.search(/[\u2028\u2029]|\r(?!\n)/);
+    const countableUpTo = Math.min(firstBadByte, oddLineEnd < 0 ? Infinity : oddLineEnd);
+    const source = new Source(location, { text, stored: true, countableUpTo }, dialectsOf(location), this.charge);
+    return source.isTooLarge ? TOO_LARGE : source;
   }
-}
-
-/** Works out where a script starts in its page, from a frame. The column shows only on the script's first line. */
-function placeInPage(source: Source, frame: Frame): void {
-  const [inPage, inScript] = [positionOf(frame), source.lines.positionOf(frame.getPosition!())];
-  const column = inScript.line === 0 ? inPage.column - inScript.column : source.origin.column;
-  source.content.origin = { line: inPage.line - inScript.line, column };
 }

@@ -1,14 +1,11 @@
 // A source map (ECMA-426), laid over the text that it was made for: segments are keyed by offset in that text.
+import { Failure, NO_SOURCE } from '../failure';
 import type { Position } from '../syntax/lines';
 import { dialectsOf } from '../syntax/parser';
-import { Table } from '../syntax/table';
-import { host } from './host';
+import { host } from './current-host';
 import { DEEPEST_MAP_NESTING } from './limits';
-import { forEachSegment } from './mappings';
-import { Source } from './source';
-
-const SEGMENT_FIELDS = ['offset', 'source', 'line', 'column', 'name'] as const;
-export type Segment = Record<(typeof SEGMENT_FIELDS)[number], number>;
+import { Segments, type Section, type Segment } from './segments';
+import { Source, TOP } from './source';
 
 interface Listed {
   reference: string | undefined;
@@ -29,9 +26,8 @@ export class SourceMap {
   readonly generated: Source;
   /** Whether it came inside the generated text, and so is from the same build. */
   readonly inline: boolean;
-  readonly segments: Table<keyof Segment> = new Table(SEGMENT_FIELDS);
-  /** Whether every segment is at a position that the generated text has. */
-  fits: boolean = true;
+  readonly segments: Segments;
+  private readonly sections: Section[] = [];
   private readonly names: (string | undefined)[] = [];
   private readonly listed: Listed[] = [];
   private readonly base: string;
@@ -40,15 +36,11 @@ export class SourceMap {
   constructor(json: string, location: string | undefined, generated: Source) {
     this.generated = generated;
     this.inline = location === undefined;
-    this.base = location ?? generated.location;
+    this.base = location ?? generated.content.finalUrl ?? generated.location;
     // A server may put this line first, so that a browser cannot run the map as a script.
-    this.addSection(
-      JSON.parse(json.startsWith(")]}'") ? json.slice(json.search(/[\r\n]/)) : json),
-      { line: 0, column: 0 },
-      0,
-    );
-    this.segments.seal();
-    generated.charge(json.length + this.segments.length * SEGMENT_FIELDS.length * Int32Array.BYTES_PER_ELEMENT);
+    this.addSection(JSON.parse(json.startsWith(")]}'") ? json.slice(json.search(/[\r\n]/)) : json), TOP, 0);
+    this.segments = new Segments(this.sections, generated.lines);
+    generated.charge(json.length * 2);
   }
 
   private addSection(map: Record<string, unknown>, start: Position, depth: number): void {
@@ -71,23 +63,10 @@ export class SourceMap {
     }
     for (const name of listOf(map.names)) this.names.push(textOr(name));
 
-    const { lines, origin } = this.generated;
-    forEachSegment(map.mappings, (generatedLine, generatedColumn, source, line, column, name) => {
-      const textLine = start.line + generatedLine - origin.line;
-      const textColumn =
-        generatedColumn + (generatedLine === 0 ? start.column : 0) - (textLine === 0 ? origin.column : 0);
-      const offset = lines.offsetOf({ line: textLine, column: textColumn });
-      if (offset === undefined) this.fits &&= source < 0;
-      else {
-        this.segments.add(
-          offset,
-          source < 0 ? -1 : firstSource + source,
-          line,
-          column,
-          name < 0 ? -1 : firstName + name,
-        );
-      }
-    });
+    const { origin } = this.generated;
+    const indent = { line: origin.line - start.line, columns: origin.column };
+    const inText = { line: start.line - origin.line, column: start.column };
+    this.sections.push({ mappings: map.mappings, start: inText, indent, firstSource, firstName });
   }
 
   nameOf(segment: Segment): string | undefined {
@@ -112,10 +91,17 @@ export class SourceMap {
     return listed?.source ?? undefined;
   }
 
+  /** A `#` in a source is part of its name, though a URL would end there. */
+  private locationOf(reference: string): string {
+    const location = host().resolve(reference, this.base);
+    const isCut = reference.includes('#') && !location.includes('#');
+    return isCut ? host().resolve(reference.replaceAll('#', '%23'), this.base) : location;
+  }
+
   private open({ reference, content }: Listed): Source | null {
-    const location = reference ? host().locate(reference, this.base) : this.generated.location;
-    const file = content === undefined && reference ? host().read(location, this.generated.location) : 'no-source';
-    const found = typeof file !== 'string' ? { ...file, stored: true } : content !== undefined && { text: content };
+    const location = reference ? this.locationOf(reference) : '<anonymous>';
+    const file = content === undefined && reference ? host().read(location, this.generated.location) : NO_SOURCE;
+    const found = file instanceof Failure ? content !== undefined && { text: content } : { ...file, stored: true };
     if (!found) return null;
     const dialects = dialectsOf(location.replace(/(\.\w+)\?.*$/, '$1'));
     const source = new Source(location, found, dialects, this.generated.charge);

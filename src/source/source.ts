@@ -1,5 +1,5 @@
-import { dropsTailCalls } from '../stack/capture';
 import { outlineOf } from '../syntax/build-outline';
+import { Definitions } from '../syntax/definitions';
 import { Lines, type Position } from '../syntax/lines';
 import type { Outline } from '../syntax/outline';
 import type { Dialect } from '../syntax/parser';
@@ -9,16 +9,19 @@ import { LARGEST_CODE } from './limits';
 /** Reports memory that has been taken, in bytes, to the cache that owns it. */
 export type Charge = (bytes: number) => void;
 
-const TOP: Position = { line: 0, column: 0 };
+export const TOP: Position = { line: 0, column: 0 };
 
 /** A text, running or original, with what is worked out from it on first need. */
 export class Source {
   readonly location: string;
   readonly content: RunningText;
   readonly charge: Charge;
+  /** The source that this is a view of, or else itself. */
+  whole: Source = this;
   private readonly dialects: readonly Dialect[];
   private knownOutline?: Outline;
   private knownLines?: Lines;
+  private knownDefinitions?: Definitions;
 
   constructor(location: string, content: RunningText, dialects: readonly Dialect[], charge: Charge) {
     this.location = location;
@@ -43,22 +46,40 @@ export class Source {
     return inlineMap < 0 || inlineMap > LARGEST_CODE;
   }
 
+  get isOutlined(): boolean {
+    return this.whole.knownOutline !== undefined;
+  }
+
   get outline(): Outline {
-    return (this.knownOutline ??= outlineOf(this.text, this.dialects, dropsTailCalls()));
+    return this.knownOutline ?? (this.whole.knownOutline ??= outlineOf(this.text, this.dialects));
   }
 
   get lines(): Lines {
-    return (this.knownLines ??= new Lines(this.text));
+    return (this.whole.knownLines ??= new Lines(this.text));
+  }
+
+  get definitions(): Definitions {
+    const { whole } = this;
+    if (!whole.knownDefinitions) whole.charge(this.text.length * 2);
+    return (whole.knownDefinitions ??= new Definitions(whole.outline));
   }
 
   /** The file's name for users. */
   get file(): string {
     const isUrl = /^[a-z][\w+.-]+:/i.test(this.location);
-    return isUrl ? this.location.split(/[?#]/, 1)[0]! : this.location;
+    return isUrl ? this.location.split('?', 1)[0]! : this.location;
+  }
+
+  /** The same text, as it runs at another place in its file, or with only one function outlined. */
+  view(origin: Position, outline?: Outline): Source {
+    const view = new Source(this.location, { ...this.content, origin }, this.dialects, () => {});
+    view.whole = this.whole;
+    view.knownOutline = outline;
+    return view;
   }
 
   /** The line and column of an offset, from 1, as an editor shows them. */
-  placeOf(offset: number): { line: number; column: number } {
+  coordinatesOf(offset: number): { line: number; column: number } {
     const { line, column } = this.lines.positionOf(offset);
     const indent = line > 0 ? 0 : this.origin.column - (this.text.startsWith('\ufeff') ? 1 : 0);
     return { line: line + this.origin.line + 1, column: column + indent + 1 };

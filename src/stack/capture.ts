@@ -1,111 +1,94 @@
+// Captures stack frames. Where there is `vm`, the `Error` of a spare context does it, and the program's own is never
+// touched: a `vm` timeout can end a capture at any point, without running `finally`.
+import { builtin, hasBuiltins } from '../platform/builtin';
 import type { AnyFunction } from '../types';
-import { builtin, hasBuiltins } from './builtin';
 import type { Frame } from './frame';
 
-interface Realm {
-  Error: {
-    prepareStackTrace?: unknown;
-    stackTraceLimit?: number;
-    captureStackTrace(holder: object, below: AnyFunction): void;
-  };
-  Object: ObjectConstructor;
+interface Capturer {
+  prepareStackTrace?: unknown;
+  stackTraceLimit?: number;
+  captureStackTrace(holder: object, below: AnyFunction): void;
 }
 
-let spareRealm: Realm | undefined;
+interface SpareRealm {
+  Error: Capturer;
+  /** One serves every capture: giving a new object a `stack` costs a tenth of the whole. */
+  holder: { stack?: unknown };
+}
 
-/** Where `Error` is frozen or guarded, the `Error` of a new context sees the same stack. */
-function captureInSpareRealm(below: AnyFunction, limit: number): Frame[] | undefined {
-  if (!hasBuiltins()) return undefined;
+let kept: Frame[] | undefined;
+
+/** Returns nothing, or `holder.stack` would keep the receivers of the frames alive. */
+function keepFrames(_error: unknown, frames: Frame[]): void {
+  kept = frames;
+}
+
+/** V8 calls the formatter when the stack is first read, but not from inside another formatter. */
+export function framesIn(holder: { stack?: unknown }): Frame[] | undefined {
+  const frames = holder.stack === undefined ? kept : undefined;
+  kept = undefined;
+  return frames;
+}
+
+function createSpareRealm(): SpareRealm | null {
   try {
-    spareRealm ??= builtin('vm').runInNewContext('({ Error, Object })') as Realm;
-    const holder: { stack?: unknown } = new spareRealm.Object();
-    spareRealm.Error.prepareStackTrace = (_error: unknown, frames: Frame[]) => frames;
-    spareRealm.Error.stackTraceLimit = limit;
-    spareRealm.Error.captureStackTrace(holder, below);
-    return Array.isArray(holder.stack) ? holder.stack : undefined;
+    const realm = builtin('vm').runInNewContext('({ Error, holder: {} })') as SpareRealm;
+    realm.Error.prepareStackTrace = keepFrames;
+    realm.Error.captureStackTrace(realm.holder, createSpareRealm);
+    // Deno and Bun map the positions of frames only for their own `Error`.
+    return framesIn(realm.holder)?.[0]?.getScriptHash ? realm : null;
   } catch {
-    return undefined;
+    return null;
   }
 }
 
-const ABSENT = Symbol();
+let knownSpareRealm: SpareRealm | null | undefined;
 
-/** Takes the stack, and remembers how `Error` was set before. */
-interface Holder {
-  stack?: unknown;
-  frames: Frame[] | undefined;
-  formatter: unknown;
-  limit: number | undefined;
+export function spareRealm(): SpareRealm | null {
+  if (knownSpareRealm === undefined) knownSpareRealm = hasBuiltins() ? createSpareRealm() : null;
+  return knownSpareRealm;
 }
 
-/** One serves every capture: giving a new object a `stack` costs a tenth of the whole. */
-const holder: Holder = { frames: undefined, formatter: undefined, limit: undefined };
-
-/** Returns nothing, or `holder.stack` would keep the receivers of the frames alive, and could be taken for the next. */
-function keepFrames(error: unknown, frames: Frame[]): void {
-  if (error === holder) holder.frames = frames;
-}
-
-/** Sets `Error` to give frames. Undefined, with nothing changed, if it cannot be set. `endCapture` must follow. */
-export function beginCapture(limit: number): Holder | undefined {
-  const error: Realm['Error'] = Error;
-  const formatter = error.prepareStackTrace;
-  // A program's own `captureStackTrace` has called us again.
-  if (formatter === keepFrames) return undefined;
-  holder.formatter = formatter === undefined && !('prepareStackTrace' in error) ? ABSENT : formatter;
-  holder.limit = error.stackTraceLimit;
-  try {
-    error.stackTraceLimit = limit;
-    error.prepareStackTrace = keepFrames;
-    if (error.prepareStackTrace === keepFrames && error.stackTraceLimit === limit) return holder;
-  } catch {
-    // Read-only.
+/** Sets a property of `Error` and gives what undoes that. A setter is not run: it may not give back what it was given. */
+function override(key: 'prepareStackTrace' | 'stackTraceLimit', value: unknown): () => void {
+  const before = Object.getOwnPropertyDescriptor(Error, key);
+  const target: Record<string, unknown> = Error as never;
+  if (before?.writable) {
+    target[key] = value;
+    return () => void (target[key] = before.value);
   }
-  restore();
-  return undefined;
+  Object.defineProperty(Error, key, { value, configurable: true });
+  return () => void (before ? Object.defineProperty(Error, key, before) : delete target[key]);
 }
 
-function restore(): void {
-  const error: Realm['Error'] = Error;
-  const { formatter, limit } = holder;
+function captureInOwnRealm(below: AnyFunction, limit: number): Frame[] | undefined {
+  const undo: (() => void)[] = [];
   try {
-    if (limit === undefined) delete error.stackTraceLimit;
-    else error.stackTraceLimit = limit;
-    if (formatter === ABSENT) delete error.prepareStackTrace;
-    else error.prepareStackTrace = formatter;
+    undo.push(override('stackTraceLimit', limit));
+    undo.push(override('prepareStackTrace', keepFrames));
+    const holder = {};
+    Error.captureStackTrace(holder, below);
+    return framesIn(holder);
   } catch {
-    // What is read-only was not changed either.
-  }
-}
-
-export function endCapture(): Frame[] | undefined {
-  try {
-    // V8 calls the formatter when the stack is first read.
-    return holder.stack === undefined ? holder.frames : undefined;
-  } catch {
+    // `Error` is frozen, or has no such function.
     return undefined;
   } finally {
-    holder.frames = undefined;
-    restore();
+    for (const step of undo) step();
   }
 }
 
 /**
  * Up to `limit` frames, starting with the one that called `below`: none if `below` is not running, and undefined on
- * an engine without structured frames. `Error` is left as it was found.
+ * an engine without structured frames.
  */
 export function capture(below: AnyFunction, limit: number): Frame[] | undefined {
-  let frames: Frame[] | undefined;
-  if (beginCapture(limit)) {
-    try {
-      Error.captureStackTrace(holder, below);
-    } catch {
-      // There is no such function, or the program has replaced it.
-    }
-    frames = endCapture();
+  const realm = spareRealm();
+  if (realm) {
+    realm.Error.stackTraceLimit = limit;
+    realm.Error.captureStackTrace(realm.holder, below);
   }
   // Not a tail call: `below` may be this function.
-  frames ??= captureInSpareRealm(below, limit);
+  const frames = realm ? framesIn(realm.holder) : captureInOwnRealm(below, limit);
   return frames;
 }
 

@@ -3,6 +3,9 @@ export interface Frame {
   getScriptHash?(): string | null;
   getPosition?(): number;
   getScriptId?(): number | string;
+  getEnclosingLineNumber?(): number | null;
+  getEnclosingColumnNumber?(): number | null;
+  getTypeName(): string | null;
   getFileName(): string | null | undefined;
   getScriptNameOrSourceURL?(): string | null | undefined;
   getLineNumber(): number | null;
@@ -38,6 +41,12 @@ export function isMadeUpConstructor(frame: Frame): boolean {
 /** Bun does not count `new Function` as eval, and names it for the calling file, but by URL where modules have paths. */
 export function isEvaluated(frame: Frame): boolean {
   return frame.isEval() || (frame.getScriptId !== undefined && fileOf(frame).startsWith('file:'));
+}
+
+/** Whether a script shows that it does not start at the top of its file, as one that is written in a page. */
+export function isEmbedded(frame: Frame): boolean {
+  const { line, column } = positionOf(frame);
+  return line === 0 ? column !== frame.getPosition!() : line + column > frame.getPosition!();
 }
 
 /** The function's name without the objects that V8 infers before it: `show` for `exports.show`. */

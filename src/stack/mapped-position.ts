@@ -1,5 +1,5 @@
 // Asks the host where a frame is in the original source. This is the way round when the inspector cannot be used.
-import { builtin } from './builtin';
+import { builtin } from '../platform/builtin';
 import { fileOf, positionOf, type Frame } from './frame';
 
 export interface MappedPosition {

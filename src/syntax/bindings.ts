@@ -1,6 +1,7 @@
 // The names that a parameter list binds, and where in the arguments each one's value comes from.
 import { isIdentifier, staticKey, type FunctionNode, type Node } from './nodes';
-import { stepTo, type Step } from './path';
+import type { Step } from './path';
+import { stepTo } from './select';
 
 export interface Binding {
   name: string;
@@ -20,17 +21,17 @@ export function parametersOf(node: FunctionNode): Node[] {
     .map((parameter) => (parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter));
 }
 
-function* bind(pattern: Node, place: Omit<Binding, 'name'>): Generator<Binding> {
+function* bind(pattern: Node, origin: Omit<Binding, 'name'>): Generator<Binding> {
   const into = (key: string | number | undefined): Omit<Binding, 'name'> => ({
-    ...place,
-    steps: key === undefined ? undefined : place.steps && [...place.steps, stepTo(key)],
+    ...origin,
+    steps: key === undefined ? undefined : origin.steps && [...origin.steps, stepTo(key)],
   });
   switch (pattern.type) {
     case 'Identifier':
-      yield { ...place, name: pattern.name };
+      yield { ...origin, name: pattern.name };
       break;
     case 'AssignmentPattern':
-      yield* bind(pattern.left, { ...place, defaultsAfter: [...place.defaultsAfter, place.steps?.length ?? 0] });
+      yield* bind(pattern.left, { ...origin, defaultsAfter: [...origin.defaultsAfter, origin.steps?.length ?? 0] });
       break;
     case 'RestElement':
       yield* bind(pattern.argument, into(undefined));
@@ -41,18 +42,18 @@ function* bind(pattern: Node, place: Omit<Binding, 'name'>): Generator<Binding> 
     case 'ObjectPattern':
       for (const property of pattern.properties) {
         if (property.type === 'Property') yield* bind(property.value, into(staticKey(property.key, property.computed)));
-        else yield* bind(property, place);
+        else yield* bind(property, origin);
       }
   }
 }
 
 function* bindList(patterns: readonly (Node | null)[], first: number): Generator<Binding> {
   for (const [index, pattern] of patterns.entries()) {
-    const place = { position: first + index, rest: false, steps: [], defaultsAfter: [] };
-    if (pattern?.type !== 'RestElement') yield* pattern ? bind(pattern, place) : [];
-    else if (pattern.argument.type === 'Identifier') yield { ...place, name: pattern.argument.name, rest: true };
-    else if (pattern.argument.type === 'ArrayPattern') yield* bindList(pattern.argument.elements, place.position);
-    else yield* bind(pattern, place);
+    const origin = { position: first + index, rest: false, steps: [], defaultsAfter: [] };
+    if (pattern?.type !== 'RestElement') yield* pattern ? bind(pattern, origin) : [];
+    else if (pattern.argument.type === 'Identifier') yield { ...origin, name: pattern.argument.name, rest: true };
+    else if (pattern.argument.type === 'ArrayPattern') yield* bindList(pattern.argument.elements, origin.position);
+    else yield* bind(pattern, origin);
   }
 }
 

@@ -1,49 +1,30 @@
 // Makes the outline of a file, in one walk over each piece that the parser hands over.
 import type { ImportDeclaration } from 'acorn';
-import { BoundNames, type Reach } from './bound';
+import { SYNTAX, TOO_LARGE } from '../failure';
 import { isBranching, isConsumed, isInTailPosition, isTrap, targetOf } from './context';
-import { definitionOf, nameAndValue } from './definitions';
 import { argumentsOf, calleeOf, forEachChild, hasSpread, isCall, isFunction, staticKey } from './nodes';
 import type { CallNode, FunctionNode, Node } from './nodes';
 import { CALL_FIELDS, CallFlag, FUNCTION_FIELDS, FunctionFlag, type Outline } from './outline';
 import type { Dialect } from './parser';
-import { readAroundErrors, readWhole, type Reader } from './read-file';
+import { DEEPEST_NESTING, readAroundErrors, readWhole, type Reader } from './read-file';
 import { Table } from './table';
 import { nextToken } from './tokens';
 
-/** A limit of our own, so that the walk cannot overflow the stack on a chain that the parser read in a loop. */
-const DEEPEST_NESTING = 1000;
-
-/** The function around the node that is being visited, or else the file. */
-interface Owner extends Reach {
-  name?: [start: number, end: number];
-  outer?: Owner;
-}
-
-const WHOLE_FILE: Owner = { start: -1, end: Infinity };
-
-class Builder implements Reader {
+export class OutlineBuilder implements Reader {
   readonly outline: Outline;
   /** The end of the last piece. */
   reached: number = 0;
+  hasModuleSyntax: boolean = false;
+  hasTopLevelAwait: boolean = false;
   private base: number = 0;
   private readonly ancestors: Node[] = [];
-  private owner: Owner = WHOLE_FILE;
+  /** The `start` of the function around the node that is being visited. */
+  private owner: number = -1;
   private inBranch: boolean = false;
-  private readonly withAliases: boolean;
 
-  constructor(text: string, dialect: Dialect, withAliases: boolean) {
+  constructor(text: string, dialect: Dialect) {
     const [calls, functions] = [new Table(CALL_FIELDS), new Table(FUNCTION_FIELDS)];
-    this.outline = {
-      text,
-      dialect,
-      calls,
-      functions,
-      definitions: new Map(),
-      boundNames: new BoundNames(),
-      imports: new Map(),
-    };
-    this.withAliases = withAliases;
+    this.outline = { text, dialect, calls, functions, imports: new Map() };
   }
 
   piece(node: Node, base: number): void {
@@ -65,7 +46,7 @@ class Builder implements Reader {
   private readonly visit = (node: Node): void => {
     if (node.type === 'Identifier' || node.type === 'Literal') return;
     if (this.ancestors.length > DEEPEST_NESTING) {
-      this.outline.damage ??= { reason: 'too-large', start: this.outline.text.length };
+      this.outline.damage ??= { failure: TOO_LARGE, start: this.outline.text.length };
       return;
     }
     const { owner, inBranch } = this;
@@ -76,8 +57,8 @@ class Builder implements Reader {
     else if (node.type === 'StaticBlock') this.enterInitializer(node.start, node.end);
     else if (isBranching(node)) this.inBranch = true;
     else if (node.type === 'ImportDeclaration') this.addImports(node);
-    else if (node.type === 'ReturnStatement') this.addResult(node.argument);
-    else this.addDefinition(node);
+    if (node.type.startsWith('Export') || node.type === 'ImportDeclaration') this.hasModuleSyntax = true;
+    else if (node.type === 'AwaitExpression' && owner < 0) this.hasTopLevelAwait = true;
 
     this.ancestors.push(node);
     forEachChild(node, this.visit);
@@ -143,7 +124,6 @@ class Builder implements Reader {
       name?.type === 'MemberExpression' ? (name.computed ? undefined : name.property) : name,
     );
     this.enter(node.start, (method ?? node).start, node.body.start, node.end, span, flags);
-    if (node.body.type !== 'BlockStatement') this.addResult(node.body);
   }
 
   private nameOfClass(): Node | undefined {
@@ -160,8 +140,8 @@ class Builder implements Reader {
 
   private enter(start: number, head: number, body: number, end: number, name: [number, number], flags: number): void {
     const { base } = this;
-    this.outline.functions.add(base + start, base + head, base + body, base + end, ...name, this.owner.start, flags);
-    this.owner = { start: base + start, end: base + end, name, outer: this.owner };
+    this.outline.functions.add(base + start, base + head, base + body, base + end, ...name, this.owner, flags);
+    this.owner = base + start;
     this.inBranch = false;
   }
 
@@ -171,44 +151,32 @@ class Builder implements Reader {
       this.outline.imports.set(specifier.local.name, exported ?? 'default');
     }
   }
+}
 
-  private addResult(result: Node | null | undefined): void {
-    const { name, outer } = this.owner;
-    const { boundNames, text } = this.outline;
-    if (result && name && boundNames.mayComeFrom(result, this.base + result.start)) {
-      boundNames.add('binder', text.slice(...name), outer!);
-    }
-  }
-
-  private addDefinition(node: Node): void {
-    const [name, value] = nameAndValue(node) ?? [];
-    if (name === undefined || !value) return;
-    const { definitions, boundNames } = this.outline;
-    const reach = node.type === 'VariableDeclarator' ? this.owner : WHOLE_FILE;
-    if (boundNames.mayComeFrom(value, this.base + value.start)) boundNames.add('bound', name, reach);
-    const found = definitionOf(name, value, this.withAliases);
-    if (!found) return;
-    if (!definitions.has(name)) definitions.set(name, []);
-    definitions.get(name)!.push({ ...found, start: reach.start, end: reach.end });
-  }
+/** `await /2, 4/i` and `a <!--b` parse both as a script and as a module, and mean different things. */
+function mayReadOtherwiseAsScript({ outline, hasModuleSyntax, hasTopLevelAwait }: OutlineBuilder): boolean {
+  return outline.dialect === 'module' && !hasModuleSyntax && (hasTopLevelAwait || outline.text.includes('<!--'));
 }
 
 /** Tries each dialect in turn. If none takes the whole text, the one that got furthest reads around its errors. */
-export function outlineOf(text: string, dialects: readonly Dialect[], withAliases: boolean = false): Outline {
+export function outlineOf(text: string, dialects: readonly Dialect[]): Outline {
+  let asModule: Outline | undefined;
   let best: { dialect: Dialect; stop: number; damage: Outline['damage'] } | undefined;
   for (const dialect of dialects) {
-    const builder = new Builder(text, dialect, withAliases);
+    const builder = new OutlineBuilder(text, dialect);
     try {
       readWhole(text, dialect, builder);
-      return builder.finish();
+      if (!dialects.includes('script') || !mayReadOtherwiseAsScript(builder)) return builder.finish();
+      asModule = builder.finish();
     } catch (error) {
-      const reason = error instanceof SyntaxError ? 'syntax' : 'too-large';
+      if (asModule) return asModule;
+      const failure = error instanceof SyntaxError ? SYNTAX : TOO_LARGE;
       const stop = (error as { pos?: number }).pos ?? builder.reached;
-      if (!best || stop > best.stop) best = { dialect, stop, damage: { reason, start: builder.reached } };
-      if (reason === 'too-large') break;
+      if (!best || stop > best.stop) best = { dialect, stop, damage: { failure, start: builder.reached } };
+      if (failure === TOO_LARGE) break;
     }
   }
-  const builder = new Builder(text, best!.dialect, withAliases);
+  const builder = new OutlineBuilder(text, best!.dialect);
   readAroundErrors(text, best!.dialect, builder);
   return { ...builder.finish(), damage: best!.damage };
 }

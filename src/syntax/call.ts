@@ -1,11 +1,21 @@
 // Describes one call as plain data.
 import type { Callsite } from '../types';
 import { textOf, withUnixLineEnds, type Fragment } from './fragment';
-import { definitionsAt, functionAt, nameOfFunction } from './lookup';
-import { argumentsOf, calleeOf, isCall, isIdentifier, lastName, resultOf, unwrap } from './nodes';
+import { functionAt, nameOfFunction } from './lookup';
+import {
+  argumentsOf,
+  calleeOf,
+  definedName,
+  isCall,
+  isFunction,
+  isIdentifier,
+  lastName,
+  partiallyApplied,
+  resultOf,
+  unwrap,
+} from './nodes';
 import type { CallNode, Node } from './nodes';
 import { CallFlag, type CallRow, type Outline } from './outline';
-import { typePathOf, type Path } from './path';
 import { valueOf, type Value } from './value';
 
 /** One way to read a call: which function it calls, and with what. */
@@ -20,20 +30,20 @@ export interface Reading {
   receiver?: Value;
   root?: string;
   values: readonly Value[];
-  /** Whether the file shows that the callee has bound arguments. */
-  bound: boolean;
+  /** The names that the callee is chosen from: `f` and `g` in `(c ? f : g)(x)`, with a dot before a member. Empty if it may be something else. */
+  candidates: string[];
+  /** Whether the callee is a function that is written in its place. */
+  isLiteral: boolean;
+  /** Whether the call itself shows that other arguments come first: `f.bind(null, a)(b)`. */
+  isShifted: boolean;
 }
 
-export interface Call {
+export interface WrittenCall {
   text: string;
   row: CallRow;
   direct: Reading;
   /** How to read `f.call(...)`, `f.apply(...)` and `Reflect.apply(...)` if these are the built-in ones. */
   forwarded?: Reading;
-  /** Whether the file gives the name `call` or `apply` to a function that has another name. */
-  shadowsBuiltIn: boolean;
-  /** Null for a type argument that has no name. */
-  typePath?: Path | null;
   assignedTo?: string;
   caller?: string;
 }
@@ -45,13 +55,24 @@ function headOfChain(receiver: Node): Node {
   return node.type === 'Identifier' || node.type === 'ThisExpression' ? node : receiver;
 }
 
+function candidatesOf(expression: Node): string[] | undefined {
+  const node = resultOf(expression);
+  if (node.type !== 'ConditionalExpression' && node.type !== 'LogicalExpression') {
+    const name = definedName(node);
+    return name === undefined ? undefined : [name];
+  }
+  const arms = node.type === 'LogicalExpression' ? [node.left, node.right] : [node.consequent, node.alternate];
+  const [left, right] = arms.map(candidatesOf);
+  return left && right && [...left, ...right];
+}
+
 function targetText({ text }: Outline, row: CallRow): string | undefined {
   const target = withUnixLineEnds(text.slice(row.targetStart, row.targetEnd));
   const isQuoted = row.flags & CallFlag.targetIsKey && /^['"`]/.test(target);
   return (isQuoted ? target.slice(1, -1) : target) || undefined;
 }
 
-export function describeCall(outline: Outline, row: CallRow, fragment: Fragment<CallNode>): Call {
+export function describeCall(outline: Outline, row: CallRow, fragment: Fragment<CallNode>): WrittenCall {
   const { node } = fragment;
 
   function read(kind: Reading['kind'], written: Node, receiver: Node | undefined, values: readonly Value[]): Reading {
@@ -65,7 +86,9 @@ export function describeCall(outline: Outline, row: CallRow, fragment: Fragment<
       receiver: receiver && valueOf(fragment, receiver),
       root: receiver && textOf(fragment, headOfChain(receiver)),
       values,
-      bound: outline.boundNames.mayComeFrom(callee, row.anchor),
+      candidates: candidatesOf(callee) ?? [],
+      isLiteral: isFunction(callee),
+      isShifted: partiallyApplied(callee) !== undefined,
     };
   }
 
@@ -85,7 +108,7 @@ export function describeCall(outline: Outline, row: CallRow, fragment: Fragment<
     const reading = read(direct.name === 'construct' ? 'new' : 'call', callee ?? target, self, received);
     // A spread among the leading arguments shifts the others by an unknown count, as bound arguments do.
     const isShifted = values.slice(0, direct.name === 'call' ? 1 : skipped + 1).some(({ operand }) => operand);
-    return { ...reading, bound: reading.bound || isShifted };
+    return { ...reading, isShifted: reading.isShifted || isShifted };
   }
 
   const passed = argumentsOf(node);
@@ -95,15 +118,12 @@ export function describeCall(outline: Outline, row: CallRow, fragment: Fragment<
   const constructs = node.type === 'NewExpression' || callee.type === 'Super';
   const kind = constructs ? 'new' : node.type === 'TaggedTemplateExpression' ? 'tag' : 'call';
   const direct = read(kind, callee, object, values);
-  const typeArgument = node.typeArguments?.params[0];
   const owner = functionAt(outline, row.anchor);
   return {
     text: textOf(fragment, node),
     row,
     direct,
     forwarded: object && kind === 'call' ? readForwarded(object) : undefined,
-    shadowsBuiltIn: definitionsAt(outline, direct.name, row.anchor).length > 0,
-    typePath: typeArgument && (typePathOf(fragment, typeArgument) ?? null),
     assignedTo: targetText(outline, row),
     caller: owner && nameOfFunction(outline, owner),
   };

@@ -1,8 +1,9 @@
 // Scope analysis for `follow`: which names in a call still hold what the function around it was given.
-import { load } from '../dependencies';
+import { loadScopeAnalysis } from '../platform/dependencies';
 import { bindingsOf, type Binding } from './bindings';
-import type { Fragment } from './fragment';
+import { parseFunction, type Fragment } from './fragment';
 import { isCall, isFunction, type FunctionNode, type Node } from './nodes';
+import type { CallRow, FunctionRow, Outline } from './outline';
 import { parentsIn, useOf, type Keys, type Use } from './uses';
 
 export interface Forwarded extends Binding {
@@ -21,11 +22,21 @@ interface Uses {
   lent: Keys[];
 }
 
-/** The parameters of a function that the call at `[start, end)` of the file mentions, and that are never reassigned. */
-export function forwardedIn(fragment: Fragment<FunctionNode>, start: number, end: number): Map<string, Forwarded> {
+/** The parameters of a function that a call in it mentions, and that are never reassigned. */
+export function forwardedIn(outline: Outline, owner: FunctionRow, call: CallRow): Map<string, Forwarded> {
+  try {
+    const fragment = parseFunction(outline, owner);
+    return fragment ? analyse(fragment, call) : new Map();
+  } catch {
+    // Syntax that the scope analysis does not know, or nesting too deep for it.
+    return new Map();
+  }
+}
+
+function analyse(fragment: Fragment<FunctionNode>, { start, end }: CallRow): Map<string, Forwarded> {
   const forwarded = new Map<string, Forwarded>();
   const fn = fragment.node;
-  const manager = load.scope().analyze(fragment.program as never, { ecmaVersion: 2022, fallback: 'iteration' });
+  const manager = loadScopeAnalysis().analyze(fragment.program as never, { ecmaVersion: 2022, fallback: 'iteration' });
   const scope = manager.acquire(fn as never, true);
   const isDynamic = manager.scopes.some(
     ({ type, through }) => type === 'with' || through.some(({ identifier }) => identifier.name === 'eval'),

@@ -1,4 +1,5 @@
 // Parses one call or one function on its own, inside a made-up context that allows whatever it may contain.
+import { functionAt } from './lookup';
 import { forEachChild, isCall, isFunction, type CallNode, type FunctionNode, type Node } from './nodes';
 import { FunctionFlag, type CallRow, type FunctionRow, type Outline } from './outline';
 import { optionsFor, parserClass, type Dialect } from './parser';
@@ -14,11 +15,14 @@ export interface Fragment<Root extends Node = Node> {
 
 export type Context = readonly [before: string, after: string];
 
-/** The second is for old code that uses `await` or `yield` as a name. */
-export const EXPRESSION_CONTEXTS: readonly Context[] = [
-  ['(async function*(){(', '\n)})'],
-  ['(function(){(', '\n)})'],
-];
+function modifiersOf(flags: number): string {
+  return (flags & FunctionFlag.async ? 'async ' : '') + (flags & FunctionFlag.generator ? '*' : '');
+}
+
+/** First a function of the kind that `flags` describe, since in other kinds `await` and `yield` may be names. */
+export function expressionContexts(flags: number): Context[] {
+  return [flags, FunctionFlag.async | FunctionFlag.generator].map((kind) => [`({${modifiersOf(kind)}f(){(`, '\n)}})']);
+}
 
 /** The outermost node that `isWanted` and reaches the end of `code`, in the first context that parses. */
 export function parseFragment<Root extends Node>(
@@ -49,17 +53,24 @@ export function parseFragment<Root extends Node>(
   return undefined;
 }
 
-export function parseCall({ text, dialect }: Outline, call: CallRow): Fragment<CallNode> | undefined {
-  const fragment = parseFragment(text.slice(call.start, call.end), call.start, dialect, EXPRESSION_CONTEXTS, isCall);
+export function parseCall(outline: Outline, call: CallRow): Fragment<CallNode> | undefined {
+  const { text, dialect } = outline;
+  const flags = functionAt(outline, call.anchor)?.flags ?? (dialect === 'script' ? 0 : FunctionFlag.async);
+  const fragment = parseFragment(
+    text.slice(call.start, call.end),
+    call.start,
+    dialect,
+    expressionContexts(flags),
+    isCall,
+  );
   return fragment && fragment.node.start + fragment.shift === call.start ? fragment : undefined;
 }
 
 export function parseFunction({ text, dialect }: Outline, row: FunctionRow): Fragment<FunctionNode> | undefined {
   const { flags } = row;
   if (flags & FunctionFlag.initializer) return undefined;
-  const modifiers = (flags & FunctionFlag.async ? 'async ' : '') + (flags & FunctionFlag.generator ? '*' : '');
-  const key = flags & FunctionFlag.constructor ? 'constructor' : `${modifiers}method`;
-  const contexts: readonly Context[] = flags & FunctionFlag.method ? [[`(class{${key}`, '})']] : EXPRESSION_CONTEXTS;
+  const key = flags & FunctionFlag.constructor ? 'constructor' : `${modifiersOf(flags)}method`;
+  const contexts: readonly Context[] = flags & FunctionFlag.method ? [[`(class{${key}`, '})']] : expressionContexts(0);
   return parseFragment(text.slice(row.start, row.end), row.start, dialect, contexts, isFunction);
 }
 

@@ -12,7 +12,12 @@ export class Lines {
   private readonly textLength: number;
 
   constructor(text: string) {
-    for (const end of text.matchAll(/\r\n?|[\n\u2028\u2029]/g)) this.starts.push(end.index + end[0].length);
+    if (/\r(?!\n)|[\u2028\u2029]/.test(text)) {
+      for (const end of text.matchAll(/\r\n?|[\n\u2028\u2029]/g)) this.starts.push(end.index + end[0].length);
+    } else {
+      // Several times quicker, which shows in a large bundle.
+      for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) this.starts.push(end + 1);
+    }
     this.textLength = text.length;
   }
 

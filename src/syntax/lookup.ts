@@ -1,5 +1,4 @@
 // Questions about an outline, by offset.
-import type { Definition } from './definitions';
 import { CallFlag, type CallRow, type FunctionRow, type Outline } from './outline';
 import { nextToken } from './tokens';
 
@@ -62,9 +61,4 @@ export function isSoundAt({ damage }: Outline, offset: number): boolean {
 export function nameOfFunction({ text }: Outline, row: FunctionRow): string | undefined {
   const name = text.slice(row.nameStart, row.nameEnd);
   return (/^['"`]/.test(name) ? name.slice(1, -1) : name) || undefined;
-}
-
-export function definitionsAt({ definitions }: Outline, name: string | undefined, offset: number): Definition[] {
-  const all = name === undefined ? undefined : definitions.get(name);
-  return all?.filter(({ start, end }) => start < offset && offset < end) ?? [];
 }

@@ -155,3 +155,21 @@ export function runtimeChildren(node: Node): Node[] {
   });
   return children.sort((a, b) => a.start - b.start);
 }
+
+/** The function in `f.bind(self, more)`, `f.call.bind(f)`, `f.bind.call(f, self, more)` and the like. */
+export function partiallyApplied(node: Node): Node | undefined {
+  const callee = node.type === 'CallExpression' ? resultOf(node.callee) : undefined;
+  if (node.type !== 'CallExpression' || callee?.type !== 'MemberExpression') return undefined;
+  const hasMoreThan = (count: number): boolean => node.arguments.length > count || hasSpread(node.arguments);
+  const [method, target] = [lastName(callee), lastName(callee.object)];
+  if (method === 'bind' && (target === 'call' || target === 'apply')) return node.arguments[0];
+  if (method === 'bind') return hasMoreThan(1) ? callee.object : undefined;
+  const bindsMore = target === 'bind' && (method === 'apply' || (method === 'call' && hasMoreThan(2)));
+  return bindsMore ? node.arguments[0] : undefined;
+}
+
+/** The last name of an expression, after a dot if it is a member. */
+export function definedName(node: Node): string | undefined {
+  const name = lastName(node);
+  return name === undefined || resultOf(node).type === 'Identifier' ? name : `.${name}`;
+}

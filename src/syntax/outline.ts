@@ -1,7 +1,6 @@
 // An outline is what we keep of a parsed file: where its calls and functions are, in flat tables. A syntax tree takes
 // many times the size of its text, so details are parsed again from the few characters that a question is about.
-import type { BoundNames } from './bound';
-import type { Definition } from './definitions';
+import type { Failure } from '../failure';
 import type { Dialect } from './parser';
 import type { Table } from './table';
 
@@ -28,12 +27,12 @@ export interface Outline {
   dialect: Dialect;
   calls: Table<keyof CallRow>;
   functions: Table<keyof FunctionRow>;
-  definitions: Map<string, Definition[]>;
-  boundNames: BoundNames;
+  /** Set if only this part of the file was read. */
+  extent?: { start: number; end: number };
   /** For each imported name, the name that it is exported by. */
   imports: Map<string, string>;
   /** The content of the last comment that names a source map. */
   mapComment?: { content: string; start: number };
   /** Why part of the file is missing, and from where on a call may belong to a function that we did not see. */
-  damage?: { reason: 'syntax' | 'too-large'; start: number };
+  damage?: { failure: Failure; start: number };
 }

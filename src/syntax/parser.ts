@@ -1,6 +1,6 @@
 // acorn, set up to read rather than to judge: the code has already run, so checks that only reject programs are off.
 import type { Options, Parser } from 'acorn';
-import { load } from '../dependencies';
+import { loadAcorn, loadJsxPlugin, loadTypeScriptPlugin } from '../platform/dependencies';
 import type { Node } from './nodes';
 
 export type Dialect = 'module' | 'script' | 'jsx' | 'ts' | 'tsx';
@@ -15,6 +15,9 @@ export interface OpenParser {
   strict: boolean;
   parse(): Node;
   next(...rest: unknown[]): void;
+  nextToken(): void;
+  parseClassElement(allowsSuper: boolean): Node;
+  parseProperty(isPattern: boolean): Node;
   parseStatement(...rest: unknown[]): Node;
   parseMaybeAssign(...rest: unknown[]): Node;
   /** From the TypeScript plugin. */
@@ -74,6 +77,9 @@ function mendTypeScript(Base: ParserClass): ParserClass {
       return super.tsTryParseTypeParameters(parseModifiers);
     }
 
+    /** It also refuses `<T extends U>(x) => x`, which is valid in TSX. */
+    reportReservedArrowTypeParam(): void {}
+
     private readsLeft: number = MOST_READS_PER_CHARACTER * this.input.length + 1000;
     override next(...rest: unknown[]): void {
       if (this.readsLeft-- < 0) throw new RangeError('The parser backtracks too much');
@@ -85,10 +91,10 @@ function mendTypeScript(Base: ParserClass): ParserClass {
 function build(dialect: Dialect): ParserClass {
   const extend = (plugin: (base: typeof Parser) => typeof Parser): ParserClass =>
     plugin(base as unknown as typeof Parser) as unknown as ParserClass;
-  const base = cheapErrors(load.acorn().Parser as unknown as ParserClass);
-  if (dialect === 'jsx') return lenient(extend(load.jsx()()));
+  const base = cheapErrors(loadAcorn().Parser as unknown as ParserClass);
+  if (dialect === 'jsx') return lenient(extend(loadJsxPlugin()()));
   if (isTypeScript(dialect)) {
-    return mendTypeScript(lenient(extend(load.typescript().tsPlugin({ jsx: dialect === 'tsx' }))));
+    return mendTypeScript(lenient(extend(loadTypeScriptPlugin().tsPlugin({ jsx: dialect === 'tsx' }))));
   }
   return lenient(base);
 }

@@ -1,6 +1,7 @@
-// Member paths such as `user.tags[0]`, read from expressions, selector functions and types.
+// Member paths such as `user.tags[0]`, read from expressions and types.
 import { textOf, type Fragment } from './fragment';
-import { isFunction, staticKey, unwrap, type Node } from './nodes';
+import { staticKey, unwrap, type Node } from './nodes';
+import { stepTo } from './select';
 
 export interface Step {
   /** Undefined when only running the code would tell: `rows[i]`. */
@@ -11,15 +12,10 @@ export interface Step {
 }
 
 export interface Path {
-  /** The text that the path starts from. Empty in a selector, where it is the parameter. */
+  /** The text that the path starts from. */
   root: string;
   rootIsName: boolean;
   steps: readonly Step[];
-}
-
-export function stepTo(key: string | number): Step {
-  const isName = typeof key === 'string' && /^[A-Za-z_$][\w$]*$/.test(key);
-  return { key: String(key), text: isName ? `.${key}` : `[${JSON.stringify(key)}]` };
 }
 
 export function pathOf(fragment: Fragment, expression: Node): Path | undefined {
@@ -36,21 +32,6 @@ export function pathOf(fragment: Fragment, expression: Node): Path | undefined {
   const rootIsName = node.type === 'Identifier' || node.type === 'ThisExpression' || node.type === 'Super';
   if (!rootIsName && steps.length === 0) return undefined;
   return { root: textOf(fragment, rootIsName ? node : written), rootIsName, steps: steps.reverse() };
-}
-
-/** The path that `(u) => u.address.city` selects, or that `() => user.name` spells out. */
-export function selectedPathOf(fragment: Fragment, node: Node): Path | undefined {
-  if (!isFunction(node) || node.params.length > 1) return undefined;
-  let result: Node | null | undefined = node.body;
-  if (result.type === 'BlockStatement') {
-    const [only, ...others] = result.body;
-    result = only?.type === 'ReturnStatement' && others.length === 0 ? only.argument : undefined;
-  }
-  const path = result ? pathOf(fragment, result) : undefined;
-  const [parameter] = node.params;
-  if (!path || !parameter) return path;
-  const startsAtParameter = parameter.type === 'Identifier' && path.root === parameter.name;
-  return startsAtParameter && path.steps.length > 0 ? { ...path, root: '' } : undefined;
 }
 
 /** The path in `Shop.Order`, `Array<User>`, `typeof user.name` or `User['address']`. */

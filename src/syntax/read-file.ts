@@ -9,6 +9,8 @@ export interface Reader {
   comment(content: string, start: number): void;
 }
 
+/** A limit of our own, so that a walk cannot overflow the stack on a chain that the parser read in a loop. */
+export const DEEPEST_NESTING: number = 1000;
 /** An unclosed comment or template is read to the end of the file from every restart. */
 const MOST_PASSES = 8;
 

@@ -1,6 +1,6 @@
 // Reads the parameters of a function from its own source text.
 import { parametersOf } from './bindings';
-import { EXPRESSION_CONTEXTS, parseFragment, textOf, type Context, type Fragment } from './fragment';
+import { expressionContexts, parseFragment, textOf, type Context, type Fragment } from './fragment';
 import { isFunction, isIdentifier, staticKey, type FunctionNode, type Node } from './nodes';
 import { JAVASCRIPT } from './parser';
 
@@ -19,7 +19,10 @@ export type Signature = { isClass: boolean; declared: Declared[] | 'inherited' }
 type Callable = FunctionNode | Extract<Node, { type: 'ClassExpression' }>;
 
 /** The source of a method is no expression, and that of a private method needs a class around it. */
-const CONTEXTS: readonly Context[] = [...EXPRESSION_CONTEXTS, ['({', '\n})'], ['(class{', '\n})']];
+const METHOD_CONTEXTS: readonly Context[] = [
+  ['({', '\n})'],
+  ['(class{', '\n})'],
+];
 
 function isCallable(node: Node): node is Callable {
   return isFunction(node) || node.type === 'ClassExpression';
@@ -53,7 +56,7 @@ function onlyPassesOn(constructor: FunctionNode): boolean {
 /** Undefined for a text that is not JavaScript, such as `function () { [native code] }`. */
 export function signatureOf(source: string): Signature | undefined {
   for (const dialect of JAVASCRIPT) {
-    const fragment = parseFragment(source, 0, dialect, CONTEXTS, isCallable);
+    const fragment = parseFragment(source, 0, dialect, [...expressionContexts(0), ...METHOD_CONTEXTS], isCallable);
     if (!fragment) continue;
     const { node } = fragment;
     const read = (fn: FunctionNode): Declared[] => parametersOf(fn).map((parameter) => declare(fragment, parameter));

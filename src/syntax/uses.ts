@@ -20,7 +20,14 @@ const READING_METHODS: ReadonlySet<string | undefined> = new Set(
 const CHANGING_METHODS: ReadonlySet<string | undefined> = new Set(
   'copyWithin fill pop push reverse shift sort splice unshift'.split(' '),
 );
-const LABELS: ReadonlySet<string | undefined> = new Set(['argname', 'argnames', 'argsByName', 'callsite', 'varname']);
+const LABELS: ReadonlySet<string | undefined> = new Set([
+  'argname',
+  'argnames',
+  'argparts',
+  'argsByName',
+  'callsite',
+  'varname',
+]);
 
 function isWritten(node: Node, parent: Node | undefined, parents: Parents): boolean {
   switch (parent?.type) {

@@ -2,7 +2,7 @@
 import type { Argument } from '../types';
 import { textOf, type Fragment } from './fragment';
 import { isCall, isFunction, isIdentifier, staticKey, unwrap, type Node } from './nodes';
-import { pathOf, selectedPathOf, type Path, type Step } from './path';
+import { pathOf, type Path } from './path';
 
 export interface Value {
   text: string;
@@ -14,7 +14,6 @@ export interface Value {
   /** `null`, `undefined`, or a hole in an array literal. */
   nothing?: boolean;
   path?: Path;
-  selects?: Path;
   elements?: readonly Value[];
   entries?: readonly Entry[];
   /** What a spread opens. */
@@ -29,7 +28,7 @@ export interface Entry {
   value?: Value;
 }
 
-function isNothing(node: Node): boolean {
+export function isNothing(node: Node): boolean {
   if (node.type === 'UnaryExpression') return node.operator === 'void' && node.argument.type === 'Literal';
   return isIdentifier(node, 'undefined') || (node.type === 'Literal' && node.raw === 'null');
 }
@@ -108,40 +107,6 @@ export function valueOf(fragment: Fragment, written: Node): Value {
     value.entries = node.properties.map((property) => entryOf(fragment, property));
   } else {
     value.path = pathOf(fragment, node);
-    value.selects = selectedPathOf(fragment, node);
   }
   return value;
-}
-
-/** Opens the spreads of array literals in a list. */
-export function openSpreads(values: readonly Value[]): Value[] {
-  return values.flatMap((value) => (value.operand?.elements ? openSpreads(value.operand.elements) : value));
-}
-
-/** `value` with a step written after it. */
-export function append(value: Value, step: Step): Value {
-  const base = value.tight ? value.text : `(${value.text})`;
-  const optional = !step.optional ? '' : step.text.startsWith('.') ? '?' : '?.';
-  const path = value.path && { ...value.path, steps: [...value.path.steps, step] };
-  return { text: base + optional + step.text, kind: 'member', offset: value.offset, tight: true, path };
-}
-
-/** A part of a value: what a literal holds there, or else the path to it. Undefined if it is absent or unknown. */
-export function select(value: Value, step: Step): Value | undefined {
-  if (value.nothing || step.key === undefined) return undefined;
-  if (value.entries) {
-    const last = value.entries.findLast(({ key }) => key === undefined || key === step.key);
-    return last?.key === undefined ? undefined : last.value;
-  }
-  const index = Number(step.key);
-  if (value.elements && Number.isInteger(index) && String(index) === step.key) {
-    const elements = openSpreads(value.elements);
-    const isPlaced = !elements.slice(0, index + 1).some((element) => element.operand);
-    if (isPlaced) return elements[index]?.text ? elements[index] : undefined;
-  }
-  return append(value, step);
-}
-
-export function selectAll(value: Value | undefined, steps: readonly Step[]): Value | undefined {
-  return steps.reduce((part, step) => part && select(part, step), value);
 }

@@ -1,6 +1,5 @@
 // Matches values to the parameters that a function declares, by name.
-import { ArgnameError } from '../errors';
-import { misuse } from '../misuse';
+import { ArgnameError, misuse } from '../errors';
 import { signatureOf, type Declared, type Signature } from '../syntax/signature';
 import type { AnyFunction, Parameter } from '../types';
 

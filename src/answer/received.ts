@@ -1,33 +1,12 @@
 // What one running function received, and for `follow`, where its caller had that from.
-import { forwardedIn, type Forwarded } from '../syntax/forwarding';
-import { parseFunction } from '../syntax/fragment';
+import { Failure } from '../failure';
+import type { Forwarded } from '../syntax/forwarding';
 import type { Step } from '../syntax/path';
+import { selectAll } from '../syntax/select';
 import type { Keys } from '../syntax/uses';
-import { selectAll, type Value } from '../syntax/value';
-import { callbackSlots } from './callbacks';
-import { invocationOf, type Invocation } from './invocation';
-import { listedCount, place, valueAt, type Placement, type Slot } from './placement';
-import type { Site } from './site';
-import type { Stack } from './stack';
-
-const forwardedBySite = new WeakMap<Site, ReadonlyMap<string, Forwarded>>();
-
-function forwardedAt(site: Site): ReadonlyMap<string, Forwarded> {
-  let forwarded = forwardedBySite.get(site);
-  if (!forwarded) {
-    const { holder, found } = site;
-    const fragment =
-      typeof holder === 'string' || site.obstacle ? undefined : parseFunction(holder.source.outline, holder.row);
-    try {
-      forwarded = fragment && found ? forwardedIn(fragment, found.call.row.start, found.call.row.end) : new Map();
-    } catch {
-      // Syntax that the scope analysis does not know, or nesting too deep for it.
-      forwarded = new Map();
-    }
-    forwardedBySite.set(site, forwarded);
-  }
-  return forwarded;
-}
+import type { Value } from '../syntax/value';
+import { align, listedCount, valueAt, type Alignment } from './alignment';
+import type { Call, Invocation, Slot } from './invocation';
 
 /** An object or array literal. */
 function isLiteral(value: Value | undefined): boolean {
@@ -42,45 +21,36 @@ function passesThroughLent({ lent }: Forwarded, steps: readonly Step[]): boolean
 }
 
 export class Received {
-  private readonly stack: Stack;
   /** The call that wrote the slots. For a callback, that is the call of the built-in method. */
   private readonly invocation: Invocation;
   private readonly values: ArrayLike<unknown> | undefined;
   private readonly follows: boolean;
-  private placement: Placement;
+  private alignment: Alignment;
   private isSized: boolean;
   /** Null if the caller's own call cannot be resolved. */
   private knownOuter?: Received | null;
 
   private constructor(
-    stack: Stack,
     invocation: Invocation,
-    placement: Placement,
+    alignment: Alignment,
     values: ArrayLike<unknown> | undefined,
     follows: boolean,
   ) {
-    this.stack = stack;
     this.invocation = invocation;
-    this.placement = placement;
+    this.alignment = alignment;
     this.values = values;
     this.follows = follows;
-    this.isSized = !follows || !placement.sizes.includes(undefined);
+    this.isSized = !follows || !alignment.sizes.includes(undefined);
   }
 
   static by(
-    stack: Stack,
     invocation: Invocation,
     values: ArrayLike<unknown> | undefined,
-    follows: boolean,
+    follows: boolean = false,
   ): Received | undefined {
-    let slots: readonly Slot[] | undefined = typeof invocation.link === 'string' ? undefined : invocation.link.slots;
-    const method = invocation.caller?.builtIn;
-    if (method !== undefined && values) {
-      invocation = invocationOf(stack, invocation.index);
-      slots = typeof invocation.link === 'string' ? undefined : callbackSlots(method, invocation.link.reading, values);
-    }
-    const placement = slots && place(slots, values?.length);
-    return placement && new Received(stack, invocation, placement, values, follows);
+    const writer = (values && invocation.asCallback?.(values)) ?? invocation;
+    const alignment = writer.call instanceof Failure ? undefined : align(writer.call.slots, values?.length);
+    return alignment && new Received(writer, alignment, values, follows);
   }
 
   get length(): number {
@@ -92,21 +62,20 @@ export class Received {
     return valueAt(this.sized(), position);
   }
 
-  /** With `follow`, goes up from a value for as long as it is a parameter that was passed on. */
-  origin(written: Value | undefined): Value | undefined {
-    let value = written;
-    let level: Received | undefined = this.follows ? this : undefined;
-    while (value && level) {
-      const earlier: Value | undefined = level.beforeForwarding(value);
-      if (!earlier) break;
-      [value, level] = [earlier, level.outer()];
+  /** With `follow`, goes up from a value for as long as it is a parameter that was passed on. Also says who wrote it. */
+  origin(written: Value | undefined): [Value | undefined, Invocation] {
+    let found: [Value | undefined, Received] = [written, this];
+    for (;;) {
+      const [value, level] = found;
+      const earlier: Value | undefined = value && this.follows ? level.beforeForwarding(value) : undefined;
+      if (!earlier) return [value, level.invocation];
+      found = [earlier, level.outer()!];
     }
-    return value;
   }
 
   /** The parameter of the caller that a value starts from. */
   private parameterOf(value: Value | undefined): Forwarded | undefined {
-    return value?.path?.rootIsName ? forwardedAt(this.invocation.caller!).get(value.path.root) : undefined;
+    return value?.path?.rootIsName ? (this.invocation.call as Call).forwarded(value.path.root) : undefined;
   }
 
   /** The rest parameter, or `arguments`, that a slot spreads whole and as it was received. */
@@ -143,15 +112,14 @@ export class Received {
   /** What the caller itself received. */
   private outer(): Received | undefined {
     if (this.knownOuter === undefined) {
-      const invocation = invocationOf(this.stack, this.invocation.index);
-      this.knownOuter = Received.by(this.stack, invocation, this.valuesOfCaller(), true) ?? null;
+      this.knownOuter = Received.by(this.invocation.outer(), this.valuesOfCaller(), true) ?? null;
     }
     return this.knownOuter ?? undefined;
   }
 
   /** Values that came from a spread of the caller's rest parameter are the caller's last values too. */
   private valuesOfCaller(): unknown[] | undefined {
-    const { slots, sizes } = this.placement;
+    const { slots, sizes } = this.alignment;
     const index = slots.findIndex((slot) => this.restSpreadBy(slot));
     if (!this.values || index < 0 || !sizes[index] || sizes.includes(undefined)) return undefined;
     const start = sizes.slice(0, index).reduce<number>((sum, size) => sum + size!, 0);
@@ -160,25 +128,25 @@ export class Received {
   }
 
   /** With `follow`, the length of a forwarded rest parameter is known from the caller's own call. */
-  private sized(): Placement {
-    if (this.isSized) return this.placement;
+  private sized(): Alignment {
+    if (this.isSized) return this.alignment;
     // A loop, and from the outermost call inwards, since wrappers can nest as deep as the stack allows.
     const waiting: Received[] = [this];
     for (const level of waiting) {
-      const outer = level.placement.slots.some(level.restSpreadBy, level) ? level.outer() : undefined;
+      const outer = level.alignment.slots.some(level.restSpreadBy, level) ? level.outer() : undefined;
       if (outer && !outer.isSized) waiting.push(outer);
     }
     for (const level of waiting.reverse()) level.sizeSpreads();
-    return this.placement;
+    return this.alignment;
   }
 
   private sizeSpreads(): void {
     const sizeOf = (spread: Value): number | undefined => {
       const rest = this.restSpreadBy(spread);
-      const count = rest && this.outer()?.placement.count;
+      const count = rest && this.outer()?.alignment.count;
       return count === undefined ? undefined : Math.max(0, count - rest!.position);
     };
-    this.placement = place(this.placement.slots, this.placement.count, sizeOf) ?? this.placement;
+    this.alignment = align(this.alignment.slots, this.alignment.count, sizeOf) ?? this.alignment;
     this.isSized = true;
   }
 }

@@ -1,11 +1,9 @@
 // Lines up the arguments as written with the values received, across spreads.
-import { stepTo } from '../syntax/path';
-import { append, type Value } from '../syntax/value';
+import { append, stepTo } from '../syntax/select';
+import type { Value } from '../syntax/value';
+import type { Slot } from './invocation';
 
-/** An argument as written. Undefined for a value that has no text, such as the index in an array callback. */
-export type Slot = Value | undefined;
-
-export interface Placement {
+export interface Alignment {
   slots: readonly Slot[];
   /** How many values each slot gave. Undefined for a spread of unknown length. */
   sizes: readonly (number | undefined)[];
@@ -13,11 +11,11 @@ export interface Placement {
 }
 
 /** Undefined if the slots cannot have given `count` values, so that some were passed from elsewhere. */
-export function place(
+export function align(
   slots: readonly Slot[],
-  count: number | undefined,
+  count?: number,
   sizeOf?: (spread: Value) => number | undefined,
-): Placement | undefined {
+): Alignment | undefined {
   let sizes = slots.map((slot) => (slot?.operand ? sizeOf?.(slot) : 1));
   const unknown = sizes.filter((size) => size === undefined).length;
   const known = sizes.reduce<number>((sum, size) => sum + (size ?? 0), 0);
@@ -32,7 +30,7 @@ function partOf(slot: Slot, index: number): Value | undefined {
   return slot?.text ? slot : undefined;
 }
 
-function fromEnd({ slots, sizes }: Placement, distance: number): Value | undefined {
+function fromEnd({ slots, sizes }: Alignment, distance: number): Value | undefined {
   for (let index = slots.length - 1; index >= 0; index--) {
     const size = sizes[index];
     if (size === undefined) return undefined;
@@ -43,16 +41,16 @@ function fromEnd({ slots, sizes }: Placement, distance: number): Value | undefin
 }
 
 /** The value at a position; a negative one counts from the end. */
-export function valueAt(placement: Placement, position: number): Value | undefined {
-  const { slots, sizes, count } = placement;
-  if (position < 0) return fromEnd(placement, -position);
+export function valueAt(alignment: Alignment, position: number): Value | undefined {
+  const { slots, sizes, count } = alignment;
+  if (position < 0) return fromEnd(alignment, -position);
   if (count !== undefined && position >= count) return undefined;
   let left = position;
   for (let index = 0; index < slots.length; index++) {
     const size = sizes[index];
     // Whatever comes after the start of a final spread is from it.
     if (size === undefined && index < slots.length - 1) {
-      return count === undefined ? undefined : fromEnd(placement, count - position);
+      return count === undefined ? undefined : fromEnd(alignment, count - position);
     }
     if (size === undefined || left < size) return partOf(slots[index], left);
     left -= size;
@@ -61,6 +59,6 @@ export function valueAt(placement: Placement, position: number): Value | undefin
 }
 
 /** How many values can be listed: all of them, or those before the first spread of unknown length. */
-export function listedCount({ sizes, count }: Placement): number {
+export function listedCount({ sizes, count }: Alignment): number {
   return count ?? sizes.slice(0, sizes.indexOf(undefined)).reduce<number>((sum, size) => sum + size!, 0);
 }

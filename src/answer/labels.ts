@@ -1,0 +1,55 @@
+// The answers of the label functions, from an invocation.
+import { ArgnameError } from '../errors';
+import type { Binding } from '../syntax/bindings';
+import { selectAll } from '../syntax/select';
+import type { Value } from '../syntax/value';
+import type { Options, TextsByName } from '../types';
+import type { Invocation } from './invocation';
+import { Received } from './received';
+
+function valueOfBinding(received: Received, { position, rest, steps }: Binding): Value | undefined {
+  return rest || !steps ? undefined : selectAll(received.at(position), steps);
+}
+
+function textsFrom(received: Received, first: number): (string | undefined)[] {
+  const texts: (string | undefined)[] = [];
+  const { length } = received;
+  for (let position = first; position < length; position++) texts.push(received.origin(received.at(position))[0]?.text);
+  return texts;
+}
+
+/** The value at a position or for a parameter, and the invocation whose call wrote it. */
+export function findValue(invocation: Invocation, options: Options, which: number | string): [Value?, Invocation?] {
+  const received = Received.by(invocation, options.args, options.follow);
+  if (typeof which === 'number') return received?.origin(received.at(which)) ?? [];
+  const { bindings = [], asWritten } = invocation.parameters() ?? {};
+  const binding = bindings.findLast(({ name }) => name === which);
+  if (!binding && asWritten) {
+    const names = bindings.map(({ name }) => name).join(', ') || 'none';
+    throw new ArgnameError(
+      'misuse',
+      `The function has no parameter ${JSON.stringify(which)}. Its parameters are: ${names}.`,
+    );
+  }
+  return (binding && received?.origin(valueOfBinding(received, binding))) ?? [];
+}
+
+export function textsOf(invocation: Invocation, { args, follow }: Options): (string | undefined)[] | undefined {
+  const received = Received.by(invocation, args, follow);
+  return received && textsFrom(received, 0);
+}
+
+export function textsByName(invocation: Invocation, { args, follow }: Options): TextsByName {
+  const received = Received.by(invocation, args, follow);
+  const entries =
+    received &&
+    invocation
+      .parameters()
+      ?.bindings.map((binding) => [
+        binding.name,
+        binding.rest
+          ? textsFrom(received, binding.position)
+          : received.origin(valueOfBinding(received, binding))[0]?.text,
+      ]);
+  return Object.fromEntries(entries ?? []);
+}

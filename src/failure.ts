@@ -1,0 +1,53 @@
+import type { Reason } from './types';
+
+/** What a stage returns when it cannot answer. The message gives the remedy. */
+export class Failure {
+  readonly reason: Reason;
+  readonly message: string;
+
+  constructor(reason: Reason, message: string) {
+    this.reason = reason;
+    this.message = message;
+  }
+}
+
+export const NO_CALLER: Failure = /* @__PURE__ */ new Failure(
+  'no-caller',
+  'No user code is calling this function now. Call it directly, and ask before its first await.',
+);
+export const UNMARKED: Failure = /* @__PURE__ */ new Failure(
+  'no-caller',
+  'The argname plugin did not mark this call. Call the function directly, or name it in the option "calls".',
+);
+export const INDIRECT_CALL: Failure = /* @__PURE__ */ new Failure(
+  'indirect-call',
+  'No call expression says what was passed. Call the function directly, or pass a label yourself.',
+);
+export const NO_SOURCE: Failure = /* @__PURE__ */ new Failure(
+  'no-source',
+  'The source of the call is minified or cannot be read. Ship a source map with sourcesContent, or add the argname plugin to the build.',
+);
+export const STALE_SOURCE: Failure = /* @__PURE__ */ new Failure(
+  'stale-source',
+  'The source or its map does not fit the code that is running. Rebuild and restart.',
+);
+export const SYNTAX: Failure = /* @__PURE__ */ new Failure(
+  'syntax',
+  'The code around the call cannot be parsed. Move the call to a statement of its own.',
+);
+export const TOO_LARGE: Failure = /* @__PURE__ */ new Failure(
+  'too-large',
+  'The script, its map or its nesting is past the size limits. Split the bundle or the expression.',
+);
+export const AMBIGUOUS: Failure = /* @__PURE__ */ new Failure(
+  'ambiguous',
+  'The position fits no call, or several. Use a full source map, and turn off function inlining.',
+);
+export const UNSUPPORTED: Failure = /* @__PURE__ */ new Failure(
+  'unsupported',
+  'This runtime gives no usable stack frames. Add the argname plugin to the build, or pass a label yourself.',
+);
+export const DISABLED: Failure = /* @__PURE__ */ new Failure(
+  'disabled',
+  'Labels are switched off. Call configure({ enabled: true }) to switch them on.',
+);

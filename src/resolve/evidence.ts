@@ -1,0 +1,102 @@
+// Weighs whether a call expression called a function itself, with its own arguments. A bound function, `Reflect.apply`
+// under another name and a native callback leave no frame, so the frames alone look the same as for a direct call.
+// The evidence is the function's name, the key under which the receiver holds it, and the aliases that the file shows.
+import type { Source } from '../source/source';
+import type { Reading } from '../syntax/call';
+import { containsWords } from '../syntax/tokens';
+import type { Value } from '../syntax/value';
+import { isNamed, type Callee } from './callee';
+import type { Found } from './site';
+
+/** `unproven`: it stands only if the count of the values received bears it out. */
+export type Verdict = 'direct' | 'unproven' | 'indirect';
+
+const NEAR = 200;
+const INVOKER = /(^|_|\$)(apply|call|construct)$|[a-z](Apply|Call|Construct)$/;
+
+/** A quick look at the text, which spares most files the search for their definitions. */
+function mentionsBindNear({ text }: Source, name: string): boolean {
+  for (let offset = text.indexOf('bind'); offset >= 0; offset = text.indexOf('bind', offset + 1)) {
+    if (containsWords(text.slice(Math.max(0, offset - NEAR), offset + NEAR), name)) return true;
+  }
+  return false;
+}
+
+function sourcesOf({ source }: Found, { written }: Callee): Source[] {
+  return !written || written.source.whole === source.whole ? [source] : [source, written.source];
+}
+
+/** What the calling file, and the function's own, show of binding arguments to it. */
+function boundFormsOf(found: Found, callee: Callee): { hasReceiver: boolean }[] {
+  return sourcesOf(found, callee).flatMap((source) =>
+    callee.names.flatMap((name) => (mentionsBindNear(source, name) && source.definitions.boundFormOf(name)) || []),
+  );
+}
+
+/** Whether the callee is one of the function's names, through the aliases that the file shows. */
+export function mayStandFor({ source, call }: Found, { candidates }: Reading, callee: Callee): boolean {
+  const aliases = candidates.flatMap((name) => source.definitions.aliasesOf(name, call.row.anchor));
+  return aliases.some((name) => isNamed(callee, name));
+}
+
+/** Whether each step from the callee to the function is written out, so that no bound form can have taken its place. */
+function isSurelyItself(found: Found, reading: Reading, callee: Callee, bindsReceiver: boolean): boolean {
+  const { source, call, running } = found;
+  if (reading === call.direct && running.hasReceiver && callee.hasReceiver !== undefined) {
+    if (!callee.hasReceiver) return false;
+    if (callee.method !== undefined && (callee.method === running.key || !bindsReceiver)) return true;
+  }
+  const names = reading.candidates.map((name) => source.definitions.functionBehind(name, call.row.anchor));
+  const name = names.find((behind) => isNamed(callee, behind));
+  if (name === undefined || names.includes(undefined)) return false;
+  // Its own file may export a bound form under its name.
+  const own = sourcesOf(found, callee)[1];
+  return !own || (!own.definitions.mayBeBound(`.${name}`, 0) && !own.definitions.mayBeBound(name, 0));
+}
+
+/** `invoke(f, null, [x])`: the callee is a built-in that calls its first argument. */
+function looksLikeInvoker({ source, call }: Found, reading: Reading, callee: Callee): boolean {
+  const aliasesOf = (name: string): string[] => source.definitions.aliasesOf(name, call.row.anchor);
+  const namesOf = (value: Value): string[] => (value.path?.steps.length === 0 ? aliasesOf(value.path.root) : []);
+  if (reading.values.some((value) => namesOf(value).some((name) => isNamed(callee, name)))) return true;
+  const [target, self] = reading.values;
+  if (!target?.path || !self) return false;
+  const passesReceiver = reading.values.length > 2 && (self.nothing || self.text === 'this');
+  return passesReceiver || reading.candidates.flatMap(aliasesOf).some((name) => INVOKER.test(name));
+}
+
+/** For a function that was called by another name than its own. */
+function weighUnnamed(found: Found, reading: Reading, callee: Callee): Verdict {
+  const { source, call, running } = found;
+  const showsReceiver = reading === call.direct && callee.hasReceiver !== undefined && !callee.isConstructor;
+  if (showsReceiver && running.hasReceiver && callee.method !== undefined && callee.method === running.key)
+    return 'direct';
+  const { anchor } = call.row;
+  if (reading.candidates.some((name) => source.definitions.mayBeBound(name, anchor))) return 'indirect';
+  if (mayStandFor(found, reading, callee)) return 'direct';
+  if (looksLikeInvoker(found, reading, callee)) return 'indirect';
+
+  if (showsReceiver && running.hasReceiver !== callee.hasReceiver && found.precision === 'exact') return 'unproven';
+  if (showsReceiver && running.hasReceiver && callee.hasReceiver) {
+    // These two hide their keys, and a key that is computed cannot be compared.
+    const hidesKeys = callee.receiverType === 'Proxy' || callee.receiverType === 'Module';
+    return hidesKeys || (running.key === undefined && callee.method !== undefined) ? 'direct' : 'unproven';
+  }
+  // A named function that arrives as a parameter, from a file that we have not seen, may have been bound there.
+  const isParameter = reading.candidates.some((name) =>
+    source.definitions.mayBe(name, anchor, ({ kind }) => kind === 'parameter'),
+  );
+  const isHandedOver = callee.names.length === 0 || callee.names.some((name) => containsWords(source.text, name));
+  return isParameter && !isHandedOver ? 'unproven' : 'direct';
+}
+
+export function weigh(found: Found, reading: Reading, callee: Callee): Verdict {
+  if (reading.isShifted) return 'indirect';
+  // Its names say nothing, and only `nameof` takes anything from it.
+  if (found.isMinified) return 'direct';
+  const boundForms = boundFormsOf(found, callee);
+  const bindsReceiver = boundForms.some(({ hasReceiver }) => hasReceiver);
+  if (boundForms.length > 0) return isSurelyItself(found, reading, callee, bindsReceiver) ? 'direct' : 'indirect';
+  if (isNamed(callee, reading.name) || reading.isLiteral) return 'direct';
+  return weighUnnamed(found, reading, callee);
+}

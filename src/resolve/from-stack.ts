@@ -1,0 +1,123 @@
+// The way in at run time: an invocation, read from the stack and the source.
+import { align, valueAt } from '../answer/alignment';
+import { failed, type Call, type Coordinates, type Invocation, type ParameterNames } from '../answer/invocation';
+import { AMBIGUOUS, Failure, INDIRECT_CALL, NO_SOURCE, UNSUPPORTED } from '../failure';
+import { invocationOfMark } from '../marks/from-marks';
+import { existingState } from '../marks/state';
+import { loadAcorn } from '../platform/dependencies';
+import { capture } from '../stack/capture';
+import type { Frame } from '../stack/frame';
+import type { AnyFunction, Options } from '../types';
+import { knownSiteInFile, knownSiteInText, siteOf } from './cache';
+import { callbackSlots } from './callbacks';
+import { isCallOfEntry, noStep, stepBelow, stepFrom, TOP, type Step } from './callers';
+import type { Link } from './link';
+import { parameterNamesOf } from './parameter-names';
+import { Stack } from './stack';
+
+/** Enough for a few wrappers. More are captured if the value goes further up. */
+const FRAMES_TO_FOLLOW = 2;
+/** A larger depth is past the end of most stacks, and is captured when it turns out not to be. */
+const MOST_FRAMES_AT_FIRST = 100;
+
+function callIn(link: Link | Failure, count: number | undefined): Call | Failure {
+  if (link instanceof Failure) return link;
+  if (link.isMinified) return NO_SOURCE;
+  const { slots } = link.call;
+  const isBorneOut = !link.isUnproven || (slots.length === count && !slots.some((slot) => slot?.operand));
+  return isBorneOut ? link.call : INDIRECT_CALL;
+}
+
+class StackInvocation implements Invocation {
+  readonly call: Call | Failure;
+  private readonly stack: Stack;
+  private readonly step: Step;
+
+  constructor(stack: Stack, step: Step, count?: number) {
+    this.stack = stack;
+    this.step = step;
+    this.call = callIn(step.link, count);
+  }
+
+  get minified(): Call | undefined {
+    const { link } = this.step;
+    return link instanceof Failure || !link.isMinified ? undefined : link.call;
+  }
+
+  parameters(): ParameterNames | undefined {
+    const { callee, caller } = this.step;
+    return callee || caller ? parameterNamesOf(this.stack, callee) : undefined;
+  }
+
+  outer(): Invocation {
+    return invocationOfStep(this.stack, stepFrom(this.stack, this.step.index));
+  }
+
+  near(): (Coordinates & { file: string }) | undefined {
+    const { caller, index } = this.step;
+    const found = (caller?.builtIn === undefined ? caller : stepFrom(this.stack, index).caller)?.found;
+    if (!found || this.call === AMBIGUOUS) return undefined;
+    return { file: found.source.file, ...found.source.coordinatesOf(found.call.row.start) };
+  }
+
+  asCallback(values: ArrayLike<unknown>): Invocation | undefined {
+    const method = this.step.caller?.builtIn;
+    if (method === undefined) return undefined;
+    const ofMethod = this.outer();
+    const { call } = ofMethod;
+    const slots = call instanceof Failure ? undefined : callbackSlots(method, call, values);
+    return slots && { call: { ...(call as Call), slots }, parameters: () => undefined, outer: () => ofMethod.outer() };
+  }
+}
+
+/**
+ * A helper that the plugin did not see takes no mark, so one that was left for it is still waiting. That counts if the
+ * frame below the helper is at the marked call, and is the very one that called the marked function.
+ */
+function invocationOfStep(stack: Stack, step: Step, count?: number): Invocation {
+  const own = new StackInvocation(stack, step, count);
+  const mark = step.caller?.record === undefined ? undefined : existingState()?.waiting;
+  if (!mark || mark.record !== step.caller!.record || typeof mark.callee !== 'function') return own;
+  const [below] = capture(mark.callee, 1) ?? [];
+  if (!below || siteOf(below) !== step.caller) return own;
+  return { ...invocationOfMark(mark), parameters: () => own.parameters() };
+}
+
+let isParserLoaded = false;
+
+/** Loading can fail: while a test has mocked the file system, or after Jest has torn its environment down. */
+function canLoadParser(): boolean {
+  try {
+    return (isParserLoaded ||= typeof loadAcorn().Parser === 'function');
+  } catch {
+    return false;
+  }
+}
+
+/** `entry` is the public function that was called. `captured` are the two frames below it, if they are at hand. */
+export function invocationFromStack(entry: AnyFunction, options: Options, captured?: Frame[]): Invocation {
+  const { of, depth = 0, follow, args } = options;
+  const limit = Math.min((of ? 1 : 2) + depth + (follow ? FRAMES_TO_FOLLOW : 0), MOST_FRAMES_AT_FIRST);
+  const frames = captured ?? capture(of ?? entry, limit);
+  if (!frames || !canLoadParser()) return failed(UNSUPPORTED);
+  const stack = new Stack(entry, of ?? entry, frames, limit);
+  const step = of || isCallOfEntry(stack) ? stepBelow(stack, of ? TOP : 0, depth) : noStep(AMBIGUOUS);
+  return invocationOfStep(stack, step, args?.length);
+}
+
+/** The shortest way to the commonest answer: the text at a position, for two frames that have been seen together. */
+export function knownTextAt(frames: Frame[], position: number): string | undefined {
+  if (frames.length !== 2) return undefined;
+  const callee = knownSiteInText(frames[0]!);
+  const link = callee && knownSiteInFile(frames[1]!)?.links.get(callee);
+  return link === undefined || link instanceof Failure
+    ? undefined
+    : (link.texts[position] ?? learnText(link, position));
+}
+
+function learnText(link: Link, position: number): string | undefined {
+  const { slots } = link.call;
+  if (link.isMinified || link.isUnproven || !Number.isInteger(position) || Math.abs(position) > slots.length)
+    return undefined;
+  return (link.texts[position] = valueAt(align(slots)!, position)?.text);
+}

@@ -1,0 +1,58 @@
+// Decides when the function around a frame can be read without the rest of its script.
+import { Failure } from '../failure';
+import { mapOf } from '../source/find-map';
+import type { Located } from '../source/script';
+import type { Source } from '../source/source';
+import type { SourceMap } from '../source/source-map';
+import { positionOf, type Frame } from '../stack/frame';
+import { outlineOfBareFunction, outlineOfNamedFunction } from '../syntax/one-function';
+import type { Outline } from '../syntax/outline';
+
+/** A smaller script is parsed in about the time that it takes to load the parser. */
+const SMALLEST_SCRIPT = 8 * 1024;
+/** What a function costs beyond its length. Once the functions add up to the script, that is parsed whole. */
+const CHARACTERS_PER_ATTEMPT = 1000;
+
+const functionsRead = new WeakMap<Source, { length: number; byStart: Map<number, Outline | undefined> }>();
+
+function startOfFunction({ source, offset }: Located, frame: Frame): number | undefined {
+  const [line, column] = [frame.getEnclosingLineNumber?.(), frame.getEnclosingColumnNumber?.()];
+  if (!line || !column) return undefined;
+  const inText = source.lines.positionOf(offset).line - (positionOf(frame).line - (line - 1));
+  return source.lines.offsetOf({ line: inText, column: column - 1 - (inText === 0 ? source.origin.column : 0) });
+}
+
+/** In a coarse map, the calls of one stretch are told apart by counting, and a stretch may leave the function. */
+function isFinelyMapped(map: SourceMap, { extent }: Outline, offset: number): boolean {
+  const own = map.segments.row(map.indexAt(offset));
+  const pointsElsewhere = (from: number, to: number): boolean => {
+    for (const { line, column } of map.segments.between(from, to)) {
+      if (line !== own?.line || column !== own.column) return true;
+    }
+    return false;
+  };
+  return pointsElsewhere(extent!.start, offset) && pointsElsewhere(offset, extent!.end + 1);
+}
+
+/** A view of the running text in which only the frame's function is outlined. */
+export function narrowed(located: Located, frame: Frame): Source | undefined {
+  const { source, offset, precision } = located;
+  const { text, whole } = source;
+  if (precision !== 'exact' || text.length < SMALLEST_SCRIPT || /\.[cm]?ts$/.test(source.location)) return undefined;
+  const start = startOfFunction(located, frame);
+  const map = mapOf(source);
+  const read = functionsRead.get(whole) ?? { length: 0, byStart: new Map() };
+  functionsRead.set(whole, read);
+  if (!start || source.isOutlined || read.length > text.length) return undefined;
+
+  const hasMap = map !== undefined && !(map instanceof Failure);
+  if (!read.byStart.has(start)) {
+    // With a map, the name and kind of the function come from its original.
+    const outline =
+      outlineOfNamedFunction(text, start, offset) ?? (hasMap ? outlineOfBareFunction(text, start, offset) : undefined);
+    read.byStart.set(start, outline);
+    read.length += CHARACTERS_PER_ATTEMPT + (outline ? outline.extent!.end - outline.extent!.start : 0);
+  }
+  const outline = read.byStart.get(start);
+  return outline && (!hasMap || isFinelyMapped(map, outline, offset)) ? source.view(source.origin, outline) : undefined;
+}

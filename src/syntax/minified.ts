@@ -1,0 +1,159 @@
+// Tells a minifier's output from what a person wrote, by the tokens around a call. File names and line lengths mislead:
+// minifiers wrap lines, keep some names and leave licences, a bundle mixes both kinds, and people write tersely.
+import { loadAcorn } from '../platform/dependencies';
+import type { CallRow, Outline } from './outline';
+
+interface Token {
+  text: string;
+  isName: boolean;
+  start: number;
+  /** The space and comments before it. */
+  gap: string;
+  line: number;
+}
+
+interface Signs {
+  /** The places where people put a space, such as after a comma, by what they hold. */
+  tight: number;
+  spaced: number;
+  /** Distinct variables, by whether a minifier could have named them. */
+  shortNames: number;
+  longNames: number;
+  /** Those that minifiers hand out first, and people seldom use together. */
+  favourites: number;
+  /** What minifiers write, such as `!0`, and what they take out, such as `true` and comments. */
+  idioms: number;
+  humanisms: number;
+  /** Strings in single quotes. */
+  quotes: number;
+  comments: number;
+}
+
+const REACH = 900;
+const LONGEST_WRITTEN_LINE = 200;
+const SHORTEST_WRAPPED_LINE = 75;
+const SPACED_AFTER = /^([,;:?]|=>|[-+*/%&|^<>=!?]*=|&&|\|\||\?\?|[<>])$/;
+const SPACED_BEFORE = /^(\?|=>|[-+*/%&|^<>=!?]*=|&&|\|\||\?\?)$/;
+const NOT_VARIABLES =
+  /^(of|as|from|let|async|await|yield|get|set|static|undefined|arguments|require|module|exports|define|window|document|self|global|process|console)$/;
+
+function tokenize(text: string, from: number, to: number): Token[] {
+  const { tokenizer, tokTypes } = loadAcorn();
+  const tokens: Token[] = [];
+  const piece = text.slice(from, to);
+  let [reached, line] = [0, 0];
+  try {
+    for (const { type, start, end } of tokenizer(piece, { ecmaVersion: 'latest', allowHashBang: true })) {
+      const gap = piece.slice(reached, start);
+      if (gap.includes('\n')) line++;
+      const word = type === tokTypes.template ? '' : piece.slice(start, end);
+      tokens.push({ text: word, isName: type === tokTypes.name, start: from + start, gap, line });
+      reached = end;
+    }
+  } catch {
+    // The piece ends inside a token, or began inside one.
+  }
+  return tokens;
+}
+
+/** A start in the middle of a string or comment shows in that no token then begins where the call does. */
+function tokensAround(text: string, call: CallRow): Token[] {
+  const to = Math.min(call.end, call.start + REACH) + REACH;
+  for (let reach = REACH; reach > 16; reach >>= 1) {
+    const boundary = text.slice(call.start - reach, call.start).search(/[;{,\n]/);
+    const tokens = tokenize(text, call.start <= reach ? 0 : call.start - reach + boundary + 1, to);
+    if (tokens.some(({ start }) => start === call.start)) return tokens;
+  }
+  return tokenize(text, call.start, to);
+}
+
+function isVariable({ text, isName }: Token, before: string | undefined, after: string | undefined): boolean {
+  const isKey = before === '.' || before === '?.' || (after === ':' && (before === '{' || before === ','));
+  return isName && !isKey && !NOT_VARIABLES.test(text) && !(text.length > 2 && text in globalThis);
+}
+
+function isIdiom({ text }: Token, before: string | undefined): boolean {
+  return before === '!'
+    ? text === '0' || text === '1'
+    : /^\d+e3$/.test(text) || (before === 'as' && /^[a-z]$/.test(text));
+}
+
+function signsOf(tokens: readonly Token[]): Signs {
+  const signs = {
+    tight: 0,
+    spaced: 0,
+    favourites: 0,
+    quotes: 0,
+    shortNames: 0,
+    longNames: 0,
+    idioms: 0,
+    humanisms: 0,
+    comments: 0,
+  };
+  const names = new Set<string>();
+  for (const [index, token] of tokens.entries()) {
+    const { text, gap } = token;
+    const [before, after] = [tokens[index - 1]?.text, tokens[index + 1]?.text];
+    const isClosing = text === '}' || text === ')' || text === ';';
+    if (
+      !isClosing &&
+      (SPACED_AFTER.test(before ?? '') || SPACED_BEFORE.test(text) || (before === ')' && text === '{'))
+    ) {
+      if (!gap.endsWith('\n')) signs[gap === '' || gap.endsWith('*/') ? 'tight' : 'spaced']++;
+    }
+    if (isVariable(token, before, after)) names.add(text);
+    if (isIdiom(token, before)) signs.idioms++;
+    if (text === 'true' || text === 'false' || (before === ';' && text === '}')) signs.humanisms++;
+    if (/^'[^"]*$/.test(text) && text !== "'use strict'") signs.quotes++;
+    if (/\/\/ *\w+ \w|\/\*[\s*]*\w+ \w/.test(gap) && !/licen[cs]e|copyright/i.test(gap)) signs.comments++;
+  }
+  for (const name of names) {
+    signs[name.length <= 2 ? 'shortNames' : 'longNames']++;
+    if (/^[etrno]$|^[A-Z$_][etrno]$/.test(name)) signs.favourites++;
+  }
+  return signs;
+}
+
+/** The call's own line where that says enough, so that its neighbours in a bundle do not speak for it. */
+function tokensThatSpeakFor(text: string, call: CallRow): Token[] {
+  const tokens = tokensAround(text, call);
+  const first = tokens.find(({ start }) => start === call.start);
+  const own = tokens.filter(({ line }) => line === first?.line);
+  const { tight, spaced, shortNames, idioms } = signsOf(own);
+  if (tight >= 25 && spaced === 0) return own;
+  const lengths = new Map<number, number>();
+  for (const { line, text: word } of tokens) lengths.set(line, (lengths.get(line) ?? 0) + word.length);
+  const isLong = (line: number): boolean => lengths.get(line)! > LONGEST_WRITTEN_LINE;
+  const looksWritten = spaced > 0 || (shortNames + idioms === 0 && tight < 3);
+  return looksWritten ? tokens.filter(({ line }) => line === first?.line || !isLong(line)) : tokens;
+}
+
+/** Names and members are all that stays as written when only the space is taken out. */
+function hasOnlyPaths(tokens: readonly Token[], call: CallRow): boolean {
+  const inside = tokens.filter(({ start }) => call.open < start && start < call.end - 1);
+  return inside.every(({ text, isName }) => isName || /^(this|[.,]|\?\.)$/.test(text));
+}
+
+/** Renamed and laid out again, as by Vite's library mode: `function r(e, t) { return !0; }`. */
+function isRenamedOnly({ shortNames, longNames, favourites, idioms, quotes, comments }: Signs): boolean {
+  const share = shortNames / (shortNames + longNames || 1);
+  if (idioms > 0) return comments > 0 ? shortNames >= 8 && share >= 0.8 : favourites >= 1 && share >= 0.4;
+  if (comments + quotes > 0) return false;
+  return favourites >= 3 ? share >= 0.6 : favourites === 2 && share >= 0.8;
+}
+
+export function isMinified({ text, dialect }: Outline, call: CallRow): boolean {
+  if (dialect !== 'module' && dialect !== 'script') return false;
+  const tokens = tokensThatSpeakFor(text, call);
+  const signs = signsOf(tokens);
+  const { tight, spaced, shortNames, idioms, humanisms, quotes, comments } = signs;
+  if (isRenamedOnly(signs)) return true;
+  if (tight < 2 || spaced * 25 > tight) return false;
+  if (idioms > 0 || (shortNames >= 8 && shortNames > signs.longNames && tight >= 25)) return true;
+  // A person who leaves out spaces still ends a line after a statement.
+  const lineCount = tokens.at(-1)!.line - tokens[0]!.line + 1;
+  const hasShortLines =
+    lineCount > 1 && (tokens.at(-1)!.start - tokens[0]!.start) / (lineCount - 1) < SHORTEST_WRAPPED_LINE;
+  if (hasShortLines || comments > 0) return false;
+  return tight >= 100 || (humanisms + quotes === 0 && (shortNames > 0 || !hasOnlyPaths(tokens, call)));
+}
