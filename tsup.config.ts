@@ -7,6 +7,10 @@ import { defineConfig, type Options } from 'tsup';
 const TYPESCRIPT_PLUGIN = '@sveltejs/acorn-typescript';
 const shared: Options = { target: 'es2022', splitting: false, silent: true, define: { READS_STACK: 'true' } };
 
+function write(files: Record<string, string>): void {
+  for (const [name, text] of Object.entries(files)) writeFileSync(`dist/${name}`, `${text}\n`);
+}
+
 function licencesOf(...files: string[]): { js: string } {
   const notice = (file: string): string =>
     `This file includes ${file.replace(/\/[^/]+$/, '')}.\n\n${readFileSync(`node_modules/${file}`, 'utf8')}`;
@@ -47,8 +51,29 @@ const module: Options = {
 /** The ES module entry re-exports the CommonJS build, so that both kinds of user share settings and caches. */
 async function writeModuleEntry(): Promise<void> {
   const names = Object.keys(createRequire(import.meta.url)(resolve('dist/index.cjs'))).join(', ');
-  writeFileSync('dist/index.js', `export { ${names} } from './index.cjs';\n`);
-  writeFileSync('dist/index.d.ts', "export * from './index.cjs';\n");
+  write({ 'index.js': `export { ${names} } from './index.cjs';`, 'index.d.ts': "export * from './index.cjs';" });
+}
+
+/** Each entry point of the plugin picks one function from the same build. */
+async function writePluginEntries(): Promise<void> {
+  for (const name of ['vite', 'rollup', 'webpack', 'esbuild']) {
+    write({
+      [`${name}.js`]: `export { ${name} as default } from './plugin.cjs';`,
+      [`${name}.d.ts`]: `export { ${name} as default } from './plugin.cjs';`,
+      [`${name}.cjs`]: `const { ${name} } = require('./plugin.cjs');\nmodule.exports = ${name};\nmodule.exports.default = ${name};`,
+      [`${name}.d.cts`]: `import { ${name} } from './plugin.cjs';\ndeclare const argname: typeof ${name} & { default: typeof ${name} };\nexport = argname;`,
+    });
+  }
+  write({
+    'next.cjs': "exports.withArgname = require('./plugin.cjs').withArgname;",
+    'next.d.cts': "export { withArgname } from './plugin.cjs';",
+    'next.js': "export { withArgname } from './plugin.cjs';",
+    'next.d.ts': "export { withArgname } from './plugin.cjs';",
+    'register.cjs': "require('./plugin.cjs').register();",
+    'register.d.cts': 'export {};',
+    'hooks.js': "export { initialize, load } from './plugin.cjs';",
+    'loader.cjs': "module.exports = require('./plugin.cjs').loader;",
+  });
 }
 
 export default defineConfig([
@@ -70,4 +95,27 @@ export default defineConfig([
     banner: licencesOf(`${TYPESCRIPT_PLUGIN}/LICENSE.md`),
   },
   { ...module, entry: { browser: 'src/index.ts' }, banner: licencesOf('acorn-jsx/LICENSE', '@noble/hashes/LICENSE') },
+  { ...shared, entry: ['src/runtime.ts'], format: ['cjs', 'esm'], external: ['argname'] },
+  {
+    ...module,
+    // An entry of their own keeps the functions that need a parser in a file that bundlers can drop.
+    entry: { index: 'src/index.ts', runtime: 'src/runtime.ts', signatures: 'src/api/signatures.ts' },
+    outDir: 'dist/marks-only',
+    define: { READS_STACK: 'false' },
+    splitting: true,
+    banner: licencesOf('acorn-jsx/LICENSE'),
+  },
+  {
+    ...commonJs,
+    entry: ['src/plugin.ts'],
+    dts: true,
+    banner: licencesOf(
+      'magic-string/LICENSE',
+      '@jridgewell/sourcemap-codec/LICENSE',
+      'picomatch/LICENSE',
+      'resolve.exports/license',
+      '@noble/hashes/LICENSE',
+    ),
+    onSuccess: writePluginEntries,
+  },
 ] as Options[]);

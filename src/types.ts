@@ -4,6 +4,11 @@ export type AnyFunction = Function;
 
 export type TextsByName = Record<string, string | (string | undefined)[] | undefined>;
 
+export interface Part {
+  text: string;
+  value: unknown;
+}
+
 export interface Parameter {
   /** Absent for a destructured parameter. */
   name?: string;

@@ -16,7 +16,7 @@ function isLiteral(value: Value | undefined): boolean {
 /** Whether other code has had an object on the way to a member, below the parameter's own. */
 function passesThroughLent({ lent }: Forwarded, steps: readonly Step[]): boolean {
   const leadsThere = (keys: Keys): boolean =>
-    keys.length < steps.length && keys.every((key, index) => key === undefined || key === steps[index]!.key);
+    keys.length < steps.length && keys.every((key, index) => (key ?? steps[index]!.key) === steps[index]!.key);
   return steps.length > 1 && lent.some(leadsThere);
 }
 

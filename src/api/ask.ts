@@ -21,6 +21,13 @@ export function askForLabel(entry: AnyFunction, options: Options, captured?: Fra
     : invocationOfMark(mark);
 }
 
+/** The same where only a mark can answer, so that no stack is captured. */
+export function askMarks(entry: AnyFunction, options: Options): Invocation {
+  const question = takeMarkFor(entry);
+  checkOptions(options);
+  return existingState()?.isDisabled ? failed(DISABLED) : invocationOfMark(markAskedAbout(question, options));
+}
+
 /** The invocation of `nameof` or `named` itself. These go on working while labels are off. */
 export function askAboutSelf(entry: AnyFunction, args: unknown[]): Invocation {
   const mark = takeMarkFor(entry);

@@ -1,13 +1,14 @@
 // No function here ends in a call: a runtime with proper tail calls would drop its frame, which we count from.
 import { findValue, textsByName, textsOf } from '../answer/labels';
+import { partsOf } from '../answer/parts';
 import { callsiteOf } from '../answer/report';
 import { Failure } from '../failure';
 import { existingState } from '../marks/state';
 import { knownTextAt } from '../resolve/from-stack';
 import { framesIn, spareRealm } from '../stack/capture';
 import type { Frame } from '../stack/frame';
-import type { Callsite, Options, TextsByName, Unresolved } from '../types';
-import { askForLabel } from './ask';
+import type { Callsite, Options, Part, TextsByName, Unresolved } from '../types';
+import { askForLabel, askMarks } from './ask';
 import { checkWhich, NO_OPTIONS } from './options';
 
 /**
@@ -92,4 +93,19 @@ export function varname(options: Options = NO_OPTIONS): string | undefined {
 export function callsite(options: Options = NO_OPTIONS): Callsite | Unresolved {
   const site = callsiteOf(askForLabel(callsite, options), options);
   return site;
+}
+
+/**
+ * Each part of an argument with the value that it had, in the order of evaluation, and the whole last. It needs the
+ * plugin, and is empty without it.
+ *
+ * @param which A position, a negative position from the end, or the name of a parameter.
+ * @example
+ * function check(ok: boolean) {
+ *   if (!ok) for (const { text, value } of argparts(0)) console.log(text, value);
+ * }
+ * check(user.age >= limit); // user {…}, user.age 12, limit 18, user.age >= limit false
+ */
+export function argparts(which: number | string = 0, options: Options = NO_OPTIONS): Part[] {
+  return partsOf(askMarks(argparts, options), options, checkWhich(which));
 }

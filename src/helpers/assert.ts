@@ -1,5 +1,6 @@
-import { argname, callsite } from '../api/labels';
+import { argname, argparts, callsite } from '../api/labels';
 import { takeMarkFor, whileRunning, type Mark } from '../marks/state';
+import { formatParts } from '../printing/parts';
 import { printable } from '../printing/text';
 import type { AnyFunction, Callsite, Unresolved } from '../types';
 
@@ -68,7 +69,7 @@ export function assert(condition: unknown, message?: Message): asserts condition
   if (condition) return;
   throw failureOf(assert, mark, { operator: '==', actual: condition, expected: true }, (expression) => {
     const lead = textOf(message) || 'Assertion failed';
-    return expression === undefined ? lead : `${lead}: ${expression}`;
+    return expression === undefined ? lead : `${lead}: ${expression}${formatParts(argparts(0, { of: assert }))}`;
   });
 }
 

@@ -26,6 +26,8 @@ export interface State {
   running?: Mark;
   /** The signature of each helper that has no name to know itself by. */
   signatures: WeakMap<object, string>;
+  /** For a bound function or an implicit constructor: the function that gets its arguments. */
+  aliases: WeakMap<object, object>;
   isDisabled?: boolean;
   /** Set by `argname/register`: a helper that the plugin has seen never reads the stack. */
   isMarksOnly?: boolean;
@@ -41,7 +43,8 @@ export function existingState(): State | undefined {
 }
 
 export function sharedState(): State {
-  if (!existingState()) Reflect.defineProperty(globalThis, KEY, { value: (state = { signatures: new WeakMap() }) });
+  if (!existingState())
+    Reflect.defineProperty(globalThis, KEY, { value: (state = { signatures: new WeakMap(), aliases: new WeakMap() }) });
   return state!;
 }
 

@@ -91,14 +91,19 @@ function escapeAllButColors(text: string): string {
 }
 
 /** Never throws, and never gives more than a terminal can take. */
-export function render(value: unknown, colors: boolean, custom?: (value: unknown) => string): string {
+export function render(
+  value: unknown,
+  colors: boolean,
+  custom?: (value: unknown) => string,
+  longest: number = LONGEST_RENDERING,
+): string {
   let text: string;
   try {
     text = custom ? String(custom(value)) : inspectValue(value, colors);
   } catch {
     return '[value could not be inspected]';
   }
-  const extra = text.length - LONGEST_RENDERING;
-  if (extra > 0) text = `${text.slice(0, LONGEST_RENDERING)}${colors ? `${COLOR}0m` : ''}... ${extra} more characters`;
+  const extra = text.length - longest;
+  if (extra > 0) text = `${text.slice(0, longest)}${colors ? `${COLOR}0m` : ''}... ${extra} more characters`;
   return colors || custom ? escapeAllButColors(text) : escapeControls(text);
 }

@@ -20,8 +20,10 @@ export interface Callee {
 
 export function calleeIn(frame: Frame, site: Site | undefined): Callee {
   const written = ownerIn(site?.ownership);
+  // V8 gives this name to every anonymous function in evaluated code.
+  const name = functionNameOf(frame);
   return {
-    names: [functionNameOf(frame), (written && nameOfFunction(written.source.outline, written.row)) ?? ''].filter(
+    names: [name === 'eval' ? '' : name, (written && nameOfFunction(written.source.outline, written.row)) ?? ''].filter(
       Boolean,
     ),
     method: frame.getMethodName() || undefined,

@@ -86,7 +86,9 @@ function weighUnnamed(found: Found, reading: Reading, callee: Callee): Verdict {
   const isParameter = reading.candidates.some((name) =>
     source.definitions.mayBe(name, anchor, ({ kind }) => kind === 'parameter'),
   );
-  const isHandedOver = callee.names.length === 0 || callee.names.some((name) => containsWords(source.text, name));
+  const isOwn = callee.written?.source.whole === source.whole;
+  const isHandedOver =
+    isOwn || callee.names.length === 0 || callee.names.some((name) => containsWords(source.text, name));
   return isParameter && !isHandedOver ? 'unproven' : 'direct';
 }
 

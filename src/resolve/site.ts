@@ -6,7 +6,7 @@ import { ownerIn, ownershipAt, toOriginal, type Original, type Ownership } from 
 import { mapOf } from '../source/find-map';
 import type { Located, Script } from '../source/script';
 import type { Source } from '../source/source';
-import { isMadeUpConstructor, isRuntime, type Frame } from '../stack/frame';
+import { isAtMadeUpSuper, isMadeUpConstructor, isRuntime, type Frame } from '../stack/frame';
 import { describeCall, type WrittenCall } from '../syntax/call';
 import { parseCall } from '../syntax/fragment';
 import { callAt, callWithCalleeAt, functionAt, nameOfFunction, sharesPositionWithNextCall } from '../syntax/lookup';
@@ -156,7 +156,7 @@ function isSettled({ found, record, ownership }: Site): boolean {
 
 export function readSite(script: Script, frame: Frame): Site {
   if (isRuntime(frame)) return emptySite(NO_CALLER, { obstacle: NO_CALLER });
-  if (isMadeUpConstructor(frame)) return emptySite(INDIRECT_CALL, { isTransparent: true });
+  if (isMadeUpConstructor(frame)) return emptySite(INDIRECT_CALL, { isTransparent: isAtMadeUpSuper(frame) });
   try {
     const located = script.locate(frame);
     if (located instanceof Failure) return emptySite(located);

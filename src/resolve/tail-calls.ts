@@ -3,8 +3,8 @@
 import type { Source } from '../source/source';
 import type { Reading } from '../syntax/call';
 import { functionAt, nameOfFunction } from '../syntax/lookup';
-import { CallFlag } from '../syntax/outline';
-import { wordAt } from '../syntax/tokens';
+import { CallFlag, FunctionFlag } from '../syntax/outline';
+import { containsWords, wordAt } from '../syntax/tokens';
 import { isNamed, type Callee } from './callee';
 import type { Found } from './site';
 
@@ -44,11 +44,19 @@ function reachesByTailCalls(source: Source, name: string | undefined, target: st
   return reached.has(target);
 }
 
+/** Bun has no frame for the fields of a class, and shows their calls at the `super` of its constructor. */
+function isMadeInField({ outline, text }: Source, { names }: Callee): boolean {
+  return [...outline.functions.between(0, Infinity)].some(
+    ({ flags, start, end }) =>
+      flags & FunctionFlag.initializer && names.some((name) => containsWords(text.slice(start, end), name)),
+  );
+}
+
 /** Whether the call started the function itself, and not another that then called it last. */
 export function survivesTailCalls({ source, call }: Found, reading: Reading, callee: Callee): boolean {
   const { written } = callee;
   const { row } = call;
-  if (reading.kind === 'new') return true;
+  if (reading.kind === 'new') return reading.callee !== 'super' || !isMadeInField(source, callee);
   const sources = written ? [source, written.source] : [source];
   const isReachedFrom = (start: string | undefined, target: string): boolean =>
     sources.some((file) => reachesByTailCalls(file, start, target));

@@ -33,9 +33,14 @@ export function isRuntime(frame: Frame): boolean {
   return /^(node|ext|bun|internal):/.test(fileOf(frame));
 }
 
-/** Bun gives each implicit constructor a made-up script. */
+/** Bun gives each implicit constructor a made-up script: `(function (...args) { super(...args); })`. */
 export function isMadeUpConstructor(frame: Frame): boolean {
   return frame.isConstructor() && fileOf(frame).startsWith('[source:');
+}
+
+/** In that script, the call of `super` is here. Calls from the class's fields show at other columns. */
+export function isAtMadeUpSuper(frame: Frame): boolean {
+  return frame.getColumnNumber() === '(function (...args) { '.length + 1;
 }
 
 /** Bun does not count `new Function` as eval, and names it for the calling file, but by URL where modules have paths. */

@@ -15,6 +15,7 @@ type TypeScriptNode = Span &
     | { type: 'TSImportType'; qualifier?: Node }
     | { type: 'TSQualifiedName'; left: Node; right: acorn.Identifier }
     | { type: 'TSIndexedAccessType'; objectType: Node; indexType: Node }
+    | { type: 'TSModuleDeclaration'; id: Node }
     | { type: 'TSLiteralType'; literal: Node }
     | { type: 'TSEnumDeclaration' | 'JSXElement' | 'JSXFragment' }
     | { type: 'JSXText'; value: string }

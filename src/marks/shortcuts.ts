@@ -1,0 +1,30 @@
+// What the plugin puts in the place of the library, so that a bundle carries only what it uses.
+import { argname, argnames, argparts, argsByName, ArgnameError, assert, callsite, clearCache } from 'argname';
+import { configure, createDbg, dbg, named, nameof, required, varname } from 'argname';
+import { align, valueAt } from '../answer/alignment';
+import { openSpreads } from '../syntax/select';
+import { decode, type CallRecord } from './format';
+import { sharedState, type Mark, type State } from './state';
+
+const state: State = /* @__PURE__ */ sharedState();
+const textsByRecord = /* @__PURE__ */ new Map<string, (string | undefined)[]>();
+
+/** `argname(position)`, with a number written out and no options. */
+export function text(mark: Mark | undefined, position: number): string | undefined {
+  if (state.isDisabled) return undefined;
+  const record = mark?.record;
+  if (!record) {
+    // A helper that was published with the plugin is also called by programs that have none.
+    const found = READS_STACK && !state.isMarksOnly ? argname(position, { of: text, depth: 1 }) : undefined;
+    return found;
+  }
+  let texts = textsByRecord.get(record);
+  if (!texts) textsByRecord.set(record, (texts = []));
+  return (texts[position] ??= valueAt(align(openSpreads(decode<CallRecord>(record).values))!, position)?.text);
+}
+
+/** The library without the functions that need a parser, for `require`, which bundlers do not shake. */
+export const labels: object = /* @__PURE__ */ (() => ({
+  ...{ argname, argnames, argparts, argsByName, ArgnameError, assert, callsite, clearCache },
+  ...{ configure, createDbg, dbg, named, nameof, required, varname },
+}))();
