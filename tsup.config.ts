@@ -103,7 +103,6 @@ export default defineConfig([
     outDir: 'dist/marks-only',
     define: { READS_STACK: 'false' },
     splitting: true,
-    banner: licencesOf('acorn-jsx/LICENSE'),
   },
   {
     ...commonJs,

@@ -1,6 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  define: { READS_STACK: 'true' },
   test: {
     include: ['test/*.test.{js,ts}'],
     testTimeout: 120_000,

@@ -12,8 +12,8 @@ import { CallFlag } from '../src/syntax/outline.ts';
 import { JAVASCRIPT } from '../src/syntax/parser.ts';
 import { root } from '../test/support/app.js';
 
-// The source loads its parser with `require`, which the build provides.
-globalThis.require = createRequire(import.meta.url);
+// What the build provides for the source.
+Object.assign(globalThis, { require: createRequire(import.meta.url), READS_STACK: true });
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -2,4 +2,4 @@
 // change. It is no public API. docs/internals.md shows each rewrite.
 export { guard, hold, held, ifPresent, mark, markMethod, method, result } from './marks/calls';
 export { alias, during, enter, leave, own, take } from './marks/functions';
-export { labels, text } from './marks/shortcuts';
+export { following, labels, showing, text } from './marks/shortcuts';

@@ -1,14 +1,7 @@
 // Lines up the arguments as written with the values received, across spreads.
 import { append, stepTo } from '../syntax/select';
 import type { Value } from '../syntax/value';
-import type { Slot } from './invocation';
-
-export interface Alignment {
-  slots: readonly Slot[];
-  /** How many values each slot gave. Undefined for a spread of unknown length. */
-  sizes: readonly (number | undefined)[];
-  count: number | undefined;
-}
+import type { Alignment, Slot } from './invocation';
 
 /** Undefined if the slots cannot have given `count` values, so that some were passed from elsewhere. */
 export function align(

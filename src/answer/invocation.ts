@@ -15,6 +15,22 @@ export interface Coordinates {
 /** An argument as written. Undefined for a value that has no text, such as the index in an array callback. */
 export type Slot = Value | undefined;
 
+/** The arguments as written, lined up with the values received. */
+export interface Alignment {
+  slots: readonly Slot[];
+  /** How many values each slot gave. Undefined for a spread of unknown length. */
+  sizes: readonly (number | undefined)[];
+  count: number | undefined;
+}
+
+export interface Received {
+  alignment: Alignment;
+  /** Where a value was written, and by the call of which invocation. */
+  origin(written: Value | undefined): [Value | undefined, Invocation];
+}
+
+export type Follow = (invocation: Invocation, values: ArrayLike<unknown> | undefined) => Received | undefined;
+
 /** A part of an argument whose value the program recorded. */
 export interface RecordedPart {
   text: string;
@@ -57,6 +73,8 @@ export interface Invocation {
   parameters(): ParameterNames | undefined;
   /** The invocation of the function that holds the call. */
   outer(): Invocation;
+  /** The code for `follow`. It comes with the question, so that a bundle has it only if some question needs it. */
+  follow?: Follow;
   /** With no call: the place in user code that led here, if there is one. */
   near?(): (Coordinates & { file: string }) | undefined;
   /** If a built-in method such as `map` passed these values: the call of that method, with a slot for each. */

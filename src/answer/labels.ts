@@ -4,24 +4,26 @@ import type { Binding } from '../syntax/bindings';
 import { selectAll } from '../syntax/select';
 import type { Value } from '../syntax/value';
 import type { Options, TextsByName } from '../types';
-import type { Invocation } from './invocation';
-import { Received } from './received';
+import { listedCount, valueAt } from './alignment';
+import type { Invocation, Received } from './invocation';
+import { receivedBy } from './received';
 
 function valueOfBinding(received: Received, { position, rest, steps }: Binding): Value | undefined {
-  return rest || !steps ? undefined : selectAll(received.at(position), steps);
+  return rest || !steps ? undefined : selectAll(valueAt(received.alignment, position), steps);
 }
 
 function textsFrom(received: Received, first: number): (string | undefined)[] {
   const texts: (string | undefined)[] = [];
-  const { length } = received;
-  for (let position = first; position < length; position++) texts.push(received.origin(received.at(position))[0]?.text);
+  const length = listedCount(received.alignment);
+  for (let position = first; position < length; position++)
+    texts.push(received.origin(valueAt(received.alignment, position))[0]?.text);
   return texts;
 }
 
 /** The value at a position or for a parameter, and the invocation whose call wrote it. */
 export function findValue(invocation: Invocation, options: Options, which: number | string): [Value?, Invocation?] {
-  const received = Received.by(invocation, options.args, options.follow);
-  if (typeof which === 'number') return received?.origin(received.at(which)) ?? [];
+  const received = receivedBy(invocation, options);
+  if (typeof which === 'number') return received?.origin(valueAt(received.alignment, which)) ?? [];
   const { bindings = [], asWritten } = invocation.parameters() ?? {};
   const binding = bindings.findLast(({ name }) => name === which);
   if (!binding && asWritten) {
@@ -34,13 +36,13 @@ export function findValue(invocation: Invocation, options: Options, which: numbe
   return (binding && received?.origin(valueOfBinding(received, binding))) ?? [];
 }
 
-export function textsOf(invocation: Invocation, { args, follow }: Options): (string | undefined)[] | undefined {
-  const received = Received.by(invocation, args, follow);
+export function textsOf(invocation: Invocation, options: Options): (string | undefined)[] | undefined {
+  const received = receivedBy(invocation, options);
   return received && textsFrom(received, 0);
 }
 
-export function textsByName(invocation: Invocation, { args, follow }: Options): TextsByName {
-  const received = Received.by(invocation, args, follow);
+export function textsByName(invocation: Invocation, options: Options): TextsByName {
+  const received = receivedBy(invocation, options);
   const entries =
     received &&
     invocation

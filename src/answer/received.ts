@@ -1,152 +1,20 @@
-// What one running function received, and for `follow`, where its caller had that from.
+// What one running function received.
 import { Failure } from '../failure';
-import type { Forwarded } from '../syntax/forwarding';
-import type { Step } from '../syntax/path';
-import { selectAll } from '../syntax/select';
-import type { Keys } from '../syntax/uses';
-import type { Value } from '../syntax/value';
-import { align, listedCount, valueAt, type Alignment } from './alignment';
-import type { Call, Invocation, Slot } from './invocation';
+import type { Options } from '../types';
+import { align } from './alignment';
+import type { Alignment, Invocation, Received } from './invocation';
 
-/** An object or array literal. */
-function isLiteral(value: Value | undefined): boolean {
-  return value?.entries !== undefined || value?.elements !== undefined;
+/** Lines a call up with the values received. For a callback, the call is that of the built-in method. */
+export function alignCall(
+  invocation: Invocation,
+  values: ArrayLike<unknown> | undefined,
+): [Alignment | undefined, Invocation] {
+  const writer = (values && invocation.asCallback?.(values)) ?? invocation;
+  return [writer.call instanceof Failure ? undefined : align(writer.call.slots, values?.length), writer];
 }
 
-/** Whether other code has had an object on the way to a member, below the parameter's own. */
-function passesThroughLent({ lent }: Forwarded, steps: readonly Step[]): boolean {
-  const leadsThere = (keys: Keys): boolean =>
-    keys.length < steps.length && keys.every((key, index) => (key ?? steps[index]!.key) === steps[index]!.key);
-  return steps.length > 1 && lent.some(leadsThere);
-}
-
-export class Received {
-  /** The call that wrote the slots. For a callback, that is the call of the built-in method. */
-  private readonly invocation: Invocation;
-  private readonly values: ArrayLike<unknown> | undefined;
-  private readonly follows: boolean;
-  private alignment: Alignment;
-  private isSized: boolean;
-  /** Null if the caller's own call cannot be resolved. */
-  private knownOuter?: Received | null;
-
-  private constructor(
-    invocation: Invocation,
-    alignment: Alignment,
-    values: ArrayLike<unknown> | undefined,
-    follows: boolean,
-  ) {
-    this.invocation = invocation;
-    this.alignment = alignment;
-    this.values = values;
-    this.follows = follows;
-    this.isSized = !follows || !alignment.sizes.includes(undefined);
-  }
-
-  static by(
-    invocation: Invocation,
-    values: ArrayLike<unknown> | undefined,
-    follows: boolean = false,
-  ): Received | undefined {
-    const writer = (values && invocation.asCallback?.(values)) ?? invocation;
-    const alignment = writer.call instanceof Failure ? undefined : align(writer.call.slots, values?.length);
-    return alignment && new Received(writer, alignment, values, follows);
-  }
-
-  get length(): number {
-    return listedCount(this.sized());
-  }
-
-  /** The value at a position, as the caller wrote it. */
-  at(position: number): Value | undefined {
-    return valueAt(this.sized(), position);
-  }
-
-  /** With `follow`, goes up from a value for as long as it is a parameter that was passed on. Also says who wrote it. */
-  origin(written: Value | undefined): [Value | undefined, Invocation] {
-    let found: [Value | undefined, Received] = [written, this];
-    for (;;) {
-      const [value, level] = found;
-      const earlier: Value | undefined = value && this.follows ? level.beforeForwarding(value) : undefined;
-      if (!earlier) return [value, level.invocation];
-      found = [earlier, level.outer()!];
-    }
-  }
-
-  /** The parameter of the caller that a value starts from. */
-  private parameterOf(value: Value | undefined): Forwarded | undefined {
-    return value?.path?.rootIsName ? (this.invocation.call as Call).forwarded(value.path.root) : undefined;
-  }
-
-  /** The rest parameter, or `arguments`, that a slot spreads whole and as it was received. */
-  private restSpreadBy(slot: Slot): Forwarded | undefined {
-    const parameter = slot?.operand?.path?.steps.length === 0 ? this.parameterOf(slot.operand) : undefined;
-    return parameter?.rest && !parameter.changed && !parameter.shared ? parameter : undefined;
-  }
-
-  private beforeForwarding(value: Value): Value | undefined {
-    const parameter = this.parameterOf(value);
-    if (!parameter?.steps) return undefined;
-    let { steps } = value.path!;
-    let { position } = parameter;
-    if ((parameter.changed && steps.length > 0) || steps.some(({ key }) => key === undefined)) return undefined;
-    if (parameter.rest) {
-      if (parameter.shared || !/^\d+$/.test(steps[0]?.key ?? '')) return undefined;
-      position += Number(steps[0]!.key);
-      steps = steps.slice(1);
-    }
-    const argument = this.outer()?.at(position);
-    // A default may have taken the place of any argument but a literal that it is destructured from.
-    const isLiteralAfter = (count: number): boolean =>
-      count < parameter.steps!.length && isLiteral(selectAll(argument, parameter.steps!.slice(0, count)));
-    if (!parameter.defaultsAfter.every(isLiteralAfter)) return undefined;
-    const bound = selectAll(argument, parameter.steps);
-    // A literal shows what an object held when it was passed, and other code may have changed it since.
-    const isExposed =
-      steps.length > 0 && (parameter.shared || value.exposed || passesThroughLent(parameter, value.path!.steps));
-    if (isExposed && isLiteral(bound)) return undefined;
-    const earlier = selectAll(bound, steps);
-    return earlier && isExposed ? { ...earlier, exposed: true } : earlier;
-  }
-
-  /** What the caller itself received. */
-  private outer(): Received | undefined {
-    if (this.knownOuter === undefined) {
-      this.knownOuter = Received.by(this.invocation.outer(), this.valuesOfCaller(), true) ?? null;
-    }
-    return this.knownOuter ?? undefined;
-  }
-
-  /** Values that came from a spread of the caller's rest parameter are the caller's last values too. */
-  private valuesOfCaller(): unknown[] | undefined {
-    const { slots, sizes } = this.alignment;
-    const index = slots.findIndex((slot) => this.restSpreadBy(slot));
-    if (!this.values || index < 0 || !sizes[index] || sizes.includes(undefined)) return undefined;
-    const start = sizes.slice(0, index).reduce<number>((sum, size) => sum + size!, 0);
-    const before = new Array<unknown>(this.restSpreadBy(slots[index])!.position);
-    return before.concat(Array.prototype.slice.call(this.values, start, start + sizes[index]));
-  }
-
-  /** With `follow`, the length of a forwarded rest parameter is known from the caller's own call. */
-  private sized(): Alignment {
-    if (this.isSized) return this.alignment;
-    // A loop, and from the outermost call inwards, since wrappers can nest as deep as the stack allows.
-    const waiting: Received[] = [this];
-    for (const level of waiting) {
-      const outer = level.alignment.slots.some(level.restSpreadBy, level) ? level.outer() : undefined;
-      if (outer && !outer.isSized) waiting.push(outer);
-    }
-    for (const level of waiting.reverse()) level.sizeSpreads();
-    return this.alignment;
-  }
-
-  private sizeSpreads(): void {
-    const sizeOf = (spread: Value): number | undefined => {
-      const rest = this.restSpreadBy(spread);
-      const count = rest && this.outer()?.alignment.count;
-      return count === undefined ? undefined : Math.max(0, count - rest!.position);
-    };
-    this.alignment = align(this.alignment.slots, this.alignment.count, sizeOf) ?? this.alignment;
-    this.isSized = true;
-  }
+export function receivedBy(invocation: Invocation, { args, follow }: Options): Received | undefined {
+  if (follow && invocation.follow) return invocation.follow(invocation, args);
+  const [alignment, writer] = alignCall(invocation, args);
+  return alignment && { alignment, origin: (written) => [written, writer] };
 }

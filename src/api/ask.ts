@@ -1,4 +1,5 @@
 // Chooses the way in for a question: the plugin's marks where there are any, and else the stack.
+import { follow } from '../answer/following';
 import { failed, type Invocation } from '../answer/invocation';
 import { ArgnameError } from '../errors';
 import { DISABLED, UNMARKED, type Failure } from '../failure';
@@ -10,22 +11,23 @@ import type { AnyFunction, Options } from '../types';
 import { checkOptions } from './options';
 
 /** The invocation that a label is about. `entry` is the public function, and must still be on the stack. */
-export function askForLabel(entry: AnyFunction, options: Options, captured?: Frame[]): Invocation {
+export function askForLabel(
+  entry: AnyFunction,
+  options: Options,
+  mayReadStack: boolean = true,
+  captured?: Frame[],
+): Invocation {
   const question = takeMarkFor(entry);
   checkOptions(options);
   const state = existingState();
   if (state?.isDisabled) return failed(DISABLED);
   const mark = state && markAskedAbout(question, options);
-  return READS_STACK && !mark && !(question && state!.isMarksOnly)
-    ? invocationFromStack(entry, options, captured)
-    : invocationOfMark(mark);
-}
-
-/** The same where only a mark can answer, so that no stack is captured. */
-export function askMarks(entry: AnyFunction, options: Options): Invocation {
-  const question = takeMarkFor(entry);
-  checkOptions(options);
-  return existingState()?.isDisabled ? failed(DISABLED) : invocationOfMark(markAskedAbout(question, options));
+  const invocation =
+    READS_STACK && mayReadStack && !mark && !(question && state!.isMarksOnly)
+      ? invocationFromStack(entry, options, captured)
+      : invocationOfMark(mark);
+  invocation.follow = READS_STACK ? follow : question?.follow;
+  return invocation;
 }
 
 /** The invocation of `nameof` or `named` itself. These go on working while labels are off. */

@@ -8,7 +8,7 @@ import { knownTextAt } from '../resolve/from-stack';
 import { framesIn, spareRealm } from '../stack/capture';
 import type { Frame } from '../stack/frame';
 import type { Callsite, Options, Part, TextsByName, Unresolved } from '../types';
-import { askForLabel, askMarks } from './ask';
+import { askForLabel } from './ask';
 import { checkWhich, NO_OPTIONS } from './options';
 
 /**
@@ -35,7 +35,7 @@ export function argname(which: number | string = 0, options: Options = NO_OPTION
       if (text !== undefined) return text;
     }
   }
-  const invocation = askForLabel(argname, options, frames);
+  const invocation = askForLabel(argname, options, true, frames);
   return findValue(invocation, options, checkWhich(which))[0]?.text;
 }
 
@@ -107,5 +107,5 @@ export function callsite(options: Options = NO_OPTIONS): Callsite | Unresolved {
  * check(user.age >= limit); // user {…}, user.age 12, limit 18, user.age >= limit false
  */
 export function argparts(which: number | string = 0, options: Options = NO_OPTIONS): Part[] {
-  return partsOf(askMarks(argparts, options), options, checkWhich(which));
+  return partsOf(askForLabel(argparts, options, false), options, checkWhich(which));
 }

@@ -2,7 +2,7 @@ import { misuse } from '../errors';
 import type { Options } from '../types';
 
 /** More than any engine can pass to a function. */
-const MOST_ARGUMENTS = 2 ** 24;
+const MOST_ARGUMENTS = 16_777_216;
 
 export const NO_OPTIONS: Options = {};
 

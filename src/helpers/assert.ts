@@ -1,8 +1,9 @@
-import { argname, argparts, callsite } from '../api/labels';
+/* eslint-disable prefer-rest-params -- a rest parameter would change the `length` of a helper */
+import { argnames, callsite } from '../api/labels';
 import { takeMarkFor, whileRunning, type Mark } from '../marks/state';
-import { formatParts } from '../printing/parts';
 import { printable } from '../printing/text';
 import type { AnyFunction, Callsite, Unresolved } from '../types';
+import { valueLinesOf } from './values';
 
 type Message = string | (() => string);
 
@@ -39,13 +40,14 @@ class AssertionError extends Error {
 function failureOf(
   helper: AnyFunction,
   mark: Mark | undefined,
+  args: IArguments,
   comparison: Comparison,
   word: (expression: string | undefined) => string,
 ): Error {
   return whileRunning(helper, mark, () => {
     const site = callsite({ of: helper });
     const first = site.ok ? site.args[0] : undefined;
-    const expression = first?.kind === 'spread' ? argname(0, { of: helper }) : first?.text || undefined;
+    const expression = first?.kind === 'spread' ? argnames({ of: helper, args })[0] : first?.text || undefined;
     const error = new AssertionError(word(expression && printable(expression)), expression, site, comparison);
     Error.captureStackTrace?.(error, helper);
     return error;
@@ -67,9 +69,10 @@ function textOf(message: Message | undefined): string | undefined {
 export function assert(condition: unknown, message?: Message): asserts condition {
   const mark = takeMarkFor(assert);
   if (condition) return;
-  throw failureOf(assert, mark, { operator: '==', actual: condition, expected: true }, (expression) => {
+  throw failureOf(assert, mark, arguments, { operator: '==', actual: condition, expected: true }, (expression) => {
     const lead = textOf(message) || 'Assertion failed';
-    return expression === undefined ? lead : `${lead}: ${expression}${formatParts(argparts(0, { of: assert }))}`;
+    const values = READS_STACK ? valueLinesOf : mark?.valueLinesOf;
+    return expression === undefined ? lead : `${lead}: ${expression}${values?.(assert) ?? ''}`;
   });
 }
 
@@ -83,7 +86,7 @@ export function assert(condition: unknown, message?: Message): asserts condition
 export function required<Value>(value: Value, message?: Message): NonNullable<Value> {
   const mark = takeMarkFor(required);
   if (value !== null && value !== undefined) return value;
-  throw failureOf(required, mark, { operator: '!=', actual: value, expected: null }, (expression) => {
+  throw failureOf(required, mark, arguments, { operator: '!=', actual: value, expected: null }, (expression) => {
     const lead = textOf(message);
     const problem = `Expected ${expression === undefined ? '' : `${expression} to have `}a value, got ${String(value)}`;
     return lead ? `${lead}: ${problem}` : problem;

@@ -6,14 +6,14 @@ const state: State = /* @__PURE__ */ sharedState();
 
 /** Runs around the last argument, and gives it back. */
 export function mark<Passed>(
-  record: Mark['record'],
+  record: string | 0,
   callee: unknown,
   passed: Passed,
   outer?: Mark,
   guard?: Mark['guard'],
   values?: unknown[],
 ): Passed {
-  state.waiting = { record, callee, outer, guard, values, signature: undefined };
+  state.waiting = { record: record || undefined, callee, outer, guard, values, signature: undefined };
   return passed;
 }
 

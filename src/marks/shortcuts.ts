@@ -2,6 +2,8 @@
 import { argname, argnames, argparts, argsByName, ArgnameError, assert, callsite, clearCache } from 'argname';
 import { configure, createDbg, dbg, named, nameof, required, varname } from 'argname';
 import { align, valueAt } from '../answer/alignment';
+import { follow } from '../answer/following';
+import { valueLinesOf } from '../helpers/values';
 import { openSpreads } from '../syntax/select';
 import { decode, type CallRecord } from './format';
 import { sharedState, type Mark, type State } from './state';
@@ -21,6 +23,18 @@ export function text(mark: Mark | undefined, position: number): string | undefin
   let texts = textsByRecord.get(record);
   if (!texts) textsByRecord.set(record, (texts = []));
   return (texts[position] ??= valueAt(align(openSpreads(decode<CallRecord>(record).values))!, position)?.text);
+}
+
+/** Goes around the `mark` of a question that may have `follow`. */
+export function following<Passed>(passed: Passed): Passed {
+  if (!READS_STACK) state.waiting!.follow = follow;
+  return passed;
+}
+
+/** Goes around the `mark` of a call that may reach `assert`, if its values are recorded. */
+export function showing<Passed>(passed: Passed): Passed {
+  if (!READS_STACK) state.waiting!.valueLinesOf = valueLinesOf;
+  return passed;
 }
 
 /** The library without the functions that need a parser, for `require`, which bundlers do not shake. */

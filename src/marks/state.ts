@@ -1,10 +1,17 @@
 // What marked calls and helpers share. Each copy of the library in a program, of any release, must find the same
 // object and read it the same way, so its key and the names of these fields never change.
 
+import type { Follow } from '../answer/invocation';
+import type { AnyFunction } from '../types';
+
 /** One run of a marked call. It is also the record of a helper's run, once the helper has taken it. */
 export interface Mark {
   /** The description of the call. Absent for a question, and for a run that no marked call started. */
-  record?: string | 0;
+  record?: string;
+  /** On a question that may have `follow`: the code for that. */
+  follow?: Follow;
+  /** On a call of `assert` whose values are recorded: the code that shows them. */
+  valueLinesOf?: (helper: AnyFunction) => string;
   /** The function that it was left for. */
   callee: unknown;
   /** The run of the function that holds the call. */

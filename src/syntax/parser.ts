@@ -92,8 +92,9 @@ function build(dialect: Dialect): ParserClass {
   const extend = (plugin: (base: typeof Parser) => typeof Parser): ParserClass =>
     plugin(base as unknown as typeof Parser) as unknown as ParserClass;
   const base = cheapErrors(loadAcorn().Parser as unknown as ParserClass);
-  if (dialect === 'jsx') return lenient(extend(loadJsxPlugin()()));
-  if (isTypeScript(dialect)) {
+  // Without a stack to read, the only text to parse is that of a running function.
+  if (READS_STACK && dialect === 'jsx') return lenient(extend(loadJsxPlugin()()));
+  if (READS_STACK && isTypeScript(dialect)) {
     return mendTypeScript(lenient(extend(loadTypeScriptPlugin().tsPlugin({ jsx: dialect === 'tsx' }))));
   }
   return lenient(base);

@@ -15,7 +15,7 @@ import type { CallNode, FunctionNode, Node } from '../../syntax/nodes';
 import type { File, Graph } from '../graph/graph';
 import type { Module } from '../graph/module';
 import { Describer } from './describer';
-import { targetsOf, type Surroundings, type Targets } from './flow';
+import { Flow, type Surroundings, type Targets } from './flow';
 import { FURTHEST_SOUGHT, isLabel, isReadyMadeHelper, joinNeeds, NO_NEEDS, questionIn } from './questions';
 
 export interface Helper extends Needs {
@@ -42,7 +42,7 @@ export class Analysis implements Surroundings {
   private readonly indexes = new Map<File, number>();
   private readonly members = new Map<string, [Module, Node][]>();
   private readonly helpers = new Map<Node, Helper>();
-  private readonly targets = new Map<Module, Map<unknown, Targets>>();
+  private readonly flows = new Map<Module, Flow>();
   private readonly describers = new Map<Module, Describer>();
   private hasChanged: boolean = false;
 
@@ -98,13 +98,15 @@ export class Analysis implements Surroundings {
     return fn && this.helpers.get(fn);
   }
 
-  /** The functions that an expression may be. */
-  targetsOf(module: Module, expression: Node): Targets {
-    const node = unwrap(expression);
-    const known = this.targets.get(module) ?? this.targets.set(module, new Map()).get(module)!;
-    const key = module.variableOf(node) ?? node;
-    if (!known.has(key)) known.set(key, targetsOf(this, module, node));
-    return known.get(key)!;
+  targetsOf(module: Module, expression: Node): Targets[] {
+    return (this.flows.get(module) ?? this.flows.set(module, new Flow(this, module)).get(module)!).targetsOf(
+      expression,
+    );
+  }
+
+  /** The functions that an expression may be, each with its module. */
+  functionsOf(module: Module, expression: Node): [FunctionNode, Module][] {
+    return [...new Map(this.targetsOf(module, expression).flatMap(({ functions }) => [...functions]))];
   }
 
   calleesOf(module: Module, call: CallNode): Targets[] {
@@ -126,7 +128,9 @@ export class Analysis implements Surroundings {
 
   /** The label function that a call may be a call of. */
   labelOf(module: Module, call: CallNode): string | undefined {
-    return [...this.targetsOf(module, calleeOf(call)).library.keys()].find(isLabel);
+    return this.targetsOf(module, calleeOf(call))
+      .flatMap(({ library }) => [...library.keys()])
+      .find(isLabel);
   }
 
   /** One bit for each file, since sets of files would grow with the square of the project. */
@@ -168,7 +172,7 @@ export class Analysis implements Surroundings {
   private learnFromQuestion(module: Module, owner: FunctionNode, call: CallNode, label: string): void {
     const question = questionIn(module, call, label);
     if (!question.of) return this.require(owner, question);
-    const sought = [...this.targetsOf(module, question.of).functions].filter(([, home]) => home === module);
+    const sought = this.functionsOf(module, question.of).filter(([, home]) => home === module);
     for (const [fn] of sought) this.require(fn, question, fn !== owner);
     // A function that is named outright is found while it runs. Any other is found along the chain of marks.
     const variable = module.variableOf(unwrap(question.of));
@@ -192,7 +196,7 @@ export class Analysis implements Surroundings {
     let isFound = false;
     const visit = (node: Node): void => {
       const isReference = node.type === 'Identifier' || node.type === 'MemberExpression';
-      if (isReference) isFound ||= this.targetsOf(module, node).functions.has(owner);
+      if (isReference) isFound ||= this.targetsOf(module, node).some(({ functions }) => functions.has(owner));
       else if (!isFunction(node)) forEachChild(node, visit);
     };
     argumentsOf(call).forEach(visit);

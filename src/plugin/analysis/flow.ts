@@ -11,6 +11,8 @@ import type { Module } from '../graph/module';
 type Step = string;
 const [CALL, ANY] = ['()', '[]'];
 const MOST_STEPS = 4;
+/** A guess is a turn that the source does not spell out: a member found by its key, a result, an argument. Each multiplies the work. */
+const MOST_GUESSES = 3;
 
 export interface Targets {
   functions: Map<FunctionNode, Module>;
@@ -46,6 +48,14 @@ export function startsFromGlobal(module: Module, expression: Node): boolean {
   return !module.variableOf(root) && !module.namespaces.has(root.name);
 }
 
+/** Whether a receiver is a global such as `console`, which has no helpers among its members. */
+function isOfPlatform(module: Module, object: Node): boolean {
+  return (
+    startsFromGlobal(module, object) &&
+    !/^(globalThis|window|self|global|exports|module)$/.test(lastName(rootOf(object)) ?? '')
+  );
+}
+
 export function requiredBy(node: Node): string | undefined {
   const isRequire =
     node.type === 'CallExpression' && isIdentifier(node.callee, 'require') && node.arguments.length === 1;
@@ -58,6 +68,7 @@ interface Visit {
   steps: readonly Step[];
   /** Whether there has been no other way to go so far. */
   isCertain: boolean;
+  guesses: number;
 }
 
 class Search {
@@ -65,20 +76,37 @@ class Search {
   private readonly surroundings: Surroundings;
   private readonly seen = new Map<object, Set<string>>();
   private readonly queue: Visit[] = [];
+  /** Those on the way to the node that is being visited. */
+  private guesses: number = 0;
 
-  constructor(surroundings: Surroundings, start: Visit) {
+  constructor(surroundings: Surroundings) {
     this.surroundings = surroundings;
-    this.queue.push(start);
-    for (const visit of this.queue) this.visit(visit);
+  }
+
+  run(): Targets {
+    for (const visit of this.queue) {
+      this.guesses = visit.guesses;
+      this.visit(visit);
+    }
+    return this.targets;
   }
 
   private isNew(subject: object, steps: readonly Step[], context: unknown): boolean {
     const known = this.seen.get(subject) ?? this.seen.set(subject, new Set()).get(subject)!;
-    return steps.length <= MOST_STEPS && known.size < known.add(`${context} ${steps.join(' ')}`).size;
+    return steps.length <= MOST_STEPS && known.size < known.add(`${context} ${this.guesses} ${steps.join(' ')}`).size;
   }
 
-  private add(module: Module, node: Node | null | undefined, steps: readonly Step[], isCertain: boolean = false): void {
-    if (node && this.isNew(node, steps, isCertain)) this.queue.push({ module, node, steps, isCertain });
+  add(module: Module, node: Node | null | undefined, steps: readonly Step[], isCertain: boolean = false): void {
+    if (node && this.isNew(node, steps, isCertain))
+      this.queue.push({ module, node, steps, isCertain, guesses: this.guesses });
+  }
+
+  /** With steps still to take, a guess seldom leads to a function, and costs more. */
+  private guess(steps: readonly Step[], explore: () => void): void {
+    const before = this.guesses;
+    this.guesses += 1 + steps.filter((step) => step !== CALL).length;
+    if (this.guesses <= MOST_GUESSES) explore();
+    this.guesses = before;
   }
 
   private visit({ module, node: written, steps, isCertain }: Visit): void {
@@ -134,10 +162,14 @@ class Search {
     isCertain: boolean,
   ): void {
     this.add(module, object, [key ?? ANY, ...steps], isCertain);
-    const isShared = object && /^(globalThis|window|self|global|exports|module)$/.test(lastName(rootOf(object)) ?? '');
-    if (key === undefined || (object && startsFromGlobal(module, object) && !isShared)) return;
-    if (!this.isNew(module, steps, `.${key}`)) return;
-    for (const [other, value] of this.surroundings.membersNamed(module, key)) this.add(other, value, steps);
+    if (key !== undefined && !(object && isOfPlatform(module, object))) this.addByKey(module, key, steps);
+  }
+
+  addByKey(module: Module, key: string, steps: readonly Step[]): void {
+    this.guess(steps, () => {
+      if (!this.isNew(module, steps, `.${key}`)) return;
+      for (const [other, value] of this.surroundings.membersNamed(module, key)) this.add(other, value, steps);
+    });
   }
 
   private visitCall(
@@ -152,12 +184,14 @@ class Search {
     if (callee.type === 'MemberExpression' && lastName(callee) === 'bind') {
       return partiallyApplied(call) ? undefined : this.add(module, callee.object, steps);
     }
-    this.add(module, callee, [CALL, ...steps]);
-    // `Object.assign(f, …)`, `useCallback(f)` and a compiler's `__toESM(m)` give back what they were given.
-    for (const [index, argument] of call.arguments.entries()) {
-      if (index === 0 || isFunction(unwrap(argument)) || argument.type === 'MemberExpression')
-        this.add(module, argument, steps);
-    }
+    this.guess([], () => {
+      this.add(module, callee, [CALL, ...steps]);
+      // `Object.assign(f, …)`, `useCallback(f)` and a compiler's `__toESM(m)` give back what they were given.
+      for (const [index, argument] of call.arguments.entries()) {
+        if (index === 0 || isFunction(unwrap(argument)) || argument.type === 'ObjectExpression')
+          this.add(module, argument, steps);
+      }
+    });
   }
 
   private visitVariable(
@@ -204,7 +238,7 @@ class Search {
     } else if (parent.type === 'ArrayPattern') {
       this.visitBinding(module, parent, [ANY, ...steps], false);
     } else if (isFunction(parent)) {
-      this.visitArguments(module, parent, (parent.params as Node[]).indexOf(target), steps);
+      this.guess(steps, () => this.visitArguments(module, parent, (parent.params as Node[]).indexOf(target), steps));
     }
   }
 
@@ -274,6 +308,40 @@ class Search {
   }
 }
 
-export function targetsOf(surroundings: Surroundings, module: Module, node: Node): Targets {
-  return new Search(surroundings, { module, node, steps: [], isCertain: true }).targets;
+/** The searches in one module, each made once. Many calls share a variable or a key. */
+export class Flow {
+  private readonly surroundings: Surroundings;
+  private readonly module: Module;
+  private readonly known = new Map<unknown, Targets>();
+
+  constructor(surroundings: Surroundings, module: Module) {
+    this.surroundings = surroundings;
+    this.module = module;
+  }
+
+  /** What an expression may be, in one or two parts. */
+  targetsOf(expression: Node): Targets[] {
+    const { module } = this;
+    const node = unwrap(expression);
+    if (node.type !== 'MemberExpression')
+      return [this.search(module.variableOf(node) ?? node, (search) => search.add(module, node, [], true))];
+    const key = staticKey(node.property, node.computed);
+    const byObject = this.search(node, (search) => search.add(module, node.object, [key ?? ANY], true));
+    if (
+      key === undefined ||
+      isOfPlatform(module, node.object) ||
+      [...byObject.library.values()].some(({ isCertain }) => isCertain)
+    )
+      return [byObject];
+    return [byObject, this.search(key, (search) => search.addByKey(module, key, []))];
+  }
+
+  private search(subject: unknown, start: (search: Search) => void): Targets {
+    if (!this.known.has(subject)) {
+      const search = new Search(this.surroundings);
+      start(search);
+      this.known.set(subject, search.run());
+    }
+    return this.known.get(subject)!;
+  }
 }

@@ -13,6 +13,8 @@ export interface MarkPlan {
   /** Whether the function that holds the call has a mark of its own to pass on. */
   passesOuter: boolean;
   isGuarded: boolean;
+  /** What brings the code that a bundle needs only for such a call. */
+  brings?: 'following' | 'showing';
   /** The variable that holds the values of the parts, and whether it has no scope to be declared in. */
   recorder?: { name: string; isInline: boolean };
 }
@@ -113,10 +115,12 @@ export function markCall(editor: Editor, call: CallNode, plan: MarkPlan): void {
     // The variable lets go of the values as it hands them over.
     recorder && `${recorder.name},${recorder.name}=0`,
   ];
+  const marking = (name: 'mark' | 'markMethod'): string =>
+    `${plan.brings ? `${editor.use(plan.brings)}(` : ''}${editor.use(name)}`;
   const after = `${extras
     .slice(0, extras.findLastIndex(Boolean) + 1)
     .map((extra) => `,${extra ?? 'void 0'}`)
-    .join('')})`;
+    .join('')})${plan.brings ? ')' : ''}`;
 
   if (recorder?.isInline) editor.wrap({ start: start!, end: call.end }, `(${recorder.name}=>`, ')()');
   if (isGuarded) {
@@ -128,10 +132,10 @@ export function markCall(editor: Editor, call: CallNode, plan: MarkPlan): void {
   if (form.kind === 'method' && callee.type === 'MemberExpression') {
     const byReflect = isIdentifier(callee.object, 'Reflect') ? ',1' : '';
     const records = forwardedRecord ? `[${record},${forwardedRecord}${byReflect}]` : record;
-    wrapAllArguments(editor, call, `${editor.use('markMethod')}(${records},${editor.use('held')}(),`, after);
+    wrapAllArguments(editor, call, `${marking('markMethod')}(${records},${editor.use('held')}(),`, after);
     holdMethod(editor, call, callee);
   } else if (form.kind !== 'name') {
-    wrapAllArguments(editor, call, `${editor.use('mark')}(${record},${editor.use('held')}(),`, after);
+    wrapAllArguments(editor, call, `${marking('mark')}(${record},${editor.use('held')}(),`, after);
     const [before, end] = call.type === 'NewExpression' ? ['(', '))'] : ['', ')'];
     editor.wrap(
       { start: startOf(module, calleeOf(call))!, end: calleeOf(call).end },
@@ -140,9 +144,9 @@ export function markCall(editor: Editor, call: CallNode, plan: MarkPlan): void {
     );
   } else if (last && last.type !== 'SpreadElement' && (form.isStable || passed.length === 1)) {
     const [before, end] = last.type === 'SequenceExpression' ? ['(', ')'] : ['', ''];
-    editor.wrap(last, `${editor.use('mark')}(${record},${form.name},${before}`, end + after);
+    editor.wrap(last, `${marking('mark')}(${record},${form.name},${before}`, end + after);
   } else {
-    wrapAllArguments(editor, call, `${editor.use('mark')}(${record},${form.name},`, after);
+    wrapAllArguments(editor, call, `${marking('mark')}(${record},${form.name},`, after);
   }
   const [first] = passed;
   if (recorder && first)

@@ -8,7 +8,7 @@ import { subjectsOf } from '../../syntax/subjects';
 import type { Analysis } from '../analysis/analysis';
 import type { Describer, OriginalCall } from '../analysis/describer';
 import { constructorOf, requiredBy, rootOf, startsFromGlobal } from '../analysis/flow';
-import { NO_NEEDS } from '../analysis/questions';
+import { NO_NEEDS, questionIn } from '../analysis/questions';
 import type { Module } from '../graph/module';
 import type { Settings } from '../options';
 import { startOf } from './chains';
@@ -115,9 +115,7 @@ export class Plan {
   }
 
   private mayBeHelper(expression: Node): boolean {
-    return [...this.analysis.targetsOf(this.module, expression).functions.keys()].some((fn) =>
-      this.analysis.helperOf(fn),
-    );
+    return this.analysis.functionsOf(this.module, expression).some(([fn]) => this.analysis.helperOf(fn));
   }
 
   /** Whether the function around a call has its own mark at hand there. */
@@ -134,7 +132,7 @@ export class Plan {
     const { module, analysis } = this;
     if (requiredBy(call) === 'argname') return requiresOnlyLabels(module, call) ? { kind: 'require' } : undefined;
     const callee = unwrap(calleeOf(call));
-    const certain = [...analysis.targetsOf(module, callee).library].find(([, { isCertain }]) => isCertain)?.[0];
+    const certain = [...analysis.targetsOf(module, callee)[0]!.library].find(([, { isCertain }]) => isCertain)?.[0];
     const isPlainBind = call.type === 'CallExpression' && lastName(callee) === 'bind' && !partiallyApplied(call);
     if (
       isPlainBind &&
@@ -145,10 +143,18 @@ export class Plan {
       return startOf(module, call) === call.start ? { kind: 'bind' } : undefined;
     }
     if (!canMark(module, call)) return undefined;
-    if (analysis.labelOf(module, call) && this.hasOwnMark(call)) {
-      if (certain === 'argname' && isReplaceable(call) && plainPositionIn(call) !== undefined) return { kind: 'label' };
-      const isAlsoHelper = analysis.needsOf(module, call) !== undefined;
-      if (!isAlsoHelper) return { kind: 'mark', record: '0', passesOuter: true, isGuarded: false };
+    const label = analysis.labelOf(module, call);
+    if (label && !analysis.needsOf(module, call)) {
+      const passesOuter = this.hasOwnMark(call);
+      const isPlain = certain === 'argname' && isReplaceable(call) && plainPositionIn(call) !== undefined;
+      if (isPlain && passesOuter) return { kind: 'label' };
+      return {
+        kind: 'mark',
+        record: '0',
+        passesOuter,
+        isGuarded: false,
+        brings: questionIn(module, call, label).follow ? 'following' : undefined,
+      };
     }
     const found = analysis.needsOf(module, call);
     const isNamed = this.named !== 'all' && this.named.includes(this.nameOfCallee(call) ?? '');
@@ -226,6 +232,7 @@ export class Plan {
       isGuarded:
         !isCertain && (isNamed || !!recording || callees.some(({ functions }) => [...functions].some(mayThrowEarly))),
       recorder: recording?.recorder,
+      brings: recording && library.some(([name]) => name === 'assert') ? 'showing' : undefined,
     };
   }
 
