@@ -95,7 +95,12 @@ export default defineConfig([
     banner: licencesOf(`${TYPESCRIPT_PLUGIN}/LICENSE.md`),
   },
   { ...module, entry: { browser: 'src/index.ts' }, banner: licencesOf('acorn-jsx/LICENSE', '@noble/hashes/LICENSE') },
-  { ...shared, entry: ['src/runtime.ts'], format: ['cjs', 'esm'], external: ['argname'] },
+  {
+    ...shared,
+    entry: ['src/runtime.ts'],
+    format: ['cjs', 'esm'],
+    esbuildOptions: (options) => Object.assign(options, { alias: { '#library': 'argname' }, external: ['argname'] }),
+  },
   {
     ...module,
     // An entry of their own keeps the functions that need a parser in a file that bundlers can drop.

@@ -25,7 +25,12 @@ setTimeout(() => { gc(); gc(); console.log(JSON.stringify({ first, later, kept: 
 /** Prints the milliseconds for its first site and for each later one, and the bytes kept. */
 export const coldProgram = (lines) => HEAD + padding(lines) + COLD_BODY;
 
-/** The same in TypeScript, compiled, as the files `name` and its map. */
+const HANDLER = 'function handler() {\n  label(value);\n}\n';
+
+/** Prints the milliseconds for a first site that is inside a function, as in a request's handler. */
+export const handlerProgram = (lines) => HEAD + padding(lines) + HANDLER + timedProgram('handler()');
+
+/** `coldProgram` in TypeScript, compiled, as the files `name` and its map. */
 export function mappedProgram(name, lines) {
   const source = HEAD + padding(lines, ': number') + COLD_BODY;
   const { code, map } = transformSync(source, { loader: 'ts', sourcemap: true, sourcefile: 'app.ts' });
@@ -39,7 +44,11 @@ export function bundleSources(modules, linesEach) {
   const part = `${padding(linesEach, ': number')}module.exports = [${exported}];\n`;
   return {
     ...Object.fromEntries(names.map((name) => [name, part])),
-    'entry.ts': names.map((name) => `require('./${name}');\n`).join('') + HEAD + COLD_BODY,
+    'entry.ts':
+      names.map((name) => `require('./${name}');\n`).join('') +
+      HEAD +
+      HANDLER +
+      `globalThis.kept = [label, handler];\n${timedProgram('handler()')}`,
   };
 }
 

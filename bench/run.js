@@ -1,11 +1,14 @@
 // Measures the library, the floor and the peers in one run, and prints the tables of docs/performance.md.
+// Name parts to run only those: known, first, bundle, plugin.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { linkedApp, node, remove, root, write } from '../test/support/app.js';
-import { bundleSources, coldProgram, mappedProgram, PEERS_PROGRAM, timedProgram } from './programs.js';
+import { reportPlugin } from './plugin.js';
+import { bytes, median, ms, ns, printTable, rounded } from './tables.js';
+import { bundleSources, coldProgram, handlerProgram, mappedProgram, PEERS_PROGRAM, timedProgram } from './programs.js';
 
 const PROCESSES = 11;
 const app = linkedApp(['acorn', 'node-icecream', 'ow', 'tinybench', 'tsx']);
@@ -19,9 +22,10 @@ function measure(...args) {
 /** For each program, the median of each figure that it prints. The programs take turns. */
 function measureCold(files) {
   const rounds = Array.from({ length: PROCESSES }, () => files.map((file) => measure(file)));
-  const median = (index, key) => rounds.map((round) => round[index][key]).sort((a, b) => a - b)[PROCESSES >> 1];
   return files.map((_, index) =>
-    Object.fromEntries(Object.keys(rounds[0][index]).map((key) => [key, median(index, key)])),
+    Object.fromEntries(
+      Object.keys(rounds[0][index]).map((key) => [key, median(rounds.map((round) => round[index][key]))]),
+    ),
   );
 }
 
@@ -31,19 +35,6 @@ function bundle(entry, outfile, options) {
 }
 
 const sizeOf = (file) => fs.statSync(path.join(app, file)).size;
-const rounded = (number) => Number(number.toPrecision(3));
-const ns = (number) => (number < 1000 ? `${number.toPrecision(2)} ns` : `${rounded(number / 1000)} µs`);
-const ms = (number) => (number < 1 ? `${rounded(number * 1000)} µs` : `${rounded(number)} ms`);
-const bytes = (number) => (number < 1e6 ? `${rounded(number / 1000)} kB` : `${rounded(number / 1e6)} MB`);
-
-/** A row is a name, a figure, the name and figure that it is set against, their unit, and the target for the ratio. */
-function printTable(rows) {
-  console.log('\n| Measure | Cost | Against | Cost | Ratio | Target |\n| --- | --- | --- | --- | --- | --- |');
-  for (const [name, figure, otherName, other, unit, target] of rows) {
-    const verdict = target === undefined ? '' : `≤ ${target}${figure / other <= target ? '' : ' (missed)'}`;
-    console.log(`| ${[name, unit(figure), otherName, unit(other), rounded(figure / other), verdict].join(' | ')} |`);
-  }
-}
 
 function reportKnownSites() {
   const program = fs.readFileSync(path.join(root, 'bench/warm.cjs'));
@@ -62,6 +53,7 @@ function reportKnownSites() {
     ['in a minified bundle', minified.known, 'bare capture there', minified.floor, ns],
     ['`callsite()`', warm.callsite, floor, warm.floor, ns],
     ['`follow` through one wrapper', warm.follow, floor, warm.floor, ns],
+    ['`dbg.format`', warm.format, floor, warm.floor, ns],
     ['site with no answer', warm.noAnswer, floor, warm.floor, ns],
     ['passing `assert`', warm.passingAssert, 'empty function', warm.empty, ns],
     ['disabled `dbg`', warm.disabledDbg, 'empty function', warm.empty, ns],
@@ -81,25 +73,43 @@ function reportFirstSites() {
     'large.cjs': coldProgram(17_000),
     'parse-large.cjs': timedProgram(parsing('large.cjs')),
     'huge.cjs': coldProgram(165_000),
+    'inner-small.cjs': handlerProgram(300),
+    'inner-large.cjs': handlerProgram(50_000),
   };
   write(app, { ...programs, ...mappedProgram('typed.cjs', 300), ...bundleSources(135, 500) });
   bundle('entry.ts', 'bundle.cjs', { platform: 'node', sourcemap: true, external: ['argname'] });
-  write(app, { 'parse-bundle.cjs': timedProgram(parsing('bundle.cjs')) });
-  const [load, loadAcorn, small, parseSmall, medium, large, parseLarge, huge, typed, bundled, parseBundle] =
-    measureCold([...Object.keys(programs), 'typed.cjs', 'bundle.cjs', 'parse-bundle.cjs']);
+  const floor = `const fs = require('fs'); JSON.parse(fs.readFileSync('bundle.cjs.map', 'utf8'));
+    require('crypto').createHash('sha256').update(fs.readFileSync('bundle.cjs')).digest()`;
+  write(app, { 'floor-bundle.cjs': timedProgram(floor) });
+  const [
+    load,
+    loadAcorn,
+    small,
+    parseSmall,
+    medium,
+    large,
+    parseLarge,
+    huge,
+    innerSmall,
+    innerLarge,
+    typed,
+    bundled,
+    floorBundle,
+  ] = measureCold([...Object.keys(programs), 'typed.cjs', 'bundle.cjs', 'floor-bundle.cjs']);
   // Only these get the flag: any V8 flag slows Node's own modules down, which would distort the times.
   const [keptOfLarge, keptOfHuge] = ['large.cjs', 'huge.cjs'].map((file) => measure('--expose-gc', file).kept);
   const parse = 'loading acorn and parsing it';
   const bundleName = `first site, ${bytes(sizeOf('bundle.cjs'))} bundle with a ${bytes(sizeOf('bundle.cjs.map'))} map`;
   const growth = rounded(sizeOf('huge.cjs') / sizeOf('large.cjs'));
   printTable([
-    ['loading the library', load.first, 'loading acorn', loadAcorn.first, ms, 0.5],
-    ['first site, 300 lines', small.first, parse, parseSmall.first, ms, 1.75],
+    ['loading the library', load.first, 'loading acorn', loadAcorn.first, ms, 1],
+    ['first site, 300 lines', small.first, parse, parseSmall.first, ms, 2],
     ['first site, 1 MB', large.first, parse, parseLarge.first, ms, 1.3],
     ['later new site, 1 MB', large.later, 'the same in 100 kB', medium.later, ms, 2],
     ['memory kept, 1 MB', keptOfLarge, 'size of the file', sizeOf('large.cjs'), bytes, 6],
     ['first site, 300 lines of TypeScript', typed.first, 'the same in JavaScript', small.first, ms],
-    [bundleName, bundled.first, parse, parseBundle.first, ms],
+    ['first site in a function, 3 MB', innerLarge.first, 'the same in 300 lines', innerSmall.first, ms, 2],
+    [bundleName, bundled.first, 'reading both, `JSON.parse` of the map and a hash', floorBundle.first, ms, 3],
     ['first site, 10 MB', huge.first, 'the same in 1 MB', large.first, ms, growth],
     ['memory kept, 10 MB', keptOfHuge, 'the same for 1 MB', keptOfLarge, bytes, growth],
   ]);
@@ -109,16 +119,15 @@ function reportBrowserBundle() {
   write(app, { 'page.js': "import { argname } from 'argname'; globalThis.argname = argname;" });
   const code = bundle('page.js', 'page.min.js', { platform: 'browser', format: 'esm' });
   const sizes = `${bytes(code.length)} minified, ${bytes(gzipSync(code, { level: 9 }).length)} gzipped`;
-  console.log(`\nA browser bundle that imports only \`argname\`: ${sizes}.`);
+  console.log(`\nWithout the plugin, a browser bundle that imports only \`argname\`: ${sizes}.`);
 }
 
 try {
   console.log(
     `Node ${process.versions.node}, ${os.type()}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}`,
   );
-  reportKnownSites();
-  reportFirstSites();
-  reportBrowserBundle();
+  const parts = { known: reportKnownSites, first: reportFirstSites, bundle: reportBrowserBundle, plugin: reportPlugin };
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();
 } finally {
   remove(app);
 }

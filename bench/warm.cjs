@@ -1,7 +1,7 @@
 // Times calls at sites that are already known, and prints the nanoseconds for each as JSON.
 // It is also run under tsx and as a minified bundle. Arguments choose the tasks; with none, all run.
 /* eslint-disable @typescript-eslint/no-require-imports -- one file for Node, tsx and the bundler */
-const { argname, assert, callsite, createDbg } = require('argname');
+const { argname, assert, callsite, createDbg, dbg } = require('argname');
 
 const value = 0;
 const ROUNDS = 15;
@@ -44,6 +44,7 @@ const ownTasks = {
   known: () => label(value),
   callsite: () => describe(value),
   follow: () => wrapper(value),
+  format: () => dbg.format(value),
   noAnswer: () => implicit.property,
   empty: () => empty(value),
   passingAssert: () => assert(value === 0),

@@ -5,9 +5,10 @@ import { expect, test } from 'vitest';
 import * as browser from '../dist/browser.js';
 import { root } from './support/app.js';
 
-const required = createRequire(import.meta.url)('argname');
+const load = createRequire(import.meta.url);
+const required = load('argname');
 const VALUES =
-  'ArgnameError argname argnames argsByName assert callWith callsite clearCache configure createDbg dbg named nameof parameters required splitOptions varname'.split(
+  'ArgnameError argname argnames argparts argsByName assert callWith callsite clearCache configure createDbg dbg named nameof parameters required splitOptions varname'.split(
     ' ',
   );
 const TYPES = ['Argument', 'Callsite', 'Options', 'Reason', 'Unresolved'];
@@ -36,4 +37,32 @@ test('the types declare exactly the public names, each with an example', () => {
       .getJsDocTags()
       .some(({ name }) => name === 'example');
   expect(symbols.filter((symbol) => !hasExample(symbol)).map(({ name }) => name)).toEqual([]);
+});
+
+test('the entry points are exactly these', () => {
+  const entries =
+    '. ./vite ./rollup ./rolldown ./webpack ./rspack ./esbuild ./bun ./next ./register ./runtime ./package.json';
+  expect(Object.keys(load('argname/package.json').exports)).toEqual(entries.split(' '));
+});
+
+test.each(['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild', 'bun'])(
+  'argname/%s is one function',
+  async (name) => {
+    const module = await import(`argname/${name}`);
+    expect(Object.keys(module)).toEqual(['default']);
+    expect([load(`argname/${name}`), load(`argname/${name}`).default]).toEqual([module.default, module.default]);
+  },
+);
+
+test('argname/next is withArgname', async () => {
+  expect([Object.keys(await import('argname/next')), Object.keys(load('argname/next'))]).toEqual([
+    ['withArgname'],
+    ['withArgname'],
+  ]);
+});
+
+test('what published code calls is still there', () => {
+  const names =
+    'alias during enter following guard held hold ifPresent labels leave mark markMethod method own result showing take text';
+  expect(Object.keys(load('argname/runtime')).sort()).toEqual(names.split(' '));
 });

@@ -108,3 +108,91 @@ test('an engine without structured frames answers "unsupported"', () => {
   const result = vm.runInNewContext(program, { console: { log: (_format, line) => lines.push(line) } });
   expect([...result, ...lines]).toEqual(['unsupported', undefined, false, '{ a: [ 1 ] }']);
 });
+
+test('a vm timeout in the middle of a capture leaves Error as it was', () => {
+  const body = `function label(_value) { return [require('argname').argname(0)]; }
+    label(user);
+    const before = Object.getOwnPropertyDescriptors(Error), work = () => { for (;;) label(user); };
+    for (let i = 0; i < 10; i++) try { require('vm').runInNewContext('work()', { work }, { timeout: 50 }); } catch {}
+    require('assert').deepStrictEqual(Object.getOwnPropertyDescriptors(Error), before);
+    show(user);`;
+  expect(runProgram(body).texts).toEqual(['user']);
+});
+
+test.each([
+  ['Node', ''],
+  ['a browser', 'process.getBuiltinModule = undefined;'],
+])('in %s, the setter of a formatter is not run', (_name, setUp) => {
+  const body = `let sets = 0;
+    Object.defineProperty(Error, 'prepareStackTrace', { configurable: true, get: () => () => 'mine', set() { sets++; } });
+    ${setUp} show(user); console.log(sets, new Error().stack);`;
+  expect(runProgram(body).stdout).toMatch(/\n0 mine\n$/);
+});
+
+test('a worker that passes its heap limit after a question does not end the process', () => {
+  const part = `${HEAD} eval('show(user)'); const kept = []; for (;;) kept.push(new Array(16384).fill(0.5));`;
+  const main = `new (require('worker_threads').Worker)('./part.cjs', { resourceLimits: { maxOldGenerationSizeMb: 40 } })
+    .on('error', (error) => console.log(error.code));`;
+  expect(runProgram({ 'main.cjs': main, 'part.cjs': part }).stdout).toContain('ERR_WORKER_OUT_OF_MEMORY');
+});
+
+test('the debugger is on once for each new script, and not for long', () => {
+  const body = `const { prototype } = require('inspector').Session, counts = { connect: 0, disconnect: 0 };
+    for (const key in counts) { const real = prototype[key]; prototype[key] = function () { counts[key]++; return real.call(this); }; }
+    eval('for (let i = 0; i < 3; i++) { show(user); show(other); }');
+    console.log(JSON.stringify(counts));
+    for (let i = 0; i < 40; i++) eval('show(' + i + ')');
+    setTimeout(() => console.log(JSON.stringify(counts)));`;
+  expect(runProgram(body).stdout.match(/\{.*\}/g)).toEqual([
+    '{"connect":1,"disconnect":1}',
+    '{"connect":9,"disconnect":9}',
+  ]);
+});
+
+test("in Next's edge runtime, dbg keeps its value and the reason is true", () => {
+  const [{ text }] = buildSync({
+    stdin: { contents: "export * from 'argname'", resolveDir: root },
+    bundle: true,
+    write: false,
+    globalName: 'library',
+  }).outputFiles;
+  const lines = [];
+  const refuse = () => {
+    throw new Error('A Node.js API is used');
+  };
+  const globals = {
+    EdgeRuntime: 'edge',
+    process: { getBuiltinModule: refuse, cwd: refuse },
+    TextEncoder,
+    console: { log: (_format, line) => lines.push(line) },
+  };
+  const reason = vm.runInNewContext(
+    `${text}; library.dbg([1]); (function ask() { return library.callsite().reason; })()`,
+    globals,
+  );
+  expect([reason, ...lines]).toEqual(['no-source', '[ 1 ]']);
+});
+
+test('a bundle for no platform in particular builds', () => {
+  const options = { bundle: true, write: false, platform: 'neutral', mainFields: ['module', 'main'] };
+  expect(buildSync({ stdin: { contents: "export * from 'argname'", resolveDir: root }, ...options }).warnings).toEqual(
+    [],
+  );
+});
+
+test('a line of dbg and a failure capture the stack once each', () => {
+  const body = `const vm = require('vm'), real = vm.runInNewContext;
+    let captures = 0;
+    vm.runInNewContext = (...all) => {
+      const realm = real(...all), capture = realm.Error.captureStackTrace;
+      realm.Error.captureStackTrace = new Proxy(capture, { apply: (_, self, [holder, below]) => (captures++, capture(holder, below)) });
+      return realm;
+    };
+    const { assert, dbg } = require('argname');
+    for (const round of [1, 2]) {
+      captures = 0;
+      const line = dbg.format(user, other);
+      try { assert(user > other); } catch (error) { if (round === 2) console.log(captures, line.slice(-9), error.message, error.code); }
+    }`;
+  expect(runProgram(body).stdout).toBe('2 other = 2 Assertion failed: user > other ERR_ASSERTION\n');
+});

@@ -35,6 +35,10 @@ describe('dbg', () => {
     [{ TERM: 'xterm', NO_COLOR: '1' }, true, false],
     [{ TERM: 'xterm', FORCE_COLOR: '0' }, true, false],
     [{ TERM: 'dumb' }, true, false],
+    [{ TERM: 'xterm', NODE_DISABLE_COLORS: '1' }, true, false],
+    [{ FORCE_COLOR: '' }, false, true],
+    [{ FORCE_COLOR: '3' }, false, true],
+    [{ TERM: 'xterm', FORCE_COLOR: 'no' }, true, false],
   ])('with %o, terminal %s: colour %s', (env, isTerminal, isColored) => {
     expect(runProgram(`process.stderr.isTTY = ${isTerminal}; ${program}`, { env }).stderr.includes('\x1b[')).toBe(
       isColored,

@@ -16,3 +16,8 @@ test('the declarations type what test/types/api.ts says', () => {
     `line ${file?.getLineAndCharacterOfPosition(start).line + 1}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
   expect(problems.map(describe)).toEqual([]);
 });
+
+test('callsite() narrows without strictNullChecks', () => {
+  const options = { noEmit: true, skipLibCheck: true, types: [], module: ts.ModuleKind.NodeNext };
+  expect(ts.getPreEmitDiagnostics(ts.createProgram([`${root}/test/types/loose.ts`], options))).toHaveLength(0);
+});

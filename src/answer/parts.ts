@@ -11,6 +11,8 @@ export function partsOf(invocation: Invocation, options: Options, which: number 
   const [argument, { call, parts = [] } = invocation] = findValue(invocation, options, which);
   // An element of a spread has a text that is written nowhere.
   if (!argument || call instanceof Failure || !call.text.startsWith(argument.text, argument.offset)) return [];
+  // A tag gets the strings of its template, which are no expression.
+  if (call.kind === 'tag' && argument === call.slots[0]) return [];
   const end = argument.offset + argument.text.length;
   const inside = parts.filter(({ offset, text }) => offset >= argument.offset && offset + text.length <= end);
   return inside.map(({ text, value, isBase }, index) => {

@@ -9,6 +9,14 @@ import type { Callsite } from '../types';
 /** Starts every description, which goes on as JSON. */
 export const FORMAT = 'argname@1';
 
+/** Starts the names that the plugin adds. It gets more of its last letter where a file has it already. */
+export const PREFIX = '_an';
+
+/** Whether the plugin has rewritten something in a text. */
+export function hasRewrites(text: string): boolean {
+  return text.includes(FORMAT) || /\b_an+_(\d|call\b)/.test(text);
+}
+
 /** Describes a call. Offsets count from the start of `text`, and a value or part has an `end` in place of its text. */
 export interface CallRecord extends Pick<
   Callsite,

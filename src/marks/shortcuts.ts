@@ -1,6 +1,7 @@
 // What the plugin puts in the place of the library, so that a bundle carries only what it uses.
-import { argname, argnames, argparts, argsByName, ArgnameError, assert, callsite, clearCache } from 'argname';
-import { configure, createDbg, dbg, named, nameof, required, varname } from 'argname';
+// `#library` is the installed package, or in the build for marks alone, the source beside this file.
+import { argname, argnames, argparts, argsByName, ArgnameError, assert, callsite, clearCache } from '#library';
+import { configure, createDbg, dbg, named, nameof, required, varname } from '#library';
 import { align, valueAt } from '../answer/alignment';
 import { follow } from '../answer/following';
 import { valueLinesOf } from '../helpers/values';

@@ -27,6 +27,7 @@ const { conflict, unexplained, folded, full } = Agreement;
 /** Operators that a minifier swaps for one another count as one. */
 function operatorOf(node: Node, minified: boolean): string | undefined {
   if (!('operator' in node)) return undefined;
+  // terser: `f(typeof limit === typeof rows)` as `f(typeof limit==typeof rows)`.
   return minified && /^([=!]==?|[<>]=?|&&|\|\|)$/.test(node.operator) ? 'comparison' : node.operator;
 }
 
@@ -54,7 +55,10 @@ export class Comparison {
     return this.callees(running, this.sides.original.node) === full;
   }
 
-  /** Lowering turns `o.f?.(x)` and `super.f(x)` into `f.call(o, x)`, and `f(...x)` into `f.apply(void 0, x)`. */
+  /**
+   * esbuild: `api.f?.(user)` as `_a.call(api, user)`.
+   * tsc: `f(...rows)` as `f.apply(void 0, rows)`.
+   */
   private addedMethod(running: CallNode, original: CallNode): string | undefined {
     const name = resultOf(calleeOf(running)).type === 'MemberExpression' ? lastName(calleeOf(running)) : undefined;
     const isAdded = name === 'call' ? hasNewLink(original) : name === 'apply' && hasSpread(argumentsOf(original));
@@ -68,7 +72,7 @@ export class Comparison {
 
   private callees(running: Node, original: CallNode): Agreement {
     const agreement = this.compare(running, calleeOf(original));
-    // The start of a lowered chain is in a temporary variable by the time of the call.
+    // tsc: `api?.deep?.f(user)` as `_a.f(user)`. The start of the chain is in a temporary variable by then.
     const isInTemporary =
       agreement === unexplained &&
       hasNewLink(original) &&
@@ -80,13 +84,16 @@ export class Comparison {
     const added = this.addedMethod(running, original);
     const callees = this.callees(this.calleeRun(running, original), original);
     const [passed, written] = [argumentsOf(running).slice(added ? 1 : 0), argumentsOf(original)];
+    // tsc: `tag`a${user}`` as `tag(__makeTemplateObject(…), user)`.
     if (original.type === 'TaggedTemplateExpression' && running.type === 'CallExpression') {
       return Math.min(callees, this.lists(passed.slice(1), written.slice(1)));
     }
     if (running.type !== original.type) return conflict;
+    // tsc: `new F(...rows)` as `new (F.bind.apply(F, …))()`.
     const isSpreadLowered =
       added === 'apply' || (running.type === 'NewExpression' && hasSpread(written) && passed.length === 0);
     if (isSpreadLowered) return keepsWords(this.sides, running, original) ? full : unexplained;
+    // Rollup: `local(user, 1, 2)` as `local(user)`. The function has one parameter.
     const isShortened = passed.length < written.length && this.lists(passed, written.slice(0, passed.length)) >= folded;
     return Math.min(callees, isShortened ? folded : this.lists(passed, written));
   }
@@ -115,14 +122,14 @@ export class Comparison {
     const [ranConstant, writtenConstant] = [constantOf(running), constantOf(original)];
     if (ranConstant !== undefined) {
       if (writtenConstant !== undefined && isSameText(ranConstant, writtenConstant)) return full;
-      // A minifier writes 0 for an argument that the function never reads.
+      // terser: `local(1, user)` as `(0,user)`. The function never reads that argument.
       if (writtenConstant !== undefined && !(this.sides.overlay.minified && ranConstant === '0')) return conflict;
       return this.isInlinedEnum(running, original) ? full : this.foldedIf(original);
     }
     if (nameIn(original) !== undefined && running.type !== 'ConditionalExpression') {
       return compareVariable(this.sides, running, original);
     }
-    // A minifier merges `c ? f(a) : f(b)` into `f(c ? a : b)`.
+    // terser: `limit ? f(user) : (f)(rows)` as `(limit?…:…)`.
     if (running.type !== original.type && !(isCall(running) && isCall(original))) {
       return running.type === 'ConditionalExpression' ? conflict : unexplained;
     }
@@ -146,7 +153,7 @@ export class Comparison {
     return children === full ? conflict : Math.min(children, unexplained);
   }
 
-  /** Lowering turns `a?.b(x)` into `a == null ? void 0 : a.b(x)`, which leaves the test outside the call. */
+  /** esbuild: `api?.f(user)` as `api == null ? void 0 : api.f(user)`. The test is outside the call. */
   private isGuarded(running: Node): boolean {
     const start = this.sides.running.node.start + this.sides.running.shift;
     const before = this.sides.overlay.running.text.slice(Math.max(0, start - 8), start);
@@ -160,7 +167,7 @@ export class Comparison {
       : unexplained;
   }
 
-  /** Tree shaking drops the branch that is never taken, and the properties that are never read. */
+  /** Rollup: `f(DEBUG ? rows : user)` as `f(user)`. It also drops the properties that are never read. */
   private isPruned(running: Node, original: Node): boolean {
     const isKept = (part: Node, written: readonly Node[]): boolean =>
       written.some((node) => pointsAt(this.sides, part, node) && this.compare(part, node) >= folded);
@@ -171,7 +178,7 @@ export class Comparison {
     return running.properties.every((property) => isKept(property, original.properties));
   }
 
-  /** Compilers write `Level.High` as its value, followed by a comment with its name. */
+  /** esbuild: `f(Level.High)` as `f(1 …)`. A comment with the name follows the value. */
   private isInlinedEnum(running: Node, original: Node): boolean {
     const name = original.type === 'MemberExpression' ? lastName(original) : undefined;
     const [comment] = this.sides.running.text.slice(running.end, running.end + 200).split('*/', 1);
@@ -187,6 +194,7 @@ export class Comparison {
     if (ranKey !== undefined && writtenKey !== undefined) {
       if (isSameText(ranKey, writtenKey)) return full;
       if (!this.sides.overlay.minified || ranKey.length > LONGEST_MANGLED_NAME) return conflict;
+      // esbuild: `f(user.secret_)` as `f(user.s)`. The map has the name.
       const isNamed = pointersAt(this.sides, ran).some(({ name }) => name === writtenKey || `#${name}` === writtenKey);
       return isNamed || writtenKey.startsWith('#') ? full : unexplained;
     }

@@ -3,7 +3,10 @@ import { isIdentifier, runtimeChildren, unwrap, type Node } from '../syntax/node
 import type { Outline } from '../syntax/outline';
 import { containsWords } from '../syntax/tokens';
 
-/** A canonical form of a constant, the same for `true` and `!0`, or for `'a'` and `` `a` ``. */
+/**
+ * A canonical form of a constant.
+ * esbuild: `f(true, 'a' + 'b')` as `f(!0, "ab")`.
+ */
 export function constantOf(expression: Node): string | undefined {
   const node = unwrap(expression);
   if (node.type === 'Literal') {
@@ -24,13 +27,16 @@ export function constantOf(expression: Node): string | undefined {
   return node.operator === '-' && Number(operand) > 0 ? `-${operand}` : undefined;
 }
 
-/** A compiler that read a Latin-1 file as UTF-8 has U+FFFD where we have the letter. */
+/** esbuild: `f('café')` as `f("caf…")`. It reads a Latin-1 file as UTF-8, and has U+FFFD where we have the letter. */
 export function isSameText(running: string, original: string): boolean {
   const blur = (text: string): string => text.replace(/[^\0-\x7f]+/g, '?');
   return running === original || (running.includes('\ufffd') && blur(running) === blur(original));
 }
 
-/** Whether an optimiser could know the value of an expression, going by how its variables come into the file. */
+/**
+ * Whether an optimiser could know the value of an expression, going by how its variables come into the file.
+ * esbuild: `f(process.env.MODE)` as `f("test")`.
+ */
 export function isFoldable(node: Node, outline: Outline): boolean {
   if (node.type === 'MemberExpression' && !node.computed) return isFoldable(node.object, outline);
   if (node.type === 'ThisExpression') return false;

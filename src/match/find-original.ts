@@ -46,18 +46,14 @@ function propose(overlay: Overlay, { row, fragment }: ParsedCall): Proposals {
   const { calls } = overlay.running.outline;
   const ran = calls.count(start, end);
   const holding = callWithCalleeAt(outline, target);
-  // `f(x)` may run as `(0, m.f)(x)`, which moves its anchor to the parenthesis, and so into the next stretch.
+  // webpack: `imported(user)` as `(0,…imported)(user)`. The anchor moves to the parenthesis, and so into the next stretch.
   const isShifted = holding && holding.anchor < target && ran > outline.calls.count(target, targetEnd);
   const from = isShifted ? holding.anchor : target;
   const written = outline.calls.count(from, targetEnd);
-  // Bundlers reach a CommonJS module through a call of their own: `(0, m().f)(x)`.
-  const getters = [...calls.between(Math.max(start, row.start), row.anchor)].filter(
-    ({ flags, start, anchor }) => flags & CallFlag.empty && start === anchor,
-  );
   const [first] = argumentsOf(fragment.node);
   const [pointer] = first ? overlay.pointers(first.start + fragment.shift) : [];
   return {
-    byCallee: ran - getters.length === 1 ? holding : undefined,
+    byCallee: ran === 1 ? holding : undefined,
     byArgument: pointer && callWithArgumentAt(outline, pointer.offset),
     byOrder:
       ran === written ? outline.calls.row(outline.calls.indexFrom(from) + calls.count(start, row.anchor)) : undefined,
@@ -65,7 +61,10 @@ function propose(overlay: Overlay, { row, fragment }: ParsedCall): Proposals {
   };
 }
 
-/** An optimiser can do anything to the arguments. The original must then be known to be from this very build. */
+/**
+ * An optimiser can do anything to the arguments. The original must then be known to be from this very build.
+ * terser: `f(twice(rows))` as `,2])`.
+ */
 function trustsMap(overlay: Overlay, running: CallRow, { row, agreement }: Candidate): boolean {
   if (!overlay.unedited || agreement === Agreement.conflict) return false;
   if (overlay.map.inline) return true;
@@ -73,7 +72,7 @@ function trustsMap(overlay: Overlay, running: CallRow, { row, agreement }: Candi
   return overlay.minified || (agreement === Agreement.folded && overlay.isWordForWord(running, row));
 }
 
-/** Whether the running callee is the value of the variable that the original calls: `const f = g(); f(x)` as `g()(x)`. */
+/** terser: `const made = make(); made(user)` as `make()(user)`. The callee is the value of the variable. */
 function isValueOfCallee(overlay: Overlay, running: CallRow, original: CallRow): boolean {
   const { text } = overlay.original;
   const assignment = `${text.slice(original.start, original.open)}=`;
@@ -101,7 +100,8 @@ export function findOriginal(overlay: Overlay, running: ParsedCall): ParsedCall 
   function isOptimised(row: CallRow | undefined): boolean {
     const candidate = examine(row);
     if (!candidate || !trustsMap(overlay, running.row, candidate)) return false;
-    // A function that is used once is moved to where it is called, and takes the place of its name.
+    // terser: `once(user)` as `function(…}(user)`. What is used once is moved to where it is called.
+    // terser: `new Once(user)` as `new class{…}(user)`.
     const callee = resultOf(calleeOf(running.fragment.node));
     if (callee.type === 'ClassExpression') return candidate.fragment.node.type === 'NewExpression';
     if (isFunction(callee)) return row === byArgument;
@@ -118,5 +118,8 @@ export function findOriginal(overlay: Overlay, running: ParsedCall): ParsedCall 
     // An inlined constant looks just like an edit.
     if (!found && examine(byCallee)?.agreement === Agreement.folded) return STALE_SOURCE;
   }
-  return found && overlay.minified && mayBeMerged(overlay, running.row, found) ? AMBIGUOUS : examine(found);
+  if (!found || !overlay.minified) return examine(found);
+  // terser: `limit ? unread(user) : (unread)(rows)` as `limit,…()`. The arguments are gone, and with them the branch.
+  const hasLeftBranch = !agrees(found) && found.flags & ~running.row.flags & CallFlag.inBranch;
+  return hasLeftBranch || mayBeMerged(overlay, running.row, found) ? AMBIGUOUS : examine(found);
 }

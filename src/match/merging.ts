@@ -1,4 +1,5 @@
-// Minifiers fold look-alike calls into one: `if (c) f(a); else f(b)` becomes `f(c ? a : b)`, or just `f()`.
+// Minifiers fold look-alike calls into one, which then agrees with either.
+// terser: `limit ? f(1) : f(one)` as `limit,f(1)`.
 import { functionAt } from '../syntax/lookup';
 import { CallFlag, type CallRow, type Outline } from '../syntax/outline';
 import type { Overlay } from './overlay';

@@ -3,7 +3,10 @@ import type { CallRow } from '../syntax/outline';
 import { wordAt } from '../syntax/tokens';
 import { isMinifiedAt } from './overlay';
 
-/** Whether the map shows that the running text of a call has names that its author did not write. */
+/**
+ * Whether the map shows that the running text of a call has names that its author did not write.
+ * esbuild: `f(clash)` as `f(o)`.
+ */
 export function hasRenamedNames(map: SourceMap, call: CallRow): boolean {
   const { text } = map.generated;
   const minified = isMinifiedAt(map, call.anchor);

@@ -4,6 +4,7 @@ import type { Overlay } from './overlay';
 /**
  * Whether a running function was compiled from an original one. If it was not, though a call in it comes from there,
  * the original function was inlined or wrapped, and the frame below belongs to some other call.
+ * SWC: `inner(value.name)` as `s.name,said(argname(0))`.
  */
 export function isSameFunction(overlay: Overlay, running: FunctionRow, original: FunctionRow): boolean {
   for (const { offset } of overlay.pointers(running.head, running.body)) {

@@ -23,7 +23,7 @@ function sampleOf(map: SourceMap, offset: number): Segment[] {
   });
 }
 
-/** Any banner: `f(a)⏎g(b)` as `#!/usr/bin/env node⏎f(a)⏎g(b)`. The map then fits far better some lines further on. */
+/** The map then fits far better some lines further on. */
 export function hasSlipped(map: SourceMap, offset: number): boolean {
   const { lines, text } = map.generated;
   const sample = sampleOf(map, offset);

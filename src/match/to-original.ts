@@ -54,8 +54,9 @@ function originalOwnership(overlay: Overlay, running: Ownership, offset: number)
   const written = ownershipAt(overlay.original, offset);
   if (!written || written instanceof Failure) return written;
   if (!running || running instanceof Failure) return running && INLINED;
-  // tsc to ES2016: `async f(a = g()) {}` as `f(a = g()) { return __awaiter(function* () {}) }` keeps defaults outside.
+  // tsc4: `async function later(_value, text = argname(0))` as `function later(_value, text = argname(0))`.
   const isInWrapper = offset < written.row.body && !(running.row.flags & FunctionFlag.generator);
+  // tsc: `async function later(_value)` as `function later(_value) { return __awaiter(…function* ()`.
   if (written.row.flags & ~running.row.flags & FunctionFlag.async && !isInWrapper) {
     let wrapper = parentOf(overlay.running.outline, running.row);
     while (wrapper && !isSameFunction(overlay, wrapper, written.row)) {
@@ -69,7 +70,7 @@ function originalOwnership(overlay: Overlay, running: Ownership, offset: number)
     : INLINED;
 }
 
-/** tsc: `class B extends A { n = 1 }` gains `constructor() { super(...arguments) }`, or `A.apply(this, arguments)`. */
+/** tsc: `class Sized extends F { size = 1; }` as `constructor() { super(...arguments);`. In ES5 it uses `apply`. */
 function passesArgumentsOn({ fragment: { node } }: ParsedCall): boolean {
   const [first, second, ...others] = argumentsOf(node);
   if (calleeOf(node).type === 'Super') {
@@ -90,16 +91,16 @@ function segmentOf(map: SourceMap, { row }: ParsedCall): Segment | undefined {
 /** Why the running text will not do either, now that no call in the original agrees with it. */
 function objectionTo(overlay: Overlay, call: ParsedCall): Failure | undefined {
   const { start, end, target } = overlay.stretchAt(call.row.anchor);
-  // Babel: `[...a]` as `_toConsumableArray(a)`, where each word of the helper is mapped to one and the same place.
+  // Babel: `super.use(user)` as `_superPropGet(…)([user])`. It maps each word of a helper to one place.
   const isHelper =
     start < call.row.start && end >= call.row.end && overlay.map.segments.count(call.row.start, call.row.end) > 1;
   if (isHelper) return NO_SOURCE;
-  // esbuild: `<b id={a} />` as `h("b", { id: a })`. The compiler wrote that call, as it does for a decorator.
+  // esbuild: `<b id={user} />` as `f("b", { id: user })`. The compiler wrote that call, as it does for a decorator.
   if (target !== undefined && '<@'.includes(overlay.original.text[target] ?? ' ')) return INDIRECT_CALL;
   if (overlay.unedited && (overlay.map.inline || overlay.minified)) {
     return overlay.original.outline.damage?.failure ?? AMBIGUOUS;
   }
-  // tsc: `f(a)` as `f(m_1.a)`. Such names come from a compiler, so the difference is as likely its work as an edit.
+  // tsc: `f(value)` as `f(old_js_1.value)`. With such a name, the difference is as likely its work as an edit.
   const isMadeUp = ({ name }: { name: string }): boolean => /^_|[_$]\d+$|^import_/.test(name);
   return argumentsOf(call.fragment.node).some((argument) => wordsOf(argument).names.some(isMadeUp))
     ? STALE_SOURCE

@@ -15,7 +15,9 @@ export function stem(name: string): string {
 }
 
 function isDerivedFrom(ran: string, written: string): boolean {
+  // Babel: `f(this)` as `f(_this2)`.
   if (ran.startsWith('_') && stem(ran) === stem(written)) return true;
+  // Rollup: `f(exports)` as `f(exports$1)`.
   return ran.endsWith(`_${written}`) || (ran.startsWith(written) && /^[_$]?\d+$/.test(ran.slice(written.length)));
 }
 
@@ -36,6 +38,7 @@ export function compareVariable(sides: Sides, running: Node, original: Node): Ag
   const isNamed = pointers.some(({ name }) => name === written);
   const isShort = ran.length <= LONGEST_MANGLED_NAME;
   const isAimed = pointsAt(sides, running, original);
+  // esbuild: `f(account)` as `f(o)`.
   if (minified && isShort) {
     if (isNamed) return full;
     const namesAnother = pointers.some(({ name }) => name !== undefined);
@@ -52,11 +55,13 @@ export function compareVariable(sides: Sides, running: Node, original: Node): Ag
   return ran.startsWith('_') || (pointers.length > 0 && !isAimed) ? unexplained : conflict;
 }
 
-/** Module systems turn `name` into `exports.name`, `module_1.name` or a call of a getter. */
+/** tsc: `f(shared)` as `f(exports.shared)`. */
 function isQualified(sides: Sides, running: Node, original: Node, exported: string | undefined): boolean {
+  // webpack: `f(old)` as `_default()))`.
   if (running.type === 'CallExpression') return exported === 'default' && running.arguments.length === 0;
   if (running.type !== 'MemberExpression' || (exported === undefined && !nameIn(running.object))) return false;
   const key = staticKey(running.property, running.computed);
+  // webpack: `f(value)` as `f(_module….U)`.
   const isMangled =
     exported !== undefined && sides.overlay.unedited && (key?.length ?? Infinity) <= LONGEST_MANGLED_NAME;
   if (key === undefined || (key !== nameIn(original) && key !== exported && !isMangled)) return false;

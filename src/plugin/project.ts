@@ -150,5 +150,9 @@ export async function runAsync<Result>(
 export function withInlineMap({ code, map }: Output, source?: string): string {
   if (/^\/\/[#@] sourceMappingURL=/m.test(code!)) return code!;
   const json = JSON.stringify({ ...map!(), ...(source && { sources: [source] }) });
-  return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString('base64')}\n`;
+  // In two pieces, or tools would take it for the map of this very file.
+  return (
+    [code, '//# sourceMappingURL'].join('\n') +
+    `=data:application/json;base64,${Buffer.from(json).toString('base64')}\n`
+  );
 }

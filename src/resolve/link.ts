@@ -79,7 +79,7 @@ function isWrittenInside({ source, call: { row } }: Found, { written }: Callee):
   return written?.source.whole === source.whole && row.open < written.row.start && written.row.end < row.end;
 }
 
-/** SWC: `g(a)`, with `function g(b) { f(b) }`, as `(function f() {})(a)`, where the map points at the call of `g`. */
+/** SWC inlines `g` and moves the `f` that it called to its place. The map then points at the call of `g`. */
 function isMovedToAnotherCall(found: Found, reading: Reading, callee: Callee): boolean {
   return found.running.isLiteral && !reading.isLiteral && !mayStandFor(found, reading, callee);
 }

@@ -1,6 +1,6 @@
 // A site is one position in one running script, with all that does not depend on which function is called there.
 import { AMBIGUOUS, Failure, INDIRECT_CALL, NO_CALLER, NO_SOURCE, SYNTAX, TOO_LARGE } from '../failure';
-import { FORMAT } from '../marks/format';
+import { FORMAT, hasRewrites } from '../marks/format';
 import { mergeableTwinsOf } from '../match/merging';
 import { ownerIn, ownershipAt, toOriginal, type Original, type Ownership } from '../match/to-original';
 import { mapOf } from '../source/find-map';
@@ -135,8 +135,7 @@ function siteAt(located: Located, frame: Frame): Site {
   if (call instanceof Failure || (isMapped && sharesPositionWithNextCall(outline, row))) return site;
   if (isPrebuilt && mergeableTwinsOf(outline, row).length > 0) return site;
   const written = describeCall(call.source.outline, call.row, call.fragment);
-  // The plugin has rewritten something in it.
-  if (written.text.includes(FORMAT)) return { ...site, failure: NO_SOURCE };
+  if (hasRewrites(written.text)) return { ...site, failure: NO_SOURCE };
   site.found = {
     call: written,
     source: call.source,

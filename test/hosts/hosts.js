@@ -92,7 +92,7 @@ function jest(dir, config, flags = []) {
 }
 
 /** Runs a bundle as it is deployed: with no sources and no node_modules near it. */
-function runAlone(dir, file) {
+export function runAlone(dir, file) {
   const alone = scratchDirectory();
   fs.cpSync(path.join(dir, 'out'), alone, { recursive: true });
   removeSources(dir);

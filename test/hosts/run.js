@@ -4,7 +4,8 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { remove, scratchDirectory, write } from '../support/app.js';
 import { caseFiles, layOut, outcomesIn } from '../support/cases.js';
-import { hosts } from './hosts.js';
+import { builds } from './builds.js';
+import { hosts as readers } from './hosts.js';
 import { scenarios } from './scenarios/index.js';
 import { installTools, packedApp } from './tools.js';
 
@@ -12,6 +13,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { verbose: { type: 'boolean' }, keep: { type: 'boolean' } },
 });
+const hosts = { ...readers, ...builds };
 const known = [...Object.keys(hosts), ...Object.keys(scenarios)];
 const unknown = positionals.filter((name) => !known.includes(name));
 if (unknown.length > 0) throw new Error(`Unknown: ${unknown.join(', ')}. Choose from: ${known.join(', ')}.`);
@@ -21,7 +23,7 @@ async function runHost(name, dir) {
   write(dir, { 'package.json': JSON.stringify({ name: 'app', type: host.type }) });
   layOut(
     dir,
-    caseFiles.filter((file) => host.reads.includes(path.extname(file)) && !host.skips?.includes(file)),
+    host.files ?? caseFiles.filter((file) => host.reads.includes(path.extname(file)) && !host.skips?.includes(file)),
     host,
   );
   const { right, others } = outcomesIn(

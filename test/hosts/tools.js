@@ -36,3 +36,12 @@ export function packedApp() {
   npm(['install', '--prefer-offline', `./${fs.readdirSync(app).find((name) => name.endsWith('.tgz'))}`], app);
   return app;
 }
+
+/** Makes toolchains importable from a folder. */
+export function link(dir, names) {
+  for (const name of names) {
+    const target = path.join(dir, 'node_modules', name);
+    fs.mkdirSync(path.dirname(target), { recursive: true });
+    fs.symlinkSync(tool(name), target);
+  }
+}

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { root, write } from './app.js';
 
 const directory = path.join(root, 'test/cases');
-export const caseFiles = fs.readdirSync(directory).filter((name) => name !== 'kit.js');
+export const caseFiles = fs.readdirSync(directory).filter((name) => name.includes('.') && name !== 'kit.js');
 
 /**
  * `saveAs` is the extension that the JavaScript files get, `importAs` the one that imports of them spell out, and
@@ -18,9 +18,14 @@ export function layOut(dir, files, { saveAs, importAs = '', inTest, setUp = '' }
     setUp,
     inTest ? "test('cases', () => finish(), 100000);" : 'finish();',
   ];
-  const texts = [...files, 'kit.js'].map((name) => [name, fs.readFileSync(path.join(directory, name), 'utf8')]);
+  const texts = [...files, 'kit.js'].map((name) => [
+    path.basename(name),
+    fs.readFileSync(path.join(directory, name), 'utf8'),
+  ]);
   for (const [name, text] of [...texts, ['main.js', `${main.join('\n')}\n`]]) {
-    write(dir, { [name.replace(/\.js$/, saveAs)]: text.replace(/^(import .*'\.\/\w+)';$/gm, `$1${importAs}';`) });
+    write(dir, {
+      [name.replace(/\.js$/, saveAs)]: text.replace(/^((?:import|export) .*'\.\/\w+)';$/gm, `$1${importAs}';`),
+    });
   }
 }
 

@@ -2,6 +2,7 @@
 import {
   argname,
   argnames,
+  argparts,
   assert,
   callsite,
   callWith,
@@ -59,3 +60,12 @@ expectTypeOf(createDbg({ prefix: () => '' })(user, 1)).toEqualTypeOf<[User, numb
 expectTypeOf(required(user.email)).toEqualTypeOf<string>();
 assert(user.email !== null, () => 'no address');
 expectTypeOf(user.email).toEqualTypeOf<string>();
+
+expectTypeOf(argparts(0)).toEqualTypeOf<{ text: string; value: unknown }[]>();
+expectTypeOf(nameof.full<User>((u) => u.address.city, 1)).toEqualTypeOf<string>();
+expectTypeOf(nameof.split<User>(-1)).toEqualTypeOf<string[]>();
+expectTypeOf(nameof.toArray<User>((u) => [u.name, u.email])).toEqualTypeOf<string[]>();
+expectTypeOf(nameof.toArray(user, user.name)).toEqualTypeOf<string[]>();
+expectTypeOf(nameof.interpolate(user.name)).toEqualTypeOf<string>();
+// @ts-expect-error -- only a path has an index
+nameof(user.name, 1);

@@ -1,5 +1,6 @@
 // The edits to one file. Nodes are edited from the outside in, and no edit adds or removes a line.
 import MagicString from 'magic-string';
+import { PREFIX } from '../../marks/format';
 import type * as Runtime from '../../runtime';
 import { forEachChild, type Node } from '../../syntax/nodes';
 import { nextToken } from '../../syntax/tokens';
@@ -20,7 +21,7 @@ export class Editor {
     this.module = module;
     this.code = new MagicString(code);
     // Svelte reserves the names that start with a dollar sign.
-    let prefix = '_an';
+    let prefix = PREFIX;
     while (code.includes(`${prefix}_`)) prefix += 'n';
     this.prefix = `${prefix}_`;
     for (const parent of module.parents.values())

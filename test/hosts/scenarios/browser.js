@@ -43,6 +43,31 @@ export const browserScenarios = {
     });
   },
 
+  async 'browser-page-not-requested-again'(dir) {
+    const click = "history.pushState(null, '', '/moved'); document.querySelector('button').click()";
+    prepare(dir, `<button onclick="show(this.id)"></button><script>${click}</script>`);
+    await serving(dir, async (origin, requests) => {
+      assert.equal(await shownAt(origin), 'no-source');
+      assert.deepEqual(
+        requests.filter((url) => !/favicon|show/.test(url)),
+        ['/index.html'],
+      );
+    });
+  },
+
+  async 'browser-redirected-script'(dir) {
+    const { code, map } = prepare(dir, '<script src="latest.js"></script>');
+    write(dir, { 'app.js': `${code}//# sourceMappingURL=app.map\n`, 'app.map': map });
+    await serving(
+      dir,
+      async (origin, requests) => {
+        assert.deepEqual(await shownAt(origin), ['user as number', false, 3]);
+        assert.ok(requests.includes('/v2/app.map'), requests.join());
+      },
+      { '/latest.js': { location: '/v2/app.js' } },
+    );
+  },
+
   async 'browser-redeployed'(dir) {
     const { code } = prepare(dir, '<script src="app.js"></script>');
     write(dir, { 'app.js': code });

@@ -9,6 +9,8 @@ const HEAD = `const { argname } = require('argname'), user = 1;
 function show(_value) { console.log(argname(0)); }
 `;
 
+const PART = 'module.exports = (flag) => {\n  if (flag) {\n    return 1;\n  }\n  return 2;\n};\n';
+
 export const harmScenarios = {
   'attached-debugger'(dir) {
     write(dir, { 'main.cjs': `${HEAD}debugger;\neval('show(user)');\ndebugger;\neval('show(user + 1)');\ndebugger;` });
@@ -19,10 +21,23 @@ export const harmScenarios = {
     }
   },
 
-  'c8-coverage'(dir) {
-    const part = 'module.exports = (flag) => {\n  if (flag) {\n    return 1;\n  }\n  return 2;\n};\n';
+  // Its coverage is started through the inspector, with nothing in the environment to tell by.
+  'jest-v8-coverage'(dir) {
     function coverageWith(statement) {
-      write(dir, { 'part.cjs': part, 'main.cjs': `${HEAD}require('./part.cjs')(true);\n${statement};` });
+      const test = `${HEAD}test('part', () => { require('./part.js')(true); ${statement}; require('./part.js')(true); });`;
+      write(dir, { 'package.json': '{}', 'part.js': PART, 'part.test.js': test });
+      const flags = ['--coverage', '--coverageProvider=v8', '--coverageReporters=json-summary', '--no-cache'];
+      assert.match(node([tool('jest/bin/jest.js'), ...flags], dir).stdout, /\buser\b/);
+      return JSON.parse(fs.readFileSync(`${dir}/coverage/coverage-summary.json`, 'utf8'))[`${dir}/part.js`];
+    }
+    const without = coverageWith("console.log('user')");
+    assert.ok(without.lines.pct < 100);
+    assert.deepEqual(coverageWith("eval('show(user)')"), without);
+  },
+
+  'c8-coverage'(dir) {
+    function coverageWith(statement) {
+      write(dir, { 'part.cjs': PART, 'main.cjs': `${HEAD}require('./part.cjs')(true);\n${statement};` });
       const flags = ['--reporter=json-summary', '--include=part.cjs'];
       const { stdout } = node([tool('c8/bin/c8.js'), ...flags, process.execPath, 'main.cjs'], dir);
       assert.equal(stdout, 'user\n');

@@ -2,13 +2,19 @@
 import { browserScenarios } from './browser.js';
 import { harmScenarios } from './harm.js';
 import { packageScenarios } from './package.js';
+import { pluginScenarios } from './plugin.js';
 import { reportScenarios } from './reports.js';
+import { rewritingScenarios } from './rewritings.js';
 import { runtimeScenarios } from './runtimes.js';
+import { watchScenarios } from './watch.js';
 
 export const scenarios = {
   ...browserScenarios,
   ...runtimeScenarios,
+  ...rewritingScenarios,
   ...harmScenarios,
   ...reportScenarios,
+  ...pluginScenarios,
+  ...watchScenarios,
   ...packageScenarios,
 };

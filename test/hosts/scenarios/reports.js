@@ -26,7 +26,7 @@ function check(dir, file, head, args) {
   ]) {
     assert.ok(output.includes(part), `The report lacks "${part}":\n${output}`);
   }
-  assert.doesNotMatch(output, /argname\/dist|undefined/);
+  assert.doesNotMatch(output, /argname\/dist|undefined|assert\.fail/);
 }
 
 export const reportScenarios = {

@@ -1,0 +1,3 @@
+import argname from 'argname/vite';
+
+export default { plugins: [argname({ values: true })] };
