@@ -26,6 +26,7 @@ export default typescript.config(
       'no-unreachable-loop': 'off',
       'prefer-rest-params': 'off',
       'prefer-spread': 'off',
+      '@typescript-eslint/no-unused-expressions': 'off',
       '@typescript-eslint/no-empty-object-type': 'off',
       '@typescript-eslint/no-namespace': 'off',
       '@typescript-eslint/no-unused-vars': 'off',

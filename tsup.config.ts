@@ -35,8 +35,8 @@ const commonJs: Options = {
   format: 'cjs',
   noExternal: [TYPESCRIPT_PLUGIN],
   esbuildOptions(options) {
-    options.alias = { [TYPESCRIPT_PLUGIN]: './acorn-typescript.cjs' };
-    options.external = ['./acorn-typescript.cjs'];
+    options.alias = { [TYPESCRIPT_PLUGIN]: './acorn-typescript.cjs', '#engine': './engine.cjs' };
+    options.external = Object.values(options.alias);
   },
 };
 
@@ -79,8 +79,8 @@ async function writePluginEntries(): Promise<void> {
 export default defineConfig([
   {
     ...commonJs,
-    entry: ['src/index.ts'],
-    dts: true,
+    entry: { index: 'src/index.ts', engine: 'src/resolve/engine.ts' },
+    dts: { entry: 'src/index.ts' },
     banner: licencesOf('@noble/hashes/LICENSE'),
     // A plain object, whose functions a test can replace.
     footer: { js: 'module.exports = { ...module.exports };' },

@@ -11,6 +11,11 @@ export class Failure {
   }
 }
 
+/** For a result that may come from the engine, which is built apart and so has a class `Failure` of its own. */
+export function isFailure(result: object): result is Failure {
+  return 'reason' in result;
+}
+
 export const NO_CALLER: Failure = /* @__PURE__ */ new Failure(
   'no-caller',
   'No user code is calling this function now. Call it directly, and ask before its first await.',

@@ -181,9 +181,9 @@ test('a bundle for no platform in particular builds', () => {
 });
 
 test('a line of dbg and a failure capture the stack once each', () => {
-  const body = `const vm = require('vm'), real = vm.runInNewContext;
+  const body = `const vm = require('vm'), real = vm.runInContext;
     let captures = 0;
-    vm.runInNewContext = (...all) => {
+    vm.runInContext = (...all) => {
       const realm = real(...all), capture = realm.Error.captureStackTrace;
       realm.Error.captureStackTrace = new Proxy(capture, { apply: (_, self, [holder, below]) => (captures++, capture(holder, below)) });
       return realm;

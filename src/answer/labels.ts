@@ -15,8 +15,9 @@ function valueOfBinding(received: Received, { position, rest, steps }: Binding):
 function textsFrom(received: Received, first: number): (string | undefined)[] {
   const texts: (string | undefined)[] = [];
   const length = listedCount(received.alignment);
-  for (let position = first; position < length; position++)
+  for (let position = first; position < length; position++) {
     texts.push(received.origin(valueAt(received.alignment, position))[0]?.text);
+  }
   return texts;
 }
 

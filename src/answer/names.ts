@@ -66,8 +66,9 @@ class Namer {
   private stepsOf({ steps, isUnsteady }: Subject, isSelector: boolean | undefined): NamedStep[] {
     const count = steps!.filter(({ text }) => text === null).length;
     if (count === 0) return steps!;
-    if (isUnsteady && !isSelector)
+    if (isUnsteady && !isSelector) {
       throw this.misuse('has ?., await or yield on the way to nameof.interpolate. Take it out');
+    }
     if (!this.given) throw NEEDS_VALUES;
     if (isSelector && !this.given.runsSelectorKeys) {
       throw this.misuse(

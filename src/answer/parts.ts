@@ -1,5 +1,5 @@
 // The answer of `argparts`: the recorded parts that lie inside one argument.
-import { Failure } from '../failure';
+import { isFailure } from '../failure';
 import type { Options, Part } from '../types';
 import type { Invocation } from './invocation';
 import { findValue } from './labels';
@@ -10,7 +10,7 @@ export const bases: WeakSet<Part> = /* @__PURE__ */ new WeakSet();
 export function partsOf(invocation: Invocation, options: Options, which: number | string): Part[] {
   const [argument, { call, parts = [] } = invocation] = findValue(invocation, options, which);
   // An element of a spread has a text that is written nowhere.
-  if (!argument || call instanceof Failure || !call.text.startsWith(argument.text, argument.offset)) return [];
+  if (!argument || isFailure(call) || !call.text.startsWith(argument.text, argument.offset)) return [];
   // A tag gets the strings of its template, which are no expression.
   if (call.kind === 'tag' && argument === call.slots[0]) return [];
   const end = argument.offset + argument.text.length;

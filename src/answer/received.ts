@@ -1,5 +1,5 @@
 // What one running function received.
-import { Failure } from '../failure';
+import { isFailure } from '../failure';
 import type { Options } from '../types';
 import { align } from './alignment';
 import type { Alignment, Invocation, Received } from './invocation';
@@ -10,7 +10,7 @@ export function alignCall(
   values: ArrayLike<unknown> | undefined,
 ): [Alignment | undefined, Invocation] {
   const writer = (values && invocation.asCallback?.(values)) ?? invocation;
-  return [writer.call instanceof Failure ? undefined : align(writer.call.slots, values?.length), writer];
+  return [isFailure(writer.call) ? undefined : align(writer.call.slots, values?.length), writer];
 }
 
 export function receivedBy(invocation: Invocation, { args, follow }: Options): Received | undefined {

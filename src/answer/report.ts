@@ -1,5 +1,5 @@
 // Turns an invocation into the frozen objects that `callsite` returns.
-import { Failure, INDIRECT_CALL } from '../failure';
+import { isFailure, type Failure, INDIRECT_CALL } from '../failure';
 import type { Value } from '../syntax/value';
 import type { Argument, Callsite, Options, Unresolved } from '../types';
 import { align } from './alignment';
@@ -29,7 +29,7 @@ function unresolved({ reason, message }: Failure, near: object | undefined): Unr
 
 export function callsiteOf(invocation: Invocation, { args }: Options): Callsite | Unresolved {
   const { call } = invocation;
-  if (call instanceof Failure) return unresolved(call, invocation.near?.());
+  if (isFailure(call)) return unresolved(call, invocation.near?.());
   const location = (): Pick<Callsite, 'file' | 'line' | 'column'> => ({
     file: call.file,
     ...call.coordinatesOf(call.offset),

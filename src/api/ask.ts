@@ -2,13 +2,17 @@
 import { follow } from '../answer/following';
 import { failed, type Invocation } from '../answer/invocation';
 import { ArgnameError } from '../errors';
-import { DISABLED, UNMARKED, type Failure } from '../failure';
+import { DISABLED, UNMARKED, UNSUPPORTED, type Failure } from '../failure';
 import { invocationOfMark, markAskedAbout } from '../marks/from-marks';
 import { existingState, takeMarkFor } from '../marks/state';
-import { invocationFromStack } from '../resolve/from-stack';
 import type { Frame } from '../stack/frame';
 import type { AnyFunction, Options } from '../types';
+import { engine } from './engine';
 import { checkOptions } from './options';
+
+function fromStack(entry: AnyFunction, options: Options, captured?: Frame[]): Invocation {
+  return engine()?.invocationFromStack(entry, options, captured) ?? failed(UNSUPPORTED);
+}
 
 /** The invocation that a label is about. `entry` is the public function, and must still be on the stack. */
 export function askForLabel(
@@ -24,7 +28,7 @@ export function askForLabel(
   const mark = state && markAskedAbout(question, options);
   const invocation =
     READS_STACK && mayReadStack && !mark && !(question && state!.isMarksOnly)
-      ? invocationFromStack(entry, options, captured)
+      ? fromStack(entry, options, captured)
       : invocationOfMark(mark);
   invocation.follow = READS_STACK ? follow : question?.follow;
   return invocation;
@@ -34,7 +38,7 @@ export function askForLabel(
 export function askAboutSelf(entry: AnyFunction, args: unknown[]): Invocation {
   const mark = takeMarkFor(entry);
   if (mark?.record) return invocationOfMark(mark);
-  return READS_STACK ? invocationFromStack(entry, { of: entry, args }) : failed(UNMARKED);
+  return READS_STACK ? fromStack(entry, { of: entry, args }) : failed(UNMARKED);
 }
 
 /** Names are used as data, so they throw where a label would give `undefined`. The stack starts at the user's call. */

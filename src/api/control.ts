@@ -1,7 +1,6 @@
 import { misuse } from '../errors';
 import { existingState, sharedState } from '../marks/state';
-import { forgetAll } from '../resolve/cache';
-import { allowInspector } from '../source/inspector';
+import { engine } from './engine';
 
 /**
  * Forgets every script, map and call site that has been read, which frees their memory. Answers stay right without
@@ -11,7 +10,7 @@ import { allowInspector } from '../source/inspector';
  * clearCache();
  */
 export function clearCache(): void {
-  if (READS_STACK) forgetAll();
+  engine()?.forgetAll();
 }
 
 /**
@@ -37,5 +36,5 @@ export function configure(changes: {
   const state = changes.enabled === false ? sharedState() : existingState();
   if (state && changes.enabled !== undefined) state.isDisabled = !changes.enabled;
   // What a script gave, or failed to give, depends on whether the inspector could be used.
-  if (READS_STACK && changes.inspector !== undefined && allowInspector(changes.inspector)) clearCache();
+  if (changes.inspector !== undefined && engine()?.allowInspector(changes.inspector)) clearCache();
 }

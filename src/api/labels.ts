@@ -2,13 +2,12 @@
 import { findValue, textsByName, textsOf } from '../answer/labels';
 import { partsOf } from '../answer/parts';
 import { callsiteOf } from '../answer/report';
-import { Failure } from '../failure';
+import { isFailure } from '../failure';
 import { existingState } from '../marks/state';
-import { knownTextAt } from '../resolve/from-stack';
-import { framesIn, spareRealm } from '../stack/capture';
 import type { Frame } from '../stack/frame';
 import type { Callsite, Options, Part, TextsByName, Unresolved } from '../types';
 import { askForLabel } from './ask';
+import { engine } from './engine';
 import { checkWhich, NO_OPTIONS } from './options';
 
 /**
@@ -25,13 +24,14 @@ export function argname(which: number | string = 0, options: Options = NO_OPTION
   let frames: Frame[] | undefined;
   if (READS_STACK && options === NO_OPTIONS && typeof which === 'number') {
     const state = existingState();
-    const realm = state?.isDisabled || state?.waiting?.callee === argname ? null : spareRealm();
+    const reader = state?.isDisabled || state?.waiting?.callee === argname ? undefined : engine();
+    const realm = reader?.spareRealm();
     // The commonest form spells out `capture`, since each frame between here and the capture adds a sixth to the cost.
-    if (realm) {
+    if (reader && realm) {
       realm.Error.stackTraceLimit = 2;
       realm.Error.captureStackTrace(realm.holder, argname);
-      frames = framesIn(realm.holder);
-      const text = frames && knownTextAt(frames, which);
+      frames = reader.framesIn(realm.holder);
+      const text = frames && reader.knownTextAt(frames, which);
       if (text !== undefined) return text;
     }
   }
@@ -78,7 +78,7 @@ export function argsByName(options: Options = NO_OPTIONS): TextsByName {
  */
 export function varname(options: Options = NO_OPTIONS): string | undefined {
   const { call } = askForLabel(varname, options);
-  return call instanceof Failure ? undefined : call.assignedTo;
+  return isFailure(call) ? undefined : call.assignedTo;
 }
 
 /**

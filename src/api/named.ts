@@ -1,5 +1,5 @@
 import { textsOf } from '../answer/labels';
-import { AMBIGUOUS, Failure, INDIRECT_CALL } from '../failure';
+import { AMBIGUOUS, isFailure, INDIRECT_CALL } from '../failure';
 import { askAboutSelf, unreadable } from './ask';
 
 /**
@@ -18,7 +18,7 @@ export function named<Values extends unknown[]>(...values: Values): Record<strin
       const text = texts?.[position];
       if (text === undefined) {
         const { call } = invocation;
-        throw unreadable(named, 'named', call instanceof Failure ? call : texts ? AMBIGUOUS : INDIRECT_CALL);
+        throw unreadable(named, 'named', isFailure(call) ? call : texts ? AMBIGUOUS : INDIRECT_CALL);
       }
       const count = (counts.get(text) ?? 0) + 1;
       counts.set(text, count);

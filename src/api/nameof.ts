@@ -1,5 +1,5 @@
 import { nameOf, survivesMinifier, type NameForm } from '../answer/names';
-import { Failure, INDIRECT_CALL, NO_SOURCE } from '../failure';
+import { isFailure, INDIRECT_CALL, NO_SOURCE } from '../failure';
 import { existingState } from '../marks/state';
 import type { AnyFunction } from '../types';
 import { askAboutSelf, unreadable } from './ask';
@@ -32,7 +32,7 @@ function answer(entry: AnyFunction, form: NameForm, values: unknown[]): { name: 
   const isMarked = existingState()?.waiting?.callee === entry;
   const invocation = askAboutSelf(entry, values);
   const call = invocation.minified ?? invocation.call;
-  if (call instanceof Failure) throw unreadable(entry, 'nameof', call);
+  if (isFailure(call)) throw unreadable(entry, 'nameof', call);
   const subjects = call.subjects();
   if (!subjects || values.length > call.slots.length) throw unreadable(entry, 'nameof', INDIRECT_CALL);
   // Compiled text has lost its type arguments.

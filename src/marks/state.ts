@@ -50,8 +50,9 @@ export function existingState(): State | undefined {
 }
 
 export function sharedState(): State {
-  if (!existingState())
+  if (!existingState()) {
     Reflect.defineProperty(globalThis, KEY, { value: (state = { signatures: new WeakMap(), aliases: new WeakMap() }) });
+  }
   return state!;
 }
 

@@ -12,8 +12,9 @@ export function isSameFunction(overlay: Overlay, running: FunctionRow, original:
   }
   // A coarse map points at the start of the statement; then the two must be equally many functions on from there.
   const { start, target } = overlay.stretchAt(running.start);
-  if (target === undefined || target > original.start || start < (overlay.running.outline.extent?.start ?? 0))
+  if (target === undefined || target > original.start || start < (overlay.running.outline.extent?.start ?? 0)) {
     return false;
+  }
   const ran = overlay.running.outline.functions.count(start, running.start);
   return ran === overlay.original.outline.functions.count(target, original.start);
 }

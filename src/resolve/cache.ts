@@ -97,7 +97,8 @@ export function siteOf(frame: Frame): Site {
   const position = frame.getPosition!();
   // So can one file, at two offsets.
   const seenAt = entry?.seenAt.get(position);
-  if (seenAt !== undefined && seenAt !== lineAndColumnOf(frame))
+  if (seenAt !== undefined && seenAt !== lineAndColumnOf(frame)) {
     entry = entries.get((key = `${key} ${lineAndColumnOf(frame)}`));
+  }
   return entry?.sites.get(position) ?? addSite(key, position, frame);
 }

@@ -3,7 +3,6 @@
 // The evidence is the function's name, the key under which the receiver holds it, and the aliases that the file shows.
 import type { Source } from '../source/source';
 import type { Reading } from '../syntax/call';
-import { containsWords } from '../syntax/tokens';
 import type { Value } from '../syntax/value';
 import { isNamed, type Callee } from './callee';
 import type { Found } from './site';
@@ -11,25 +10,16 @@ import type { Found } from './site';
 /** `unproven`: it stands only if the count of the values received bears it out. */
 export type Verdict = 'direct' | 'unproven' | 'indirect';
 
-const NEAR = 200;
 const INVOKER = /(^|_|\$)(apply|call|construct)$|[a-z](Apply|Call|Construct)$/;
 
-/** A quick look at the text, which spares most files the search for their definitions. */
-function mentionsBindNear({ text }: Source, name: string): boolean {
-  for (let offset = text.indexOf('bind'); offset >= 0; offset = text.indexOf('bind', offset + 1)) {
-    if (containsWords(text.slice(Math.max(0, offset - NEAR), offset + NEAR), name)) return true;
-  }
-  return false;
-}
-
-function sourcesOf({ source }: Found, { written }: Callee): Source[] {
+export function sourcesOf({ source }: Found, { written }: Callee): Source[] {
   return !written || written.source.whole === source.whole ? [source] : [source, written.source];
 }
 
-/** What the calling file, and the function's own, show of binding arguments to it. */
+/** What the calling file, and the function's own, show of binding arguments to it. Most are spared the parse. */
 function boundFormsOf(found: Found, callee: Callee): { hasReceiver: boolean }[] {
   return sourcesOf(found, callee).flatMap((source) =>
-    callee.names.flatMap((name) => (mentionsBindNear(source, name) && source.definitions.boundFormOf(name)) || []),
+    callee.names.flatMap((name) => (source.mentions(name, 'bind') && source.definitions.boundFormOf(name)) || []),
   );
 }
 
@@ -69,8 +59,9 @@ function looksLikeInvoker({ source, call }: Found, reading: Reading, callee: Cal
 function weighUnnamed(found: Found, reading: Reading, callee: Callee): Verdict {
   const { source, call, running } = found;
   const showsReceiver = reading === call.direct && callee.hasReceiver !== undefined && !callee.isConstructor;
-  if (showsReceiver && running.hasReceiver && callee.method !== undefined && callee.method === running.key)
+  if (showsReceiver && running.hasReceiver && callee.method !== undefined && callee.method === running.key) {
     return 'direct';
+  }
   const { anchor } = call.row;
   if (reading.candidates.some((name) => source.definitions.mayBeBound(name, anchor))) return 'indirect';
   if (mayStandFor(found, reading, callee)) return 'direct';
@@ -87,8 +78,7 @@ function weighUnnamed(found: Found, reading: Reading, callee: Callee): Verdict {
     source.definitions.mayBe(name, anchor, ({ kind }) => kind === 'parameter'),
   );
   const isOwn = callee.written?.source.whole === source.whole;
-  const isHandedOver =
-    isOwn || callee.names.length === 0 || callee.names.some((name) => containsWords(source.text, name));
+  const isHandedOver = isOwn || callee.names.length === 0 || callee.names.some((name) => source.mentions(name));
   return isParameter && !isHandedOver ? 'unproven' : 'direct';
 }
 

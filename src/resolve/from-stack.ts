@@ -4,7 +4,6 @@ import { failed, type Call, type Coordinates, type Invocation, type ParameterNam
 import { AMBIGUOUS, Failure, INDIRECT_CALL, NO_SOURCE, UNSUPPORTED } from '../failure';
 import { invocationOfMark } from '../marks/from-marks';
 import { existingState } from '../marks/state';
-import { loadAcorn } from '../platform/dependencies';
 import { capture } from '../stack/capture';
 import type { Frame } from '../stack/frame';
 import type { AnyFunction, Options } from '../types';
@@ -83,23 +82,12 @@ function invocationOfStep(stack: Stack, step: Step, count?: number): Invocation 
   return { ...invocationOfMark(mark), parameters: () => own.parameters() };
 }
 
-let isParserLoaded = false;
-
-/** Loading can fail: while a test has mocked the file system, or after Jest has torn its environment down. */
-function canLoadParser(): boolean {
-  try {
-    return (isParserLoaded ||= typeof loadAcorn().Parser === 'function');
-  } catch {
-    return false;
-  }
-}
-
 /** `entry` is the public function that was called. `captured` are the two frames below it, if they are at hand. */
 export function invocationFromStack(entry: AnyFunction, options: Options, captured?: Frame[]): Invocation {
   const { of, depth = 0, follow, args } = options;
   const limit = Math.min((of ? 1 : 2) + depth + (follow ? FRAMES_TO_FOLLOW : 0), MOST_FRAMES_AT_FIRST);
   const frames = captured ?? capture(of ?? entry, limit);
-  if (!frames || !canLoadParser()) return failed(UNSUPPORTED);
+  if (!frames) return failed(UNSUPPORTED);
   const stack = new Stack(entry, of ?? entry, frames, limit);
   const step = of || isCallOfEntry(stack) ? stepBelow(stack, of ? TOP : 0, depth) : noStep(AMBIGUOUS);
   return invocationOfStep(stack, step, args?.length);
@@ -117,7 +105,8 @@ export function knownTextAt(frames: Frame[], position: number): string | undefin
 
 function learnText(link: Link, position: number): string | undefined {
   const { slots } = link.call;
-  if (link.isMinified || link.isUnproven || !Number.isInteger(position) || Math.abs(position) > slots.length)
+  if (link.isMinified || link.isUnproven || !Number.isInteger(position) || Math.abs(position) > slots.length) {
     return undefined;
+  }
   return (link.texts[position] = valueAt(align(slots)!, position)?.text);
 }

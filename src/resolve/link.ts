@@ -10,9 +10,8 @@ import { forwardedIn, type Forwarded } from '../syntax/forwarding';
 import { parseCall } from '../syntax/fragment';
 import { openSpreads } from '../syntax/select';
 import { subjectsOf, type Subjects } from '../syntax/subjects';
-import { containsWords } from '../syntax/tokens';
 import { calleeIn, isNamed, type Callee } from './callee';
-import { mayStandFor, weigh } from './evidence';
+import { mayStandFor, sourcesOf, weigh } from './evidence';
 import type { Found, Site } from './site';
 import { survivesTailCalls } from './tail-calls';
 
@@ -47,10 +46,9 @@ function chooseReading({ call, source }: Found, callee: Callee): Reading | Failu
 }
 
 /** Whether reading the callee's own key may have run the function: as its getter, or as the `get` trap of a proxy. */
-function mayBeRunByLookup({ source }: Found, reading: Reading, callee: Callee): boolean {
+function mayBeRunByLookup(found: Found, reading: Reading, callee: Callee): boolean {
   if (!reading.readsProperty) return false;
-  const texts = [source.text, callee.written?.source.text ?? ''];
-  const mentions = (words: string): boolean => texts.some((text) => containsWords(text, words));
+  const mentions = (words: string): boolean => sourcesOf(found, callee).some((source) => source.mentions(words));
   const isOnPlainObject = callee.receiverType === 'Object' || callee.hasReceiver === undefined;
   if (callee.method === 'get' && isOnPlainObject && mentions('Proxy')) return true;
   return callee.names.some((name) => mentions(`get: ${name}`));

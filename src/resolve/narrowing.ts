@@ -15,11 +15,16 @@ const CHARACTERS_PER_ATTEMPT = 1000;
 
 const functionsRead = new WeakMap<Source, { length: number; byStart: Map<number, Outline | undefined> }>();
 
-function startOfFunction({ source, offset }: Located, frame: Frame): number | undefined {
+/** Counts back from the frame, which spares an index of all lines. If that is wrong, no function parses there. */
+function startOfFunction({ source: { text }, offset }: Located, frame: Frame): number | undefined {
   const [line, column] = [frame.getEnclosingLineNumber?.(), frame.getEnclosingColumnNumber?.()];
-  if (!line || !column) return undefined;
-  const inText = source.lines.positionOf(offset).line - (positionOf(frame).line - (line - 1));
-  return source.lines.offsetOf({ line: inText, column: column - 1 - (inText === 0 ? source.origin.column : 0) });
+  // The top level starts at the very top.
+  if (!line || !column || (line === 1 && column === 1)) return undefined;
+  const own = positionOf(frame);
+  let lineStart = offset - own.column;
+  for (let up = own.line - (line - 1); up > 0 && lineStart > 0; up--)
+    lineStart = text.lastIndexOf('\n', lineStart - 2) + 1;
+  return lineStart + column - 1;
 }
 
 /** In a coarse map, the calls of one stretch are told apart by counting, and a stretch may leave the function. */
@@ -39,11 +44,11 @@ export function narrowed(located: Located, frame: Frame): Source | undefined {
   const { source, offset, precision } = located;
   const { text, whole } = source;
   if (precision !== 'exact' || text.length < SMALLEST_SCRIPT || /\.[cm]?ts$/.test(source.location)) return undefined;
-  const start = startOfFunction(located, frame);
   const map = mapOf(source);
   const read = functionsRead.get(whole) ?? { length: 0, byStart: new Map() };
   functionsRead.set(whole, read);
-  if (!start || source.isOutlined || read.length > text.length) return undefined;
+  const start = source.isOutlined || read.length > text.length ? undefined : startOfFunction(located, frame);
+  if (start === undefined) return undefined;
 
   const hasMap = map !== undefined && !(map instanceof Failure);
   if (!read.byStart.has(start)) {
@@ -54,5 +59,5 @@ export function narrowed(located: Located, frame: Frame): Source | undefined {
     read.length += CHARACTERS_PER_ATTEMPT + (outline ? outline.extent!.end - outline.extent!.start : 0);
   }
   const outline = read.byStart.get(start);
-  return outline && (!hasMap || isFinelyMapped(map, outline, offset)) ? source.view(source.origin, outline) : undefined;
+  return outline && (!hasMap || isFinelyMapped(map, outline, offset)) ? source.view(outline) : undefined;
 }

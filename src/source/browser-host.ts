@@ -71,8 +71,9 @@ function runningText(location: string, hash: string, isEmbedded: boolean): Runni
     const response = get(location, location, charset);
     if (response instanceof Failure) return response;
     const text = response.responseText;
-    if (sha256(text) === hash)
+    if (sha256(text) === hash) {
       return { text, stored: true, mapUrl: mapHeaderOf(response), finalUrl: response.responseURL };
+    }
   }
   return STALE_SOURCE;
 }

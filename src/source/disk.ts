@@ -53,6 +53,11 @@ export function legible(bytes: Buffer, asUtf8: string): string {
   return asUtf8.length === bytes.length && asUtf8.includes('\ufffd') ? bytes.toString('latin1') : asUtf8;
 }
 
+/** As UTF-8. Most scripts and maps are ASCII, which only has to be copied. */
+export function textOf(bytes: Buffer): string {
+  return bytes.toString(builtin('buffer').isAscii(bytes) ? 'latin1' : 'utf8');
+}
+
 export function withoutByteOrderMark(text: string): string {
   return text.startsWith('\ufeff') ? text.slice(1) : text;
 }
@@ -72,5 +77,5 @@ export function decode(bytes: Buffer): string {
   if (bytes.length % 2 === 0 && (isLittleEndian || isBigEndian)) {
     return withoutByteOrderMark((isBigEndian ? Buffer.from(bytes).swap16() : bytes).toString('utf16le'));
   }
-  return withoutByteOrderMark(legible(bytes, bytes.toString('utf8')));
+  return withoutByteOrderMark(legible(bytes, textOf(bytes)));
 }

@@ -20,8 +20,9 @@ function urlByParsing({ outline: { mapComment, calls } }: Source): string | unde
 }
 
 function urlInComment(source: Source): string | undefined {
+  // A search from the end is quick only where it succeeds.
+  if (!source.text.includes(MARKER)) return undefined;
   const mention = source.text.lastIndexOf(MARKER);
-  if (mention < 0) return undefined;
   return (urlAtEnd(source.text, mention) ?? urlByParsing(source))?.trim() || undefined;
 }
 

@@ -1,7 +1,16 @@
 // Node, and Deno and Bun through their Node modules. Nothing here uses the network.
 import { Failure, NO_SOURCE, STALE_SOURCE, TOO_LARGE } from '../failure';
 import { builtin } from '../platform/builtin';
-import { decode, firstBadByteIn, isOnAnotherMachine, legible, readBytes, statFile, withoutByteOrderMark } from './disk';
+import {
+  decode,
+  firstBadByteIn,
+  isOnAnotherMachine,
+  legible,
+  readBytes,
+  statFile,
+  textOf,
+  withoutByteOrderMark,
+} from './disk';
 import type { Host, RunningText, TextFile } from './host';
 import { inspectScript } from './inspector';
 import { retrieveMap } from './retrieve-map';
@@ -47,7 +56,7 @@ function runningText(location: string, hash: string): RunningText | Failure {
   if (file === TOO_LARGE) return TOO_LARGE;
   const stored: string[] = [];
   if (!(file instanceof Failure)) {
-    const asUtf8 = file.bytes.toString('utf8');
+    const asUtf8 = textOf(file.bytes);
     // CommonJS keeps a byte order mark, and ES modules drop it.
     stored.push(...new Set([asUtf8, withoutByteOrderMark(asUtf8)]));
     const ran = stored.find((text) => sha256(text) === hash);
@@ -56,8 +65,9 @@ function runningText(location: string, hash: string): RunningText | Failure {
   const running = inspectScript(hash);
   if (!running) return file instanceof Failure ? file : STALE_SOURCE;
   // A require hook has changed the text, unless the file was written after it was loaded.
-  if (!/\.([cm]?ts|[jt]sx)$/.test(location))
+  if (!/\.([cm]?ts|[jt]sx)$/.test(location)) {
     return { ...running, compiled: !(file instanceof Failure) && !file.isNewer };
+  }
   const written = stored.find((text) => isErasureOf(running.text, text));
   return written === undefined ? { ...running, compiled: true } : { text: written, stored: true };
 }

@@ -27,8 +27,8 @@ function isStrippable(location: string): boolean {
 }
 
 /** Where the script of a frame starts in its page or file. The column shows only on the script's first line. */
-function originOf(source: Source, frame: Frame): Position {
-  const [inFile, inScript] = [positionOf(frame), source.lines.positionOf(frame.getPosition!())];
+function originOf(source: Source, inFile: Position, offset: number): Position {
+  const inScript = source.lines.positionOf(offset);
   const column = inScript.line === 0 ? inFile.column - inScript.column : source.origin.column;
   return { line: inFile.line - inScript.line, column };
 }
@@ -46,11 +46,10 @@ export class Script {
     if (!frame.getScriptHash) return this.locateMappedByRuntime(frame);
     const source = (this.running ??= this.readRunning(frame));
     if (source instanceof Source) {
-      const origin = originOf(source, frame);
-      if (source.content.inPage) source.content.origin ??= origin;
-      // One text can run twice, at two offsets.
-      const isMoved = origin.line !== source.origin.line || origin.column !== source.origin.column;
-      return { source: isMoved ? source.view(origin) : source, offset: frame.getPosition!(), precision: 'exact' };
+      const [position, offset] = [positionOf(frame), frame.getPosition!()];
+      if (source.content.inPage) source.content.origin ??= originOf(source, position, offset);
+      // One text can run twice, at two offsets. Its lines are counted only if someone asks for one.
+      return { source: source.view(undefined, () => originOf(source, position, offset)), offset, precision: 'exact' };
     }
     if (source !== STALE_SOURCE || !hasBuiltins()) return source;
 

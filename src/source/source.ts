@@ -3,6 +3,7 @@ import { Definitions } from '../syntax/definitions';
 import { Lines, type Position } from '../syntax/lines';
 import type { Outline } from '../syntax/outline';
 import type { Dialect } from '../syntax/parser';
+import { containsWords, containsWordsNear } from '../syntax/tokens';
 import type { RunningText } from './host';
 import { LARGEST_CODE } from './limits';
 
@@ -19,7 +20,9 @@ export class Source {
   /** The source that this is a view of, or else itself. */
   whole: Source = this;
   private readonly dialects: readonly Dialect[];
+  private findOrigin?: () => Position;
   private knownOutline?: Outline;
+  private knownMentions?: Map<string, boolean>;
   private knownLines?: Lines;
   private knownDefinitions?: Definitions;
 
@@ -37,7 +40,7 @@ export class Source {
   }
 
   get origin(): Position {
-    return this.content.origin ?? TOP;
+    return this.findOrigin?.() ?? this.content.origin ?? TOP;
   }
 
   get isTooLarge(): boolean {
@@ -64,17 +67,27 @@ export class Source {
     return (whole.knownDefinitions ??= new Definitions(whole.outline));
   }
 
+  /** Whether the text has these whole words. With `near`, only close to a mention of that. Each search is made once. */
+  mentions(words: string, near?: string): boolean {
+    const known = (this.whole.knownMentions ??= new Map());
+    const key = `${near} ${words}`;
+    if (!known.has(key))
+      known.set(key, near ? containsWordsNear(this.text, words, near) : containsWords(this.text, words));
+    return known.get(key)!;
+  }
+
   /** The file's name for users. */
   get file(): string {
     const isUrl = /^[a-z][\w+.-]+:/i.test(this.location);
     return isUrl ? this.location.split('?', 1)[0]! : this.location;
   }
 
-  /** The same text, as it runs at another place in its file, or with only one function outlined. */
-  view(origin: Position, outline?: Outline): Source {
-    const view = new Source(this.location, { ...this.content, origin }, this.dialects, () => {});
+  /** The same text with another outline, such as that of one function, or as it runs at another place in its file. */
+  view(outline: Outline | undefined, findOrigin: Source['findOrigin'] = this.findOrigin): Source {
+    const view = new Source(this.location, this.content, this.dialects, () => {});
     view.whole = this.whole;
     view.knownOutline = outline;
+    view.findOrigin = findOrigin;
     return view;
   }
 

@@ -32,7 +32,10 @@ export function framesIn(holder: { stack?: unknown }): Frame[] | undefined {
 
 function createSpareRealm(): SpareRealm | null {
   try {
-    const realm = builtin('vm').runInNewContext('({ Error, holder: {} })') as SpareRealm;
+    const vm = builtin('vm');
+    // Node looks up `Error` in it for each capture, which is slow in a context that wraps an object.
+    const context = vm.createContext(vm.constants?.DONT_CONTEXTIFY as never);
+    const realm = vm.runInContext('({ Error, holder: {} })', context) as SpareRealm;
     realm.Error.prepareStackTrace = keepFrames;
     realm.Error.captureStackTrace(realm.holder, createSpareRealm);
     // Deno and Bun map the positions of frames only for their own `Error`.

@@ -171,9 +171,9 @@ export class Definitions {
     if (name === undefined || !value) return binds;
     const found = classify(name, value);
     const isLocal = node.type === 'VariableDeclarator' || isInPattern;
-    if (found)
+    if (found) {
       this.add(name, { ...found, binds: binds && found.kind !== 'wrapped', ...(isLocal ? reach : WHOLE_FILE) });
-    else if (binds) this.binders.add(withoutDot(name));
+    } else if (binds) this.binders.add(withoutDot(name));
     return binds;
   }
 }

@@ -34,6 +34,8 @@ const LONGEST_WRITTEN_LINE = 200;
 const SHORTEST_WRAPPED_LINE = 75;
 const SPACED_AFTER = /^([,;:?]|=>|[-+*/%&|^<>=!?]*=|&&|\|\||\?\?|[<>])$/;
 const SPACED_BEFORE = /^(\?|=>|[-+*/%&|^<>=!?]*=|&&|\|\||\?\?)$/;
+/** Spares most code the tokenizer: without one of these, none of the signs below can add up. */
+const MAY_BE_MINIFIED = /(?<![\w$\\])[A-Z$_]?[etrno](?![\w$])|![01]|\de3|[,;:=][^\s=>)/]|\)\{/;
 const NOT_VARIABLES =
   /^(of|as|from|let|async|await|yield|get|set|static|undefined|arguments|require|module|exports|define|window|document|self|global|process|console)$/;
 
@@ -144,6 +146,7 @@ function isRenamedOnly({ shortNames, longNames, favourites, idioms, quotes, comm
 
 export function isMinified({ text, dialect }: Outline, call: CallRow): boolean {
   if (dialect !== 'module' && dialect !== 'script') return false;
+  if (!MAY_BE_MINIFIED.test(text.slice(Math.max(0, call.start - REACH), call.start + 2 * REACH))) return false;
   const tokens = tokensThatSpeakFor(text, call);
   const signs = signsOf(tokens);
   const { tight, spaced, shortNames, idioms, humanisms, quotes, comments } = signs;

@@ -36,8 +36,9 @@ function read(text: string, from: number, start: number, offset: number): Outlin
     // The engine says where the function starts, which proves that the parse began at a true boundary.
     const isProved = owner && owner.head <= start && start <= owner.start && !outline.damage;
     // Only a script takes `<!--` for a comment.
-    if (isProved)
+    if (isProved) {
       return text.slice(from, end).includes('<!--') ? undefined : { ...outline, extent: { start: from, end } };
+    }
   }
   return undefined;
 }

@@ -39,3 +39,12 @@ export function containsWords(text: string, ...words: string[]): boolean {
   }
   return false;
 }
+
+const NEAR = 200;
+
+export function containsWordsNear(text: string, words: string, other: string): boolean {
+  for (let offset = text.indexOf(other); offset >= 0; offset = text.indexOf(other, offset + 1)) {
+    if (containsWords(text.slice(Math.max(0, offset - NEAR), offset + NEAR), words)) return true;
+  }
+  return false;
+}

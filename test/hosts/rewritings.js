@@ -27,7 +27,7 @@ export const rewritings = {
   'esbuild: `f(Level.High)`': { edit: withoutOriginal, program: 'enum Level { Low, High }\n@;', want: ['Level.High'] },
   'terser: `limit ? f(user) : (f)(rows)`': {
     options: { compress: { passes: 3 } },
-    program: `function f(value) {\n  for (const _ of rows) said(argname(0), value);\n}\nglobalThis.kept = f;\nconst { user, rows } = globalThis;${LINES}@;`,
+    program: `function f(value) {\n  for (const _ of rows) said(argname(0), value);\n}\nglobalThis.kept = f;\nconst { user, rows, limit } = globalThis;${LINES}@;`,
     want: ['-'],
   },
   'terser: `limit ? unread(user) : (unread)(rows)`': {

@@ -2,7 +2,7 @@
 import { Failure } from '../../failure';
 import { FORMAT } from '../../marks/format';
 import { ownerIn, ownershipAt, toOriginal, type Original } from '../../match/to-original';
-import { Source, TOP } from '../../source/source';
+import { Source } from '../../source/source';
 import { bindingsOf, type Binding } from '../../syntax/bindings';
 import { forwardedIn, type Forwarded } from '../../syntax/forwarding';
 import { parseFunction } from '../../syntax/fragment';
@@ -27,7 +27,7 @@ export class Describer {
     this.module = module;
     this.isBuilt = text.includes(`${FORMAT}{`);
     const content = { text, ...compiledFrom };
-    this.source = new Source(file, content, [outline.dialect], () => {}).view(TOP, outline);
+    this.source = new Source(file, content, [outline.dialect], () => {}).view(outline);
     for (const row of outline.calls.between(0, Infinity)) this.rows.set(`${row.start} ${row.end}`, row);
   }
 
@@ -60,8 +60,9 @@ export class Describer {
 
   /** The parameters as their author named them. A map leads there from a call in the function. */
   parametersOf(fn: FunctionNode, call: CallNode | undefined): { bindings?: Binding[]; compiled?: boolean } {
-    if (!call || this.isAsWritten(call))
+    if (!call || this.isAsWritten(call)) {
       return { bindings: bindingsOf(fn), compiled: call && this.originalOf(call)!.compiled };
+    }
     const owner = this.originalOf(call) && this.isInItsOwner(call) ? ownerIn(this.trace(call)!.ownership) : undefined;
     const node = owner && parseFunction(owner.source.outline, owner.row)?.node;
     return node && isFunction(node) ? { bindings: bindingsOf(node), compiled: owner.compiled } : {};

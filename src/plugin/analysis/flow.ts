@@ -97,8 +97,9 @@ class Search {
   }
 
   add(module: Module, node: Node | null | undefined, steps: readonly Step[], isCertain: boolean = false): void {
-    if (node && this.isNew(node, steps, isCertain))
+    if (node && this.isNew(node, steps, isCertain)) {
       this.queue.push({ module, node, steps, isCertain, guesses: this.guesses });
+    }
   }
 
   /** With steps still to take, a guess seldom leads to a function, and costs more. */
@@ -188,8 +189,9 @@ class Search {
       this.add(module, callee, [CALL, ...steps]);
       // `Object.assign(f, …)`, `useCallback(f)` and a compiler's `__toESM(m)` give back what they were given.
       for (const [index, argument] of call.arguments.entries()) {
-        if (index === 0 || isFunction(unwrap(argument)) || argument.type === 'ObjectExpression')
+        if (index === 0 || isFunction(unwrap(argument)) || argument.type === 'ObjectExpression') {
           this.add(module, argument, steps);
+        }
       }
     });
   }
@@ -248,8 +250,9 @@ class Search {
     const name = holder?.type === 'VariableDeclarator' ? holder.id : fn.id;
     for (const { identifier } of (name && module.variableOf(name)?.references) ?? []) {
       const call = module.parents.get(identifier as Node);
-      if (call?.type === 'CallExpression' && call.callee === identifier)
+      if (call?.type === 'CallExpression' && call.callee === identifier) {
         this.add(module, call.arguments[position], steps);
+      }
     }
   }
 
@@ -267,13 +270,14 @@ class Search {
     for (const [name, found] of module.exports) {
       if (name !== key && key !== ANY) continue;
       if ('node' in found) this.add(module, found.node, later, isCertain && name === key);
-      else
+      else {
         this.visitImport(
           module,
           found.specifier,
           found.name ? [found.name, ...later] : later,
           isCertain && name === key,
         );
+      }
     }
     if (key === undefined || key === 'default' || module.exports.has(key)) return;
     for (const star of module.stars) this.visitImport(module, star, steps, isCertain);
@@ -323,16 +327,18 @@ export class Flow {
   targetsOf(expression: Node): Targets[] {
     const { module } = this;
     const node = unwrap(expression);
-    if (node.type !== 'MemberExpression')
+    if (node.type !== 'MemberExpression') {
       return [this.search(module.variableOf(node) ?? node, (search) => search.add(module, node, [], true))];
+    }
     const key = staticKey(node.property, node.computed);
     const byObject = this.search(node, (search) => search.add(module, node.object, [key ?? ANY], true));
     if (
       key === undefined ||
       isOfPlatform(module, node.object) ||
       [...byObject.library.values()].some(({ isCertain }) => isCertain)
-    )
+    ) {
       return [byObject];
+    }
     return [byObject, this.search(key, (search) => search.addByKey(module, key, []))];
   }
 

@@ -66,8 +66,9 @@ export function esbuildPlugin(projectFor: (root: string) => Project, replacesLib
       const output = await runAsync(project.transform({ path, code }), (specifier, importer) =>
         resolveIn(build, specifier, importer),
       );
-      if (output.warning && build.initialOptions)
+      if (output.warning && build.initialOptions) {
         return { contents: code, loader, warnings: [{ text: output.warning }] };
+      }
       if (output.warning) console.warn(output.warning);
       // Bun reads JSX in every `.js` file.
       return (

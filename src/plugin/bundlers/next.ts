@@ -37,8 +37,9 @@ export function withArgname<Config extends object>(config: Config = {} as Config
       withArgname(await (config as (...args: unknown[]) => Promise<object>)(...args), options)) as Config;
   }
   if (config instanceof Promise) return config.then((settled: object) => withArgname(settled, options)) as Config;
-  if (typeof config !== 'object' || config === null)
+  if (typeof config !== 'object' || config === null) {
     throw misuse("withArgname takes Next's config, or a function that gives it", config);
+  }
   const own: NextConfig = config;
   const extended: NextConfig = {
     turbopack: turbopackOf(own, settings),

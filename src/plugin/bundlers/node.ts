@@ -61,8 +61,9 @@ export function register(): void {
   initialize(data);
   sharedState().isMarksOnly = true;
   const loaders = nodeModule as unknown as Loaders;
-  if (loaders.registerHooks)
+  if (loaders.registerHooks) {
     return loaders.registerHooks({ load: (url, context, next) => transformLoaded(url, next(url, context)) });
+  }
 
   loaders.register(pathToFileURL(join(__dirname, 'hooks.js')).href, { data });
   const { prototype } = loaders.Module;

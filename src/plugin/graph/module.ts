@@ -163,8 +163,9 @@ export class Module {
   }
 
   private declaredBy(declaration: Node | null | undefined): Node[] {
-    if (declaration?.type !== 'VariableDeclaration')
+    if (declaration?.type !== 'VariableDeclaration') {
       return declaration && 'id' in declaration && declaration.id ? [declaration.id] : [];
+    }
     const names: Node[] = [];
     const visit = (node: Node, key?: string): void => {
       if (key === 'key' || key === 'right' || key === 'init' || key === 'typeAnnotation') return;
@@ -199,8 +200,9 @@ export class Module {
       for (const variable of scope.variables) {
         const mentions = [...variable.identifiers, ...variable.references.map(({ identifier }) => identifier)];
         // The name of a class is declared twice, and the outer variable comes first.
-        for (const node of mentions as Node[])
+        for (const node of mentions as Node[]) {
           if (!this.variables.has(node)) this.variables.set(node, variable as Variable);
+        }
       }
     }
     return manager;

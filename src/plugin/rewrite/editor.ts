@@ -24,8 +24,9 @@ export class Editor {
     let prefix = PREFIX;
     while (code.includes(`${prefix}_`)) prefix += 'n';
     this.prefix = `${prefix}_`;
-    for (const parent of module.parents.values())
+    for (const parent of module.parents.values()) {
       if (parent.type === 'ExpressionStatement') this.statementStarts.add(parent.start);
+    }
   }
 
   /** The variable in which a helper has its mark. */

@@ -26,8 +26,9 @@ function nameForm(module: Module, written: Node): Form | undefined {
   const node = unwrap(written);
   const isOfModule = node.type === 'MemberExpression' && !node.computed && !node.optional;
   const variable = module.variableOf(isOfModule ? unwrap(node.object) : node);
-  if (!variable || (isOfModule && (variable.defs[0]?.node as Node)?.type !== 'ImportNamespaceSpecifier'))
+  if (!variable || (isOfModule && (variable.defs[0]?.node as Node)?.type !== 'ImportNamespaceSpecifier')) {
     return undefined;
+  }
   const name = isOfModule
     ? `${variable.name}.${module.text.slice(node.property.start, node.property.end)}`
     : variable.name;
@@ -47,8 +48,9 @@ function formOf(module: Module, call: CallNode): Form | undefined {
   const byName = nameForm(module, callee);
   if (byName) return byName;
   let isInOwnChain = false;
-  for (let node = written; node !== callee; node = (node as { expression: Node }).expression)
+  for (let node = written; node !== callee; node = (node as { expression: Node }).expression) {
     isInOwnChain ||= node.type === 'ChainExpression';
+  }
   // A call in the place of a tag would take the arguments of a `new` before it.
   const isConstructed = call.type === 'TaggedTemplateExpression' && isInCalleeOfNew(module, call);
   if (isInOwnChain || isConstructed || startOf(module, callee) === undefined) return undefined;
@@ -95,8 +97,9 @@ function holdMethod(editor: Editor, call: CallNode, member: Extract<Node, { type
 
 /** Puts `before` and `after` around an array of all the arguments, and spreads the result. */
 function wrapAllArguments(editor: Editor, call: CallNode, before: string, after: string): void {
-  if (call.type === 'TaggedTemplateExpression')
+  if (call.type === 'TaggedTemplateExpression') {
     return editor.wrap(call.quasi, `(...${before}((...all)=>all)`, `${after})`);
+  }
   const { open } = openingOf(editor.module, call);
   if (open < call.end) editor.wrap({ start: open + 1, end: call.end - 1 }, `...${before}[`, `]${after}`);
   else editor.close(call.end, `(...${before}[]${after})`);
@@ -149,6 +152,7 @@ export function markCall(editor: Editor, call: CallNode, plan: MarkPlan): void {
     wrapAllArguments(editor, call, `${marking('mark')}(${record},${form.name},`, after);
   }
   const [first] = passed;
-  if (recorder && first)
+  if (recorder && first) {
     editor.wrap(first.type === 'SpreadElement' ? first.argument : first, `(${recorder.name}=[],`, ')');
+  }
 }

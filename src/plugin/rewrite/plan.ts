@@ -79,8 +79,13 @@ export class Plan {
     for (const parent of this.module.ancestorsOf(node)) {
       // Inside `with`, the lookup of any name that we add could be seen. A decorator must keep its form.
       if (parent.type === 'WithStatement' || (parent.type as string) === 'Decorator') return false;
-      if (parent.type === 'CallExpression' && isFunction(child) && MOVES_FUNCTIONS.test(lastName(parent.callee) ?? ''))
+      if (
+        parent.type === 'CallExpression' &&
+        isFunction(child) &&
+        MOVES_FUNCTIONS.test(lastName(parent.callee) ?? '')
+      ) {
         return false;
+      }
       child = parent;
     }
     return true;
@@ -176,8 +181,9 @@ export class Plan {
     const { module } = this;
     const callee = calleeOf(call);
     if (call.type === 'TaggedTemplateExpression') return false;
-    if (startsFromGlobal(module, callee))
+    if (startsFromGlobal(module, callee)) {
       return lastName(rootOf(callee)) === 'Reflect' && /^(apply|construct)$/.test(lastName(callee)!);
+    }
     const root = rootOf(callee);
     const source = (module.variableOf(root)?.defs[0]?.parent as Node | undefined) ?? root;
     const isForeign =

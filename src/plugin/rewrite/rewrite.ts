@@ -69,10 +69,11 @@ export function rewrite(editor: Editor, plan: Plan): void {
     else if (isFunction(node) && node.body) rewriteFunction(editor, node, plan.helpers.get(node));
     else if (plan.calls.has(node)) remaining = rewriteCall(node as CallExpression);
     if (remaining) remaining.forEach(visit);
-    else
+    else {
       forEachChild(node, (child, key) =>
         key === 'key' && 'shorthand' in node && node.shorthand ? undefined : visit(child),
       );
+    }
   }
   visit(module.program);
 }

@@ -18,8 +18,9 @@ const NEEDS_PARSER = /^(parameters|callWith|splitOptions|default)$/;
 export function isReplaceable(call: CallNode): call is CallExpression {
   const isPlain = (written: Node): boolean => {
     const node = unwrap(written);
-    if (node.type === 'SequenceExpression')
+    if (node.type === 'SequenceExpression') {
       return node.expressions.every((part) => part.type === 'Literal' || isPlain(part));
+    }
     return (
       node.type === 'Identifier' ||
       (node.type === 'MemberExpression' && !node.optional && !node.computed && isPlain(node.object))
@@ -126,8 +127,9 @@ export function requiresOnlyLabels(module: Module, call: CallNode): boolean {
   const isLabel = (key: string | undefined): boolean => key !== undefined && !NEEDS_PARSER.test(key);
   const takesLabels = (node: Node): boolean => {
     const parent = module.parents.get(node)!;
-    if (parent.type === 'MemberExpression')
+    if (parent.type === 'MemberExpression') {
       return parent.object === node && isLabel(staticKey(parent.property, parent.computed));
+    }
     if (parent.type !== 'VariableDeclarator') return false;
     if (parent.id.type === 'ObjectPattern') {
       return parent.id.properties.every(

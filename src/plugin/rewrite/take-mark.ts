@@ -77,8 +77,9 @@ function identityOfMethod(
   if (member.type === 'Property') return { kind: 'object', holder, key };
   if (isDecorated(member) || isDecorated(module.parents.get(holder)!)) return undefined;
   // A private method cannot be replaced, and can be read only from an object that has it.
-  if (member.key.type === 'PrivateIdentifier')
+  if (member.key.type === 'PrivateIdentifier') {
     return { kind: 'name', name: `${key} in({}).constructor(this)?this.${key}:1` };
+  }
   const target = member.kind === 'constructor' ? 'this' : `this${member.static ? '' : '.prototype'},${toJson(key)}`;
   return { kind: 'class', holder, target };
 }
@@ -100,8 +101,9 @@ export function identityOf(module: Module, fn: FunctionNode): Identity | undefin
     user.type === 'VariableDeclarator' && (module.parents.get(user) as { kind?: string }).kind === 'const';
   const name = fn.id ?? (isConstant ? user.id : undefined);
   const variable = name?.type === 'Identifier' ? module.variableOf(name) : undefined;
-  if (variable && module.isStable(variable) && !module.declaresInside(fn, variable.name))
+  if (variable && module.isStable(variable) && !module.declaresInside(fn, variable.name)) {
     return { kind: 'name', name: variable.name };
+  }
   if (fn.type === 'FunctionDeclaration') return undefined;
   const inferredName = fn.id ? undefined : inferredNameOf(user, operand);
   return inferredName === null ? undefined : { kind: 'expression', inferredName };

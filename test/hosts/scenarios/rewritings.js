@@ -42,8 +42,9 @@ export const rewritingScenarios = {
     const bare = (code) => code.replace(/\s/g, '');
     for (const [name, after] of afters) {
       const { dir, code } = await buildRewriting(parent, name);
-      for (const part of after.split('…'))
+      for (const part of after.split('…')) {
         assert.ok(bare(code).includes(bare(part)), `${name} no longer gives ${after}:\n${code}`);
+      }
       assert.deepEqual(textsIn(dir), rewritings[name].want, name);
     }
   },
