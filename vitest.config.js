@@ -6,5 +6,6 @@ export default defineConfig({
     include: ['test/*.test.{js,ts}'],
     testTimeout: 120_000,
     // Tests that import 'argname' get the build, loaded by Node as it is for users.
+    server: { deps: { external: [/\/dist\//] } },
   },
 });

@@ -140,5 +140,5 @@ test('a file that does not parse whole still gives its calls', () => {
 test('generics that make the parser backtrack without end are given up', () => {
   const nested = `${'<T>(a = '.repeat(40)}1${')'.repeat(40)};\nafter(1);`;
   const { calls, damage } = outlineOf(`before(1);\n${nested}`, ['ts']);
-  expect([calls.row(0).start, damage.reason]).toEqual([0, 'too-large']);
+  expect([calls.row(0).start, damage.failure.reason]).toEqual([0, 'too-large']);
 });

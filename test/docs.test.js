@@ -19,16 +19,24 @@ const pages = ['README.md', ...fs.readdirSync(path.join(root, 'docs')).map((name
 
 describe.each(pages)('%s', (page) => {
   const file = path.join(root, page);
-  const blocks = tokensOf(file, 'code');
+  const blocks = tokensOf(file, 'code').filter(({ lang }) => lang !== 'js config');
 
   // Blocks come in pairs: a program, and what it prints.
   for (let index = 0; index < blocks.length; index += 2) {
     const [{ lang, text }, printed] = blocks.slice(index);
     test(`sample ${index / 2 + 1} prints what the page says`, () => {
-      expect([lang, printed?.lang]).toEqual([expect.stringMatching(/^[jt]s$/), 'text']);
+      expect([lang, printed?.lang]).toEqual([expect.stringMatching(/^(js|ts|js plugin)$/), 'text']);
       const dir = scratchDirectory(app);
-      write(dir, { 'package.json': '{ "type": "module" }', [`app.${lang}`]: text });
-      expect(node(lang === 'ts' ? ['--import', 'tsx', 'app.ts'] : ['app.js'], dir).output).toBe(`${printed.text}\n`);
+      write(dir, {
+        'package.json': '{ "type": "module", "argname": { "values": true } }',
+        [`app.${lang.slice(0, 2)}`]: text,
+      });
+      const args = {
+        js: ['app.js'],
+        ts: ['--import', 'tsx', 'app.ts'],
+        'js plugin': ['--import', 'argname/register', 'app.js'],
+      };
+      expect(node(args[lang], dir).output).toBe(`${printed.text}\n`);
     });
   }
 

@@ -48,7 +48,7 @@ test('the entry points are exactly these', () => {
 test.each(['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild', 'bun'])(
   'argname/%s is one function',
   async (name) => {
-    const module = await import(`argname/${name}`);
+    const module = await import(/* @vite-ignore */ `argname/${name}`);
     expect(Object.keys(module)).toEqual(['default']);
     expect([load(`argname/${name}`), load(`argname/${name}`).default]).toEqual([module.default, module.default]);
   },

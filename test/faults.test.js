@@ -173,6 +173,7 @@ describe('one function of a large script', () => {
       method() { const got = site(user); },
       key: function () { site(user); },
       'two words'() { site(user); },
+      last: () => { site(user); }
     };
     class Form {
       field = site(user);
@@ -185,9 +186,9 @@ describe('one function of a large script', () => {
     const lazy = Object.defineProperty({}, 'run', {
       get() { say(argname(0)); return String; },
     });
-    const calls = [declared, later, box.method, box.key, box['two words'], () => new Form(), () => trap.read(user), () => lazy.run(user), arrow];`;
+    const calls = [declared, later, box.method, box.key, box['two words'], () => new Form(), () => trap.read(user), () => lazy.run(user), arrow, box.last];`;
 
-  test.each([0, 1, 2, 3, 4, 5, 6, 7, 8])('gives what the whole script gives: call %i', (index) => {
+  test.each([0, 1, 2, 3, 4, 5, 6, 7, 8, 9])('gives what the whole script gives: call %i', (index) => {
     const [small, large] = ['', padding].map((more) => runProgram(`${SAY}\n${body}\ncalls[${index}](1);\n${more}`));
     const said = ({ texts, sites }) => [...texts, ...sites.map((site) => ({ ...site, file: undefined }))];
     expect(said(small)).not.toEqual([]);

@@ -1,5 +1,6 @@
 // Lines up the arguments as written with the values received, across spreads.
-import { append, stepTo } from '../syntax/select';
+import { memberAt } from '../syntax/member';
+import { append } from '../syntax/select';
 import type { Value } from '../syntax/value';
 import type { Alignment, Slot } from './invocation';
 
@@ -19,7 +20,7 @@ export function align(
 }
 
 function partOf(slot: Slot, index: number): Value | undefined {
-  if (slot?.operand) return append(slot.operand, stepTo(index));
+  if (slot?.operand) return append(slot.operand, memberAt(index));
   return slot?.text ? slot : undefined;
 }
 

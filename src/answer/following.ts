@@ -1,6 +1,6 @@
 // `follow`: goes up from a value for as long as it is a parameter that was passed on.
 import type { Forwarded } from '../syntax/forwarding';
-import type { Step } from '../syntax/path';
+import type { Member } from '../syntax/member';
 import { selectAll } from '../syntax/select';
 import type { Keys } from '../syntax/uses';
 import type { Value } from '../syntax/value';
@@ -14,7 +14,7 @@ function isLiteral(value: Value | undefined): boolean {
 }
 
 /** Whether other code has had an object on the way to a member, below the parameter's own. */
-function passesThroughLent({ lent }: Forwarded, steps: readonly Step[]): boolean {
+function passesThroughLent({ lent }: Forwarded, steps: readonly Member[]): boolean {
   const leadsThere = (keys: Keys): boolean =>
     keys.length < steps.length && keys.every((key, index) => (key ?? steps[index]!.key) === steps[index]!.key);
   return steps.length > 1 && lent.some(leadsThere);

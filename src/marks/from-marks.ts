@@ -47,8 +47,10 @@ export function invocationOfMark(mark: Mark | undefined): Invocation {
 /** A chain of marks has no gaps, so it is searched first. A run with no mark does not know which closure it is of. */
 function nearestRunOf(of: AnyFunction, start: Mark | undefined): Mark | undefined {
   const state = existingState();
+  const leadsThere = (callee: unknown): boolean =>
+    !!callee && (callee === of || leadsThere(state!.aliases.get(callee)));
   const isRunOf = ({ callee, signature }: Mark): boolean =>
-    callee ? callee === of : signature === state!.signatures.get(of);
+    callee ? leadsThere(callee) : signature === state!.signatures.get(of);
   let mark = start;
   while (mark && !isRunOf(mark)) mark = mark.outer;
   if (!mark) for (mark = state?.running; mark && !isRunOf(mark);) mark = mark.below;

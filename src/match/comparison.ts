@@ -129,7 +129,7 @@ export class Comparison {
     if (nameIn(original) !== undefined && running.type !== 'ConditionalExpression') {
       return compareVariable(this.sides, running, original);
     }
-    // terser: `limit ? f(user) : (f)(rows)` as `(limit?…:…)`.
+    // terser: `limit ? f(user) : (f)(rows)` as `o(i?s:a)`.
     if (running.type !== original.type && !(isCall(running) && isCall(original))) {
       return running.type === 'ConditionalExpression' ? conflict : unexplained;
     }

@@ -50,10 +50,14 @@ function propose(overlay: Overlay, { row, fragment }: ParsedCall): Proposals {
   const isShifted = holding && holding.anchor < target && ran > outline.calls.count(target, targetEnd);
   const from = isShifted ? holding.anchor : target;
   const written = outline.calls.count(from, targetEnd);
+  // webpack: `imported({ args: values })` as `().imported)({args:`. It reaches a CommonJS module by a call of its own.
+  const getters = [...calls.between(Math.max(start, row.start), row.anchor)].filter(
+    ({ flags, start, anchor }) => flags & CallFlag.empty && start === anchor,
+  );
   const [first] = argumentsOf(fragment.node);
   const [pointer] = first ? overlay.pointers(first.start + fragment.shift) : [];
   return {
-    byCallee: ran === 1 ? holding : undefined,
+    byCallee: ran - getters.length === 1 ? holding : undefined,
     byArgument: pointer && callWithArgumentAt(outline, pointer.offset),
     byOrder:
       ran === written ? outline.calls.row(outline.calls.indexFrom(from) + calls.count(start, row.anchor)) : undefined,

@@ -70,7 +70,7 @@ function originalOwnership(overlay: Overlay, running: Ownership, offset: number)
     : INLINED;
 }
 
-/** tsc: `class Sized extends F { size = 1; }` as `constructor() { super(...arguments);`. In ES5 it uses `apply`. */
+/** tsc: `class Sized extends F { size = 1; }` as `constructor() { super(...arguments);`. In ES5 it uses apply. */
 function passesArgumentsOn({ fragment: { node } }: ParsedCall): boolean {
   const [first, second, ...others] = argumentsOf(node);
   if (calleeOf(node).type === 'Super') {

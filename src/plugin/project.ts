@@ -3,6 +3,7 @@
 import { realpathSync } from 'node:fs';
 import { basename } from 'node:path';
 import { ArgnameError } from '../errors';
+import { withoutByteOrderMark } from '../source/disk';
 import { Lines } from '../syntax/lines';
 import { Analysis } from './analysis/analysis';
 import { File, Graph, type Resolving } from './graph/graph';
@@ -62,7 +63,7 @@ export class Project {
 
   /** Throws an `ArgnameError` for misuse of `nameof`. Any other trouble leaves the file as it is, with a warning. */
   *transform(input: Input): Resolving<Output> {
-    const code = input.code.replace(/^\ufeff/, '');
+    const code = withoutByteOrderMark(input.code);
     const file = this.fileFor(realPathOf(input.path), code, input);
     const leading = yield* this.graph.explore(file);
     const dependencies = (): string[] =>
@@ -119,40 +120,4 @@ function moduleKindOf({ path, text }: File): boolean | undefined {
   return /\.c[jt]s$/.test(path) || /\b(require|exports)\b/.test(text)
     ? false
     : /\.tsx?$/.test(path) || /\bimport\(/.test(text) || undefined;
-}
-
-type Resolver<Path> = (specifier: string, importer: string) => Path;
-
-export function runSync<Result>(work: Resolving<Result>, resolve: Resolver<string | undefined>): Result {
-  for (let step = work.next(); ;) {
-    if (step.done) return step.value;
-    let path: string | undefined;
-    try {
-      path = resolve(step.value.specifier, step.value.importer);
-    } catch {
-      // The bundler reports an import that it cannot resolve, and this may be no import at all.
-    }
-    step = work.next(path);
-  }
-}
-
-export async function runAsync<Result>(
-  work: Resolving<Result>,
-  resolve: Resolver<Promise<string | undefined>>,
-): Promise<Result> {
-  for (let step = work.next(); ;) {
-    if (step.done) return step.value;
-    step = work.next(await resolve(step.value.specifier, step.value.importer).catch(() => undefined));
-  }
-}
-
-/** The code with its map in a comment. A file that names a map of its own keeps that, since no line has moved. */
-export function withInlineMap({ code, map }: Output, source?: string): string {
-  if (/^\/\/[#@] sourceMappingURL=/m.test(code!)) return code!;
-  const json = JSON.stringify({ ...map!(), ...(source && { sources: [source] }) });
-  // In two pieces, or tools would take it for the map of this very file.
-  return (
-    [code, '//# sourceMappingURL'].join('\n') +
-    `=data:application/json;base64,${Buffer.from(json).toString('base64')}\n`
-  );
 }

@@ -1,6 +1,7 @@
 // Names the element that a built-in array or Map method hands to its callback.
 import type { Call, Slot } from '../answer/invocation';
-import { append, select, stepTo } from '../syntax/select';
+import { memberAt } from '../syntax/member';
+import { append, select } from '../syntax/select';
 import type { Value } from '../syntax/value';
 
 const ELEMENT_FIRST = /^(map|flatMap|forEach|filter|some|every|find(Last)?(Index)?)$/;
@@ -37,5 +38,5 @@ export function callbackSlots(method: string, call: Call, values: ArrayLike<unkn
   const kind = kindOf(values[leading.length + 2]);
   if (kind === 'map') return [entryOf(receiver, key), undefined, receiver];
   if (kind !== 'array' || typeof key !== 'number') return undefined;
-  return [...leading, select(receiver, stepTo(key)), undefined, receiver];
+  return [...leading, select(receiver, memberAt(key)), undefined, receiver];
 }

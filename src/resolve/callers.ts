@@ -3,8 +3,8 @@ import { AMBIGUOUS, Failure, INDIRECT_CALL, NO_CALLER, TOO_LARGE } from '../fail
 import { ownerIn, type Owner } from '../match/to-original';
 import { dropsTailCalls } from '../stack/capture';
 import type { Frame } from '../stack/frame';
-import { linkTo, type Link } from './link';
-import type { Site } from './site';
+import { linkTo } from './link';
+import type { Link, Site } from './site';
 import type { Stack } from './stack';
 import { functionBehind } from './tail-calls';
 

@@ -34,7 +34,7 @@ function isSurelyItself(found: Found, reading: Reading, callee: Callee, bindsRec
   const { source, call, running } = found;
   if (reading === call.direct && running.hasReceiver && callee.hasReceiver !== undefined) {
     if (!callee.hasReceiver) return false;
-    if (callee.method !== undefined && (callee.method === running.key || !bindsReceiver)) return true;
+    if (!bindsReceiver || (callee.method !== undefined && callee.method === running.key)) return true;
   }
   const names = reading.candidates.map((name) => source.definitions.functionBehind(name, call.row.anchor));
   const name = names.find((behind) => isNamed(callee, behind));
@@ -58,7 +58,11 @@ function looksLikeInvoker({ source, call }: Found, reading: Reading, callee: Cal
 /** For a function that was called by another name than its own. */
 function weighUnnamed(found: Found, reading: Reading, callee: Callee): Verdict {
   const { source, call, running } = found;
-  const showsReceiver = reading === call.direct && callee.hasReceiver !== undefined && !callee.isConstructor;
+  const showsReceiver =
+    reading === call.direct &&
+    running.hasReceiver !== undefined &&
+    callee.hasReceiver !== undefined &&
+    !callee.isConstructor;
   if (showsReceiver && running.hasReceiver && callee.method !== undefined && callee.method === running.key) {
     return 'direct';
   }
@@ -67,10 +71,12 @@ function weighUnnamed(found: Found, reading: Reading, callee: Callee): Verdict {
   if (mayStandFor(found, reading, callee)) return 'direct';
   if (looksLikeInvoker(found, reading, callee)) return 'indirect';
 
+  // Inside `with`, a plain call has a receiver too. Templates run that way, on a proxy.
+  if (showsReceiver && callee.receiverType === 'Proxy') return 'direct';
   if (showsReceiver && running.hasReceiver !== callee.hasReceiver && found.precision === 'exact') return 'unproven';
   if (showsReceiver && running.hasReceiver && callee.hasReceiver) {
-    // These two hide their keys, and a key that is computed cannot be compared.
-    const hidesKeys = callee.receiverType === 'Proxy' || callee.receiverType === 'Module';
+    // A module hides its keys, and a key that is computed cannot be compared.
+    const hidesKeys = callee.receiverType === 'Module';
     return hidesKeys || (running.key === undefined && callee.method !== undefined) ? 'direct' : 'unproven';
   }
   // A named function that arrives as a parameter, from a file that we have not seen, may have been bound there.

@@ -10,8 +10,8 @@ import type { AnyFunction, Options } from '../types';
 import { knownSiteInFile, knownSiteInText, siteOf } from './cache';
 import { callbackSlots } from './callbacks';
 import { isCallOfEntry, noStep, stepBelow, stepFrom, TOP, type Step } from './callers';
-import type { Link } from './link';
 import { parameterNamesOf } from './parameter-names';
+import type { Link } from './site';
 import { Stack } from './stack';
 
 /** Enough for a few wrappers. More are captured if the value goes further up. */

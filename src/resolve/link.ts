@@ -12,17 +12,8 @@ import { openSpreads } from '../syntax/select';
 import { subjectsOf, type Subjects } from '../syntax/subjects';
 import { calleeIn, isNamed, type Callee } from './callee';
 import { mayStandFor, sourcesOf, weigh } from './evidence';
-import type { Found, Site } from './site';
+import type { Found, Link, Site } from './site';
 import { survivesTailCalls } from './tail-calls';
-
-export interface Link {
-  call: Call;
-  isMinified: boolean;
-  /** Whether it stands only if the count of the values received bears it out. */
-  isUnproven: boolean;
-  /** The text at each position that has been asked for. */
-  texts: (string | undefined)[];
-}
 
 /** The language calls these by itself, at the position of whatever it was doing. */
 const PROTOCOL = /^(toString|valueOf|next|return|throw|apply|construct|\[Symbol\..*)$/;

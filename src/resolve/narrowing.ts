@@ -22,8 +22,9 @@ function startOfFunction({ source: { text }, offset }: Located, frame: Frame): n
   if (!line || !column || (line === 1 && column === 1)) return undefined;
   const own = positionOf(frame);
   let lineStart = offset - own.column;
-  for (let up = own.line - (line - 1); up > 0 && lineStart > 0; up--)
+  for (let up = own.line - (line - 1); up > 0 && lineStart > 0; up--) {
     lineStart = text.lastIndexOf('\n', lineStart - 2) + 1;
+  }
   return lineStart + column - 1;
 }
 

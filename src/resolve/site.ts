@@ -1,4 +1,5 @@
 // A site is one position in one running script, with all that does not depend on which function is called there.
+import type { Call } from '../answer/invocation';
 import { AMBIGUOUS, Failure, INDIRECT_CALL, NO_CALLER, NO_SOURCE, SYNTAX, TOO_LARGE } from '../failure';
 import { FORMAT, hasRewrites } from '../marks/format';
 import { mergeableTwinsOf } from '../match/merging';
@@ -15,7 +16,6 @@ import { argumentsOf, calleeOf, isFunction, lastName, resultOf, staticKey, unwra
 import type { CallNode } from '../syntax/nodes';
 import { CallFlag, FunctionFlag } from '../syntax/outline';
 import { startsClass } from '../syntax/tokens';
-import type { Link } from './link';
 import { narrowed } from './narrowing';
 
 /** What the call that runs shows, which a compiler may have made from a call of another form. */
@@ -24,7 +24,8 @@ interface RunningCall {
   constructs: boolean | undefined;
   /** Whether the code may coerce or iterate something at the position of the call. */
   consumed: boolean;
-  hasReceiver: boolean;
+  /** Undefined for `f.call(…)` and `f.apply(…)`, which compilers write for calls of either kind. */
+  hasReceiver: boolean | undefined;
   key: string | undefined;
   isLiteral: boolean;
 }
@@ -37,6 +38,16 @@ export interface Found {
   isMinified: boolean;
   precision: Located['precision'];
   running: RunningCall;
+}
+
+/** A call that is known to have started a function. */
+export interface Link {
+  call: Call;
+  isMinified: boolean;
+  /** Whether it stands only if the count of the values received bears it out. */
+  isUnproven: boolean;
+  /** The text at each position that has been asked for. */
+  texts: (string | undefined)[];
 }
 
 export interface Site {
@@ -87,7 +98,8 @@ function runningCallOf(node: CallNode, flags: number): RunningCall {
   return {
     constructs: isNew || (lastName(callee) === 'construct' ? undefined : false),
     consumed: (flags & CallFlag.consumed) !== 0,
-    hasReceiver: callee.type === 'MemberExpression',
+    hasReceiver:
+      callee.type === 'MemberExpression' && (/^(call|apply)$/.test(lastName(callee) ?? '') ? undefined : true),
     key: lastName(callee),
     isLiteral: isFunction(resultOf(callee)),
   };

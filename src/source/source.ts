@@ -71,8 +71,9 @@ export class Source {
   mentions(words: string, near?: string): boolean {
     const known = (this.whole.knownMentions ??= new Map());
     const key = `${near} ${words}`;
-    if (!known.has(key))
+    if (!known.has(key)) {
       known.set(key, near ? containsWordsNear(this.text, words, near) : containsWords(this.text, words));
+    }
     return known.get(key)!;
   }
 

@@ -1,7 +1,6 @@
 // The names that a parameter list binds, and where in the arguments each one's value comes from.
 import { isIdentifier, staticKey, type FunctionNode, type Node } from './nodes';
-import type { Step } from './path';
-import { stepTo } from './select';
+import { memberAt, type Member } from './member';
 
 export interface Binding {
   name: string;
@@ -9,7 +8,7 @@ export interface Binding {
   position: number;
   rest: boolean;
   /** The way into the argument. Undefined where no path leads: a computed key, or the rest of a pattern. */
-  steps: readonly Step[] | undefined;
+  steps: readonly Member[] | undefined;
   /** For each default on the way, how many steps come before it. */
   defaultsAfter: readonly number[];
 }
@@ -24,7 +23,7 @@ export function parametersOf(node: FunctionNode): Node[] {
 function* bind(pattern: Node, origin: Omit<Binding, 'name'>): Generator<Binding> {
   const into = (key: string | number | undefined): Omit<Binding, 'name'> => ({
     ...origin,
-    steps: key === undefined ? undefined : origin.steps && [...origin.steps, stepTo(key)],
+    steps: key === undefined ? undefined : origin.steps && [...origin.steps, memberAt(key)],
   });
   switch (pattern.type) {
     case 'Identifier':

@@ -26,7 +26,10 @@ function read(text: string, from: number, start: number, offset: number): Outlin
     try {
       const parser = new (parserClass('script'))(optionsFor('script'), text.slice(from));
       parser.nextToken();
-      builder.piece(readNode(parser), from);
+      const node = readNode(parser);
+      // `key: () => {}` is far likelier a property.
+      if (node.type === 'LabeledStatement') continue;
+      builder.piece(node, from);
       end = builder.reached;
     } catch {
       continue;

@@ -1,25 +1,17 @@
 // Member paths such as `user.tags[0]`, read from expressions and types.
 import { textOf, type Fragment } from './fragment';
 import { staticKey, unwrap, type Node } from './nodes';
-import { stepTo } from './select';
-
-export interface Step {
-  /** Undefined when only running the code would tell: `rows[i]`. */
-  key: string | undefined;
-  /** `.name` or `[0]`, without any `?.`. */
-  text: string;
-  optional?: boolean;
-}
+import { memberAt, type Member } from './member';
 
 export interface Path {
   /** The text that the path starts from. */
   root: string;
   rootIsName: boolean;
-  steps: readonly Step[];
+  steps: readonly Member[];
 }
 
 export function pathOf(fragment: Fragment, expression: Node): Path | undefined {
-  const steps: Step[] = [];
+  const steps: Member[] = [];
   let written = expression;
   let node = unwrap(written);
   while (node.type === 'MemberExpression') {
@@ -36,7 +28,7 @@ export function pathOf(fragment: Fragment, expression: Node): Path | undefined {
 
 /** The path in `Shop.Order`, `Array<User>`, `typeof user.name` or `User['address']`. */
 export function typePathOf(fragment: Fragment, node: Node): Path | undefined {
-  const extend = (base: Node, step: Step): Path | undefined => {
+  const extend = (base: Node, step: Member): Path | undefined => {
     const path = typePathOf(fragment, base);
     return path && { ...path, steps: [...path.steps, step] };
   };
@@ -48,7 +40,7 @@ export function typePathOf(fragment: Fragment, node: Node): Path | undefined {
     case 'TSImportType':
       return node.qualifier && typePathOf(fragment, node.qualifier);
     case 'TSQualifiedName':
-      return extend(node.left, stepTo(node.right.name));
+      return extend(node.left, memberAt(node.right.name));
     case 'TSIndexedAccessType': {
       const { indexType } = node;
       const key = indexType.type === 'TSLiteralType' ? staticKey(indexType.literal, true) : undefined;

@@ -1,11 +1,6 @@
 // The parts of a described value. These need no parser, so they also run in a bundle that has only marks.
-import type { Step } from './path';
+import type { Member } from './member';
 import type { Value } from './value';
-
-export function stepTo(key: string | number): Step {
-  const isName = typeof key === 'string' && /^[A-Za-z_$][\w$]*$/.test(key);
-  return { key: String(key), text: isName ? `.${key}` : `[${JSON.stringify(key)}]` };
-}
 
 /** Opens the spreads of array literals in a list. */
 export function openSpreads(values: readonly Value[]): Value[] {
@@ -13,7 +8,7 @@ export function openSpreads(values: readonly Value[]): Value[] {
 }
 
 /** `value` with a step written after it. */
-export function append(value: Value, step: Step): Value {
+export function append(value: Value, step: Member): Value {
   const base = value.tight ? value.text : `(${value.text})`;
   const optional = !step.optional ? '' : step.text.startsWith('.') ? '?' : '?.';
   const path = value.path && { ...value.path, steps: [...value.path.steps, step] };
@@ -21,7 +16,7 @@ export function append(value: Value, step: Step): Value {
 }
 
 /** A part of a value: what a literal holds there, or else the path to it. Undefined if it is absent or unknown. */
-export function select(value: Value, step: Step): Value | undefined {
+export function select(value: Value, step: Member): Value | undefined {
   if (value.nothing || step.key === undefined) return undefined;
   if (value.entries) {
     const last = value.entries.findLast(({ key }) => key === undefined || key === step.key);
@@ -36,6 +31,6 @@ export function select(value: Value, step: Step): Value | undefined {
   return append(value, step);
 }
 
-export function selectAll(value: Value | undefined, steps: readonly Step[]): Value | undefined {
+export function selectAll(value: Value | undefined, steps: readonly Member[]): Value | undefined {
   return steps.reduce((part, step) => part && select(part, step), value);
 }

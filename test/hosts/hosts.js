@@ -263,7 +263,13 @@ export const hosts = {
       return run(deno(), ['run', '-A', '--no-lock', '--node-modules-dir=manual', 'out/main.cjs'], dir).output;
     },
   },
-  bun: { ...stripped, floor: 0.89, run: (dir) => run(bun(), ['main.ts'], dir).output },
+  // Bun finds the frame of a bound function, and the call that it then gives is the right one.
+  bun: {
+    ...stripped,
+    floor: 0.89,
+    excuses: ['of a bound function'],
+    run: (dir) => run(bun(), ['main.ts'], dir).output,
+  },
   'tsx-no-inspector': { ...typed, ...withoutInspector, type: 'module', run: tsx },
   'ts-node-no-inspector': { ...typed, ...withoutInspector, run: tsNode },
   'vitest-no-inspector': { ...typed, ...withoutInspector, type: 'module', inTest: true, run: vitest },

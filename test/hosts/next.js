@@ -7,7 +7,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { node, write } from '../support/app.js';
 import { link, tool } from './tools.js';
 
-const env = { NEXT_TELEMETRY_DISABLED: '1' };
+// Vite, when it has run in this process, has set NODE_ENV.
+const env = { NEXT_TELEMETRY_DISABLED: '1', NODE_ENV: undefined };
 const cli = tool('next/dist/bin/next');
 
 /** `options` are the plugin's. Without them the app has no plugin. */

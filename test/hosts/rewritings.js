@@ -27,7 +27,7 @@ export const rewritings = {
   'esbuild: `f(Level.High)`': { edit: withoutOriginal, program: 'enum Level { Low, High }\n@;', want: ['Level.High'] },
   'terser: `limit ? f(user) : (f)(rows)`': {
     options: { compress: { passes: 3 } },
-    program: `function f(value) {\n  for (const _ of rows) said(argname(0), value);\n}\nglobalThis.kept = f;\nconst { user, rows, limit } = globalThis;${LINES}@;`,
+    program: `function f(value) {\n  for (const _ of rows) said(argname(0), value);\n}\nglobalThis.kept = f;\nconst { user, rows, limit } = globalThis;${LINES}if (user) {\n@;\n}`,
     want: ['-'],
   },
   'terser: `limit ? unread(user) : (unread)(rows)`': {
@@ -51,6 +51,11 @@ export const rewritings = {
   },
   // find-original.ts
   'webpack: `imported(user)`': { program: "import { imported } from './module.js';\n@;", want: ['user'] },
+  'webpack: `imported({ args: values })`': {
+    options: { mode: 'production' },
+    program: `import { imported } from './barrel.js';${LINES}globalThis.go = function (...values) { const texts = @; return texts; };\ngo();`,
+    want: ['{ args: values }'],
+  },
   'terser: `f(twice(rows))`': {
     program: `const twice = (list) => [list, 2];\nconst { rows } = globalThis;${LINES}@;`,
     want: ['twice(rows)'],
@@ -153,6 +158,8 @@ export const rewritings = {
 
 export const FILES = {
   'module.js': 'export const imported = globalThis.f, value = [globalThis.limit];\n',
+  'barrel.js': "export { imported } from './plain.cjs';\n",
+  'plain.cjs': "'use strict';\nmodule.exports = { imported: globalThis.f };\nmodule.exports = { ...module.exports };\n",
   'old.js': 'module.exports = Object.assign(() => {}, { value: 1 });\n',
   'globals.cjs': `const { argname, callsite } = require('argname');
 function said(text) { console.log('<' + (text ?? '-') + (text && callsite({ depth: 1 }).compiled ? ', compiled' : '') + '>>'); }

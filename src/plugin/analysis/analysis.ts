@@ -15,8 +15,9 @@ import type { CallNode, FunctionNode, Node } from '../../syntax/nodes';
 import type { File, Graph } from '../graph/graph';
 import type { Module } from '../graph/module';
 import { Describer } from './describer';
-import { Flow, type Surroundings, type Targets } from './flow';
+import { Flow } from './flow';
 import { FURTHEST_SOUGHT, isLabel, isReadyMadeHelper, joinNeeds, NO_NEEDS, questionIn } from './questions';
+import type { Surroundings, Targets } from './search';
 
 export interface Helper extends Needs {
   /** Whether an `of` may name it, so that its runs are noted while they last. */

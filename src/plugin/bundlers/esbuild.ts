@@ -1,8 +1,10 @@
 // esbuild, and Bun, whose plugins have the same form.
 import { dirname, extname } from 'node:path';
 import { settingsOf, type PluginOptions } from '../options';
-import { Project, runAsync, withInlineMap } from '../project';
+import { Project } from '../project';
+import { withInlineMap } from './inline-map';
 import { MARKS_ONLY } from './marks-only';
+import { runAsync } from './resolving';
 
 interface Import {
   path: string;

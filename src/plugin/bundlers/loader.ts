@@ -1,7 +1,8 @@
 // The loader for webpack, Rspack and Turbopack.
 import { dirname } from 'node:path';
 import type { Settings } from '../options';
-import { Project, runAsync } from '../project';
+import { Project } from '../project';
+import { runAsync } from './resolving';
 
 interface LoaderContext {
   resourcePath: string;

@@ -1,6 +1,5 @@
-import { relative } from 'node:path';
 import { misuse } from '../../errors';
-import { settingsOf, withSlashes, type PluginOptions, type Settings } from '../options';
+import { settingsOf, type PluginOptions, type Settings } from '../options';
 import { MARKS_ONLY } from './marks-only';
 import { LOADER, webpack } from './webpack';
 
@@ -15,11 +14,10 @@ function turbopackOf({ turbopack = {} }: NextConfig, settings: Settings): NextCo
   // Turbopack cannot ask which packages depend on argname, but it can look for the word.
   const condition = { any: [{ not: 'foreign' }, { content: /\bargname\b/ }] };
   const rule = { condition, loaders: [{ loader: LOADER, options: settings }] };
-  const aliases = [...MARKS_ONLY].map(([name, path]) => [name, `./${withSlashes(relative(process.cwd(), path))}`]);
   return {
     ...turbopack,
     rules: { ...turbopack.rules, [SCRIPTS]: [turbopack.rules?.[SCRIPTS] ?? [], rule].flat() },
-    resolveAlias: { ...Object.fromEntries(aliases), ...turbopack.resolveAlias },
+    resolveAlias: { ...Object.fromEntries(MARKS_ONLY), ...turbopack.resolveAlias },
   };
 }
 

@@ -5,7 +5,9 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { sharedState } from '../../marks/state';
 import { directoriesFrom, isInstalled, manifestIn } from '../graph/packages';
 import { settingsOf, type PluginOptions, type Settings } from '../options';
-import { Project, runSync, withInlineMap } from '../project';
+import { Project } from '../project';
+import { withInlineMap } from './inline-map';
+import { runSync } from './resolving';
 
 interface Loaded {
   format?: string | null;

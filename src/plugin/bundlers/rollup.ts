@@ -1,8 +1,9 @@
 // Rollup and Rolldown, and the base of the plugin for Vite.
 import { isAbsolute, resolve } from 'node:path';
 import { settingsOf, type PluginOptions } from '../options';
-import { Project, runAsync, type Output } from '../project';
+import { Project, type Output } from '../project';
 import { MARKS_ONLY } from './marks-only';
+import { runAsync } from './resolving';
 
 export interface Context {
   meta: { watchMode?: boolean; rolldownVersion?: string };

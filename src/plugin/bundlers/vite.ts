@@ -1,16 +1,28 @@
-import { settingsOf, type PluginOptions } from '../options';
+import { resolve } from 'node:path';
+import { settingsOf, withSlashes, type PluginOptions } from '../options';
 import { Project } from '../project';
 import { esbuildPlugin } from './esbuild';
 import { rollupPlugin, transformIn, type Context } from './rollup';
 
 interface ModuleGraph {
   getModulesByFile(file: string): Set<object> | undefined;
+  invalidateModule(module: object): void;
+}
+
+interface Server {
+  moduleGraph: ModuleGraph;
+  config: { server: { hmr?: unknown } };
+  watcher: { on(event: 'change', listener: (file: string) => void): void };
+}
+
+function modulesOf({ moduleGraph }: Server, path: string): object[] {
+  return [...(moduleGraph.getModulesByFile(withSlashes(path)) ?? [])];
 }
 
 interface Update {
   file: string;
   modules: object[];
-  server: { moduleGraph: ModuleGraph };
+  server: Server;
 }
 
 /** What a file was last turned into. */
@@ -67,11 +79,20 @@ export function vite(options?: PluginOptions): { name: string } {
       project = new Project(root, settings);
       isServing = command === 'serve';
     },
+    // With no hot updates, as in Vitest, nothing waits for us. So every file above the edit is transformed again.
+    configureServer(server: Server): void {
+      if (server.config.server.hmr !== false) return;
+      server.watcher.on('change', (file) => {
+        const above = [...served].filter(([, { dependencies }]) => dependencies().includes(resolve(file)));
+        project.graph.refresh();
+        for (const module of above.flatMap(([path]) => modulesOf(server, path))) {
+          server.moduleGraph.invalidateModule(module);
+        }
+      });
+    },
     async handleHotUpdate({ file, modules, server }: Update): Promise<object[] | undefined> {
-      const changed = await filesChangedBy(file);
-      const more = changed.flatMap((path) => [
-        ...(server.moduleGraph.getModulesByFile(path.replaceAll('\\', '/')) ?? []),
-      ]);
+      const changed = await filesChangedBy(resolve(file));
+      const more = changed.flatMap((path) => modulesOf(server, path));
       return more.length > 0 ? [...modules, ...more] : undefined;
     },
   };

@@ -3,6 +3,7 @@ import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join, resolve, sep } from 'node:path';
 import { FORMAT } from '../../marks/format';
+import { withoutByteOrderMark } from '../../source/disk';
 import { LARGEST_CODE } from '../../source/limits';
 import { Module, type CompiledFrom } from './module';
 import { Packages, SCRIPT, scriptAt } from './packages';
@@ -54,6 +55,14 @@ function versionOf(path: string): string | undefined {
   }
 }
 
+function textAt(path: string): string | undefined {
+  try {
+    return withoutByteOrderMark(readFileSync(path, 'utf8'));
+  } catch {
+    return undefined;
+  }
+}
+
 export class Graph {
   readonly packages: Packages = new Packages();
   /** Counts the changes, after each of which what was worked out from several files is void. */
@@ -68,7 +77,7 @@ export class Graph {
     if (!path) return undefined;
     if (!this.files.has(path)) {
       const version = versionOf(path);
-      const text = version && readFileSync(path, 'utf8').replace(/^\ufeff/, '');
+      const text = version && textAt(path);
       this.files.set(path, { version, file: text === undefined ? undefined : new File(path, text) });
     }
     return this.files.get(path)!.file;

@@ -1,7 +1,7 @@
 // Chooses the parts of a call's arguments whose values are recorded, in the order of evaluation.
 import { calleeOf, isFunction, isIdentifier, isWrapper, lastName, unwrap, type Node } from '../../syntax/nodes';
 import { isNothing } from '../../syntax/value';
-import { requiredBy, rootOf, startsFromGlobal } from '../analysis/flow';
+import { requiredBy, rootOf, startsFromGlobal } from '../analysis/expressions';
 import type { Module } from '../graph/module';
 import { startOf } from './chains';
 

@@ -7,12 +7,14 @@ import type { CallNode, FunctionNode, Node } from '../../syntax/nodes';
 import { subjectsOf } from '../../syntax/subjects';
 import type { Analysis } from '../analysis/analysis';
 import type { Describer, OriginalCall } from '../analysis/describer';
-import { constructorOf, requiredBy, rootOf, startsFromGlobal } from '../analysis/flow';
+import { constructorOf, requiredBy, rootOf, startsFromGlobal } from '../analysis/expressions';
 import { NO_NEEDS, questionIn } from '../analysis/questions';
 import type { Module } from '../graph/module';
 import type { Settings } from '../options';
+import { busyDefaultsOf, classOfConstructor, mustStayStatement, needsGuard } from './before-body';
 import { startOf } from './chains';
 import type { Editor } from './editor';
+import { identityOf, isDecorated } from './identity';
 import { canMark, type MarkPlan } from './mark-call';
 import { planParts } from './parts';
 import { fileFrom, literalOf, offsetsIn, recordOf } from './records';
@@ -24,7 +26,7 @@ import {
   resultOfNameof,
   selectorKeysIn,
 } from './shortcuts';
-import { busyDefaultsOf, identityOf, needsGuard, type TakePlan } from './take-mark';
+import type { TakePlan } from './take-mark';
 
 export type CallPlan =
   | ({ kind: 'mark' } & MarkPlan)
@@ -107,11 +109,10 @@ export class Plan {
   }
 
   private planClass(node: Extract<Node, { type: 'ClassDeclaration' | 'ClassExpression' }>): void {
-    const isDecorated = ((node as { decorators?: unknown[] }).decorators?.length ?? 0) > 0;
     if (
       node.superClass &&
       !constructorOf(node) &&
-      !isDecorated &&
+      !isDecorated(node) &&
       this.canEdit(node) &&
       this.mayBeHelper(node.superClass)
     ) {
@@ -228,7 +229,8 @@ export class Plan {
     const written = describeCall(original.source.outline, original.row, original.fragment);
     const isForwarding = written.forwarded && !written.forwarded.isShifted && this.describer.isAsWritten(call);
     const mayThrowEarly = ([fn, home]: [FunctionNode, Module]): boolean =>
-      !!analysis.helperOf(fn) && needsGuard(home, fn);
+      !!analysis.helperOf(fn) &&
+      (needsGuard(home, fn) || (written.direct.kind !== 'new' && !!classOfConstructor(home, fn)));
     return {
       kind: 'mark',
       record: recordOf(this.root, original, written, written.direct, more),
@@ -236,7 +238,9 @@ export class Plan {
       passesOuter,
       // A guard also lets go of recorded values that nothing took.
       isGuarded:
-        !isCertain && (isNamed || !!recording || callees.some(({ functions }) => [...functions].some(mayThrowEarly))),
+        !isCertain &&
+        !mustStayStatement(module, call) &&
+        (isNamed || !!recording || callees.some(({ functions }) => [...functions].some(mayThrowEarly))),
       recorder: recording?.recorder,
       brings: recording && library.some(([name]) => name === 'assert') ? 'showing' : undefined,
     };

@@ -74,4 +74,6 @@ t('a callback that runs during another call', () => {
 });
 t('a method that is bound to its object', () => { class Pen { constructor() { this.write = this.write.bind(this); } write(_value) { return argname(0); } } const { write } = new Pen(); is(write(user), 'user'); });
 t('a method in an optional chain', () => { const desk = { pen: { write(_value) { return argname(0); } } }; is([desk?.pen.write(user), desk.pen.write?.(limit)], ['user', 'limit']); });
+t('of, in a run that a bound function started', () => { const ask = () => [0].map(() => argname(0, { of: walk }))[0]; function walk(_value, goesOn) { return goesOn ? bound(limit) : ask(); } const bound = walk.bind(null); is(walk(user, true), 'limit'); });
+t('a subclass with a field', () => { class Base { size = Math.abs(1); constructor(_value) { this.label = argname(0); } } class Plain extends Base { constructor(value) { super(value.name); } } class Sized extends Base { more = 1; constructor(value) { super(value.name); } } is(new Plain(user).label, 'value.name'); may(new Sized(user).label, 'value.name'); });
 t('a method that is not there', () => { const other = { check }; delete other.check; is(thrownBy(() => other.check(user)).name, 'TypeError'); });

@@ -1,5 +1,7 @@
 // An edit turns a function into a helper, and a file that was not touched gets its label, with no restart.
 import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
@@ -88,6 +90,23 @@ export const watchScenarios = {
     } finally {
       await server.close();
     }
+  },
+
+  async 'watch-vitest'(dir) {
+    write(dir, {
+      ...BEFORE,
+      'package.json': '{ "type": "module" }',
+      'caller.js': CALLER,
+      'label.test.js':
+        "import fs from 'node:fs';\nimport { label } from './caller.js';\ntest('label', () => fs.writeFileSync('label.txt', String(label)));",
+      'vitest.config.js':
+        "import argname from 'argname/vite';\nexport default { plugins: [argname()], test: { globals: true } };",
+    });
+    const vitest = spawn(process.execPath, [tool('vitest/vitest.mjs'), '--watch'], {
+      cwd: dir,
+      stdio: ['pipe', 'ignore', 'ignore'],
+    });
+    await seesEdit(dir, () => fs.readFileSync(path.join(dir, 'label.txt'), 'utf8')).finally(() => vitest.kill());
   },
 
   async 'watch-webpack'(dir) {
