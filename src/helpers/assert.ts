@@ -7,12 +7,11 @@ import { valueLinesOf } from './values';
 
 type Message = string | (() => string);
 
-/** What was compared, in the words of Node's own errors. Jest prints these for any error of this name or code. */
-interface Comparison {
-  operator: '==' | '!=';
-  actual: unknown;
-  expected: unknown;
-}
+/**
+ * Jest takes any error of this name or code for Node's, and prints these. They make it read as a failed `assert.ok`,
+ * and Vitest and Mocha show no diff for them.
+ */
+const COMPARISON = { operator: '==', actual: false, expected: true, showDiff: false };
 
 class AssertionError extends Error {
   override readonly name: string = 'AssertionError';
@@ -23,14 +22,14 @@ class AssertionError extends Error {
   readonly line: number | undefined;
   readonly column: number | undefined;
 
-  constructor(message: string, expression: string | undefined, site: Callsite | Unresolved, comparison: Comparison) {
+  constructor(message: string, expression: string | undefined, site: Callsite | Unresolved) {
     super(message);
     this.expression = expression;
     this.file = site.file;
     this.line = site.line;
     this.column = site.column;
-    // Not listed, and with no diff in Vitest or Mocha: they say nothing that the message does not.
-    for (const [key, value] of Object.entries({ ...comparison, showDiff: false })) {
+    // Not listed, since they say nothing that the message does not.
+    for (const [key, value] of Object.entries(COMPARISON)) {
       Object.defineProperty(this, key, { value, writable: true, configurable: true });
     }
   }
@@ -41,14 +40,13 @@ function failureOf(
   helper: AnyFunction,
   mark: Mark | undefined,
   args: IArguments,
-  comparison: Comparison,
   word: (expression: string | undefined) => string,
 ): Error {
   return whileRunning(helper, mark, () => {
     const site = callsite({ of: helper });
     const first = site.ok ? site.args[0] : undefined;
     const expression = first?.kind === 'spread' ? argnames({ of: helper, args })[0] : first?.text || undefined;
-    const error = new AssertionError(word(expression && printable(expression)), expression, site, comparison);
+    const error = new AssertionError(word(expression && printable(expression)), expression, site);
     Error.captureStackTrace?.(error, helper);
     return error;
   });
@@ -69,7 +67,7 @@ function textOf(message: Message | undefined): string | undefined {
 export function assert(condition: unknown, message?: Message): asserts condition {
   const mark = takeMarkFor(assert);
   if (condition) return;
-  throw failureOf(assert, mark, arguments, { operator: '==', actual: condition, expected: true }, (expression) => {
+  throw failureOf(assert, mark, arguments, (expression) => {
     const lead = textOf(message) || 'Assertion failed';
     const values = READS_STACK ? valueLinesOf : mark?.valueLinesOf;
     return expression === undefined ? lead : `${lead}: ${expression}${values?.(assert) ?? ''}`;
@@ -86,7 +84,7 @@ export function assert(condition: unknown, message?: Message): asserts condition
 export function required<Value>(value: Value, message?: Message): NonNullable<Value> {
   const mark = takeMarkFor(required);
   if (value !== null && value !== undefined) return value;
-  throw failureOf(required, mark, arguments, { operator: '!=', actual: value, expected: null }, (expression) => {
+  throw failureOf(required, mark, arguments, (expression) => {
     const lead = textOf(message);
     const problem = `Expected ${expression === undefined ? '' : `${expression} to have `}a value, got ${String(value)}`;
     return lead ? `${lead}: ${problem}` : problem;

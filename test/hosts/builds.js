@@ -75,6 +75,13 @@ async function next(dir, options, flags = []) {
       "'use client';\nimport { useEffect } from 'react';\nimport { finish } from '../main';\nexport default function Page() { useEffect(() => { finish(); }, []); return null; }\n",
   });
   buildNext(dir, flags);
+  const chunks = fs
+    .readdirSync(path.join(dir, '.next/static'), { recursive: true })
+    .filter((name) => name.endsWith('.js'));
+  const hasParser = chunks.some((name) =>
+    fs.readFileSync(path.join(dir, '.next/static', name), 'utf8').includes('ecmaVersion'),
+  );
+  if (hasParser !== !options) throw new Error(`The client ${hasParser ? 'has' : 'lacks'} a parser.`);
   const output = await servingNext(dir, ['start'], async (origin, printed) => {
     for (const name of ['node', 'edge']) await fetch(`${origin}/${name}`);
     const inClient = await inChromium(origin);

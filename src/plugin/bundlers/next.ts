@@ -1,5 +1,6 @@
+import { relative } from 'node:path';
 import { misuse } from '../../errors';
-import { settingsOf, type PluginOptions, type Settings } from '../options';
+import { settingsOf, withSlashes, type PluginOptions, type Settings } from '../options';
 import { MARKS_ONLY } from './marks-only';
 import { LOADER, webpack } from './webpack';
 
@@ -10,6 +11,12 @@ interface NextConfig {
 
 const SCRIPTS = '*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}';
 
+/** Turbopack takes a path only from the app's folder, which the config is not told. It is mostly the working directory. */
+function waysTo(path: string): string[] {
+  const installed = `node_modules/argname/dist/${withSlashes(relative(__dirname, path))}`;
+  return [`./${withSlashes(relative(process.cwd(), path))}`, ...['./', '../', '../../'].map((up) => up + installed)];
+}
+
 function turbopackOf({ turbopack = {} }: NextConfig, settings: Settings): NextConfig['turbopack'] {
   // Turbopack cannot ask which packages depend on argname, but it can look for the word.
   const condition = { any: [{ not: 'foreign' }, { content: /\bargname\b/ }] };
@@ -17,7 +24,10 @@ function turbopackOf({ turbopack = {} }: NextConfig, settings: Settings): NextCo
   return {
     ...turbopack,
     rules: { ...turbopack.rules, [SCRIPTS]: [turbopack.rules?.[SCRIPTS] ?? [], rule].flat() },
-    resolveAlias: { ...Object.fromEntries(MARKS_ONLY), ...turbopack.resolveAlias },
+    resolveAlias: {
+      ...Object.fromEntries([...MARKS_ONLY].map(([name, path]) => [name, waysTo(path)])),
+      ...turbopack.resolveAlias,
+    },
   };
 }
 
