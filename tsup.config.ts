@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import type { Plugin } from 'esbuild';
@@ -75,6 +75,9 @@ async function writePluginEntries(): Promise<void> {
     'loader.cjs': "module.exports = require('./plugin.cjs').loader;",
   });
 }
+
+// The builds run side by side, so none of them can be the one that cleans.
+rmSync('dist', { recursive: true, force: true });
 
 export default defineConfig([
   {

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { settingsOf, withSlashes, type PluginOptions } from '../options';
 import { Project } from '../project';
 import { esbuildPlugin } from './esbuild';
+import { MARKS_ONLY } from './marks-only';
 import { rollupPlugin, transformIn, type Context } from './rollup';
 
 interface ModuleGraph {
@@ -73,7 +74,7 @@ export function vite(options?: PluginOptions): { name: string } {
         ? { rolldownOptions: { plugins: [{ name: 'argname', transform }] } }
         : { esbuildOptions: { plugins: [esbuildPlugin(() => project, false)] } };
       // The server must answer as the client does, from marks alone.
-      return { optimizeDeps: { exclude: ['argname'], ...inPackages }, ssr: { noExternal: ['argname'] } };
+      return { optimizeDeps: { exclude: [...MARKS_ONLY.keys()], ...inPackages }, ssr: { noExternal: ['argname'] } };
     },
     configResolved({ root, command }: { root: string; command: string }): void {
       project = new Project(root, settings);

@@ -71,10 +71,12 @@ export const watchScenarios = {
     write(dir, {
       ...BEFORE,
       ...CHECKS_PACKAGE,
+      'node_modules/old/package.json': '{ "name": "old", "dependencies": { "argname": "*" } }',
+      'node_modules/old/index.js': "const { argname } = require('argname');\nexports.verify = (_value) => argname(0);",
       'package.json': '{}',
       'caller.js': CALLER,
       'main.js':
-        "import { label } from './caller.js';\nimport { check } from 'checks';\ndocument.body.textContent = `${label} ${check(document.title)}`;",
+        "import { label } from './caller.js';\nimport { check } from 'checks';\nimport { verify } from 'old';\ndocument.body.textContent = `${label} ${check(document.title)} ${verify(label)}`;",
       'index.html': '<script type="module" src="/main.js"></script>',
     });
     const { createServer } = await import(pathToFileURL(tool('vite/dist/node/index.js')));
@@ -84,7 +86,7 @@ export const watchScenarios = {
       await withPage(async (page) => {
         await page.goto(server.resolvedUrls.local[0]);
         assert.equal((await server.ssrLoadModule('/caller.js')).label, 'plain');
-        await seesEdit(dir, () => page.textContent('body'), ' document.title');
+        await seesEdit(dir, () => page.textContent('body'), ' document.title label');
         assert.equal((await server.ssrLoadModule('/caller.js')).label, 'order.total');
       });
     } finally {
