@@ -144,9 +144,13 @@ function largeApp(parent, copies, everywhere) {
       recursive: true,
       filter: (name) => !name.endsWith('.json'),
     });
-    for (const name of everywhere
-      ? fs.readdirSync(copy, { recursive: true }).filter((file) => file.endsWith('.ts'))
-      : []) {
+    // Its own barrels export types as values, which only `tsc` can build.
+    const isModule = (name) => name.endsWith('.ts') && !/(^|\/)(index|umd)\.ts$/.test(name);
+    const names = fs.readdirSync(copy, { recursive: true }).filter(isModule).sort();
+    write(copy, {
+      'index.ts': names.map((name, at) => `export * as part${at} from './${name.slice(0, -3)}';`).join('\n'),
+    });
+    for (const name of everywhere ? names : []) {
       const from = path.relative(path.dirname(path.join(copy, name)), path.join(dir, 'check'));
       fs.appendFileSync(path.join(copy, name), `\nimport { check } from '${from}';\ncheck(globalThis.order);\n`);
     }

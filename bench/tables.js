@@ -1,5 +1,5 @@
 export const rounded = (number) => Number(number.toPrecision(3));
-export const ns = (number) => (number < 1000 ? `${number.toPrecision(2)} ns` : `${rounded(number / 1000)} µs`);
+export const ns = (number) => (number < 1000 ? `${Number(number.toPrecision(2))} ns` : `${rounded(number / 1000)} µs`);
 export const ms = (number) => (number < 1 ? `${rounded(number * 1000)} µs` : `${rounded(number)} ms`);
 export const bytes = (number) => (number < 1e6 ? `${rounded(number / 1000)} kB` : `${rounded(number / 1e6)} MB`);
 
