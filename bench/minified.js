@@ -40,7 +40,8 @@ function report(name, texts, truth) {
   let [calls, errors, shown] = [0, 0, 0];
   for (const text of texts) {
     const outline = outlineOf(text, JAVASCRIPT);
-    const rows = [...outline.calls.between(0, Infinity)].filter(({ flags }) => !(flags & CallFlag.empty));
+    const mayBeOfHelper = ({ flags, start }) => !(flags & CallFlag.empty) && !text.startsWith('require(', start);
+    const rows = [...outline.calls.between(0, Infinity)].filter(mayBeOfHelper);
     const step = Math.ceil(rows.length / CALLS_PER_FILE);
     const sample = rows.filter((_, index) => index % step === 0);
     const wrong = sample.filter((row) => isMinified(outline, row) !== truth);

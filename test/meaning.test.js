@@ -107,6 +107,7 @@ const { expression } = fc.letrec((tie) => {
           "box?.['method']",
           'note(label)',
           'label.bind(box)',
+          '(label.bind)(box)',
           'super.up',
           'this.#hidden',
           'this?.#hidden',

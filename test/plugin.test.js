@@ -201,6 +201,20 @@ describe('nameof', () => {
     expect([runIn(dir, code), code.includes('argname')]).toEqual(["read\n[ 'a', 'b' ]", false]);
   });
 
+  test('in the arguments of decorators', async () => {
+    const main = `import { nameof } from 'argname';
+      const note = (name: string) => (..._all: unknown[]) => console.log(name), table = 1;
+      @note(nameof(table)) class Order { @note(nameof<Order>((o) => o.total)) total = 1; pay(@note(nameof<Order>()) _to: 1) {} }`;
+    const files = { 'main.ts': main, 'tsconfig.json': '{ "compilerOptions": { "experimentalDecorators": true } }' };
+    expect(await printed(files)).toBe('total\nOrder\ntable');
+  });
+
+  test('of a member in a minified package', async () => {
+    const index = 'import{nameof as e}from"argname";const t={total:!0};export const go=()=>e(t.total);';
+    const files = { 'node_modules/checks/package.json': manifest(), 'node_modules/checks/index.js': index };
+    expect(await printed({ ...files, 'main.js': "import { go } from 'checks';\nconsole.log(go());" })).toBe('total');
+  });
+
   test('interpolates inside a selector, which is misuse without the plugin', async () => {
     const main =
       "import { nameof } from 'argname';\nfor (const i of [1, 2]) console.log(nameof.full((o) => o.lines[nameof.interpolate(i)].sku));";

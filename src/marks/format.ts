@@ -14,7 +14,7 @@ export const PREFIX = '_an';
 
 /** Whether the plugin has rewritten something in a text. */
 export function hasRewrites(text: string): boolean {
-  return text.includes(FORMAT) || /\b_an+_(\d|call\b)/.test(text);
+  return text.includes(`${FORMAT}{`) || /\b_an+_(\d|call\b)/.test(text);
 }
 
 /** Describes a call. Offsets count from the start of `text`, and a value or part has an `end` in place of its text. */

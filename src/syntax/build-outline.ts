@@ -44,7 +44,7 @@ export class OutlineBuilder implements Reader {
   }
 
   private readonly visit = (node: Node): void => {
-    if (node.type === 'Identifier' || node.type === 'Literal') return;
+    if ((node.type === 'Identifier' && !('decorators' in node)) || node.type === 'Literal') return;
     if (this.ancestors.length > DEEPEST_NESTING) {
       this.outline.damage ??= { failure: TOO_LARGE, start: this.outline.text.length };
       return;

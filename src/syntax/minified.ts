@@ -24,8 +24,6 @@ interface Signs {
   /** What minifiers write, such as `!0`, and what they take out, such as `true` and comments. */
   idioms: number;
   humanisms: number;
-  /** Modules under a name of one letter, which people seldom give them. */
-  letterImports: number;
   /** Strings in single quotes. */
   quotes: number;
   comments: number;
@@ -92,7 +90,6 @@ function signsOf(tokens: readonly Token[]): Signs {
     longNames: 0,
     idioms: 0,
     humanisms: 0,
-    letterImports: 0,
     comments: 0,
   };
   const names = new Set<string>();
@@ -107,9 +104,6 @@ function signsOf(tokens: readonly Token[]): Signs {
       if (!gap.endsWith('\n')) signs[gap === '' || gap.endsWith('*/') ? 'tight' : 'spaced']++;
     }
     if (isVariable(token, before, after)) names.add(text);
-    const isImported =
-      (before === 'import' && after === 'from') || (after === '=' && tokens[index + 2]?.text === 'require');
-    if (isImported && /^[a-z]$/.test(text)) signs.letterImports++;
     if (isIdiom(token, before)) signs.idioms++;
     if (text === 'true' || text === 'false' || (before === ';' && text === '}')) signs.humanisms++;
     if (/^'[^"]*$/.test(text) && text !== "'use strict'") signs.quotes++;
@@ -143,11 +137,12 @@ function hasOnlyPaths(tokens: readonly Token[], call: CallRow): boolean {
 }
 
 /** Renamed and laid out again, as by Vite's library mode: `function r(e, t) { return !0; }`. */
-function isRenamedOnly({ shortNames, longNames, favourites, letterImports, idioms, quotes, comments }: Signs): boolean {
+function isRenamedOnly({ shortNames, longNames, favourites, idioms, quotes, comments }: Signs): boolean {
   const share = shortNames / (shortNames + longNames || 1);
-  if (idioms > 0) return comments > 0 ? shortNames >= 8 && share >= 0.8 : favourites >= 1 && share >= 0.4;
+  if (idioms > 0) {
+    return comments > 0 ? shortNames >= 8 && share >= 0.8 : (favourites >= 1 || idioms >= 3) && share >= 0.4;
+  }
   if (comments + quotes > 0) return false;
-  if (letterImports > 0 && favourites > 0) return shortNames >= 2 && share >= 0.6;
   return favourites >= 3 ? share >= 0.6 : favourites === 2 && share >= 0.8;
 }
 

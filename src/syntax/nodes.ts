@@ -16,6 +16,7 @@ type TypeScriptNode = Span &
     | { type: 'TSQualifiedName'; left: Node; right: acorn.Identifier }
     | { type: 'TSIndexedAccessType'; objectType: Node; indexType: Node }
     | { type: 'TSModuleDeclaration'; id: Node }
+    | { type: 'Decorator'; expression: Node }
     | { type: 'TSLiteralType'; literal: Node }
     | { type: 'TSEnumDeclaration' | 'JSXElement' | 'JSXFragment' }
     | { type: 'JSXText'; value: string }
@@ -75,6 +76,12 @@ export function isCall(node: Node): node is CallNode {
 export function isFunction(node: Node): node is FunctionNode {
   const { type } = node;
   return type === 'FunctionDeclaration' || type === 'FunctionExpression' || type === 'ArrowFunctionExpression';
+}
+
+export type ClassNode = Extract<Node, { type: 'ClassDeclaration' | 'ClassExpression' }>;
+
+export function isClass(node: Node): node is ClassNode {
+  return node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
 }
 
 export function calleeOf(call: CallNode): Node {

@@ -5,7 +5,7 @@ import { ownerIn, ownershipAt, toOriginal, type Original } from '../../match/to-
 import { Source } from '../../source/source';
 import { bindingsOf, type Binding } from '../../syntax/bindings';
 import { forwardedIn, type Forwarded } from '../../syntax/forwarding';
-import { parseFunction } from '../../syntax/fragment';
+import { parseFunction, type Fragment } from '../../syntax/fragment';
 import { isMinified } from '../../syntax/minified';
 import { isFunction, type CallNode, type FunctionNode } from '../../syntax/nodes';
 import { FunctionFlag, type CallRow } from '../../syntax/outline';
@@ -68,10 +68,14 @@ export class Describer {
     return node && isFunction(node) ? { bindings: bindingsOf(node), compiled: owner.compiled } : {};
   }
 
+  fragmentOf(node: CallNode): Fragment<CallNode> {
+    return { node, program: this.module.program, text: this.module.text, shift: 0 };
+  }
+
   private trace(node: CallNode): Original | undefined {
     const row = this.rows.get(`${node.start} ${node.end}`);
     if (row && !this.originals.has(node)) {
-      const fragment = { node, program: this.module.program, text: this.module.text, shift: 0 };
+      const fragment = this.fragmentOf(node);
       this.originals.set(node, toOriginal(this.source, { row, fragment }, ownershipAt(this.source, row.anchor)));
     }
     return this.originals.get(node);

@@ -1,8 +1,14 @@
 // Small facts about the expressions of a module.
-import { isIdentifier, lastName, staticKey, unwrap, type FunctionNode, type Node } from '../../syntax/nodes';
+import {
+  isIdentifier,
+  lastName,
+  staticKey,
+  unwrap,
+  type ClassNode,
+  type FunctionNode,
+  type Node,
+} from '../../syntax/nodes';
 import type { Module } from '../graph/module';
-
-type ClassNode = Extract<Node, { type: 'ClassDeclaration' | 'ClassExpression' }>;
 
 export function constructorOf({ body }: ClassNode): FunctionNode | undefined {
   const member = body.body.find(

@@ -3,8 +3,8 @@ import type { Program } from 'acorn';
 import type { ScopeManager, Variable } from 'eslint-scope';
 import { loadScopeAnalysis } from '../../platform/dependencies';
 import { OutlineBuilder } from '../../syntax/build-outline';
-import { forEachChild, isCall, isFunction, lastName, staticKey, unwrap } from '../../syntax/nodes';
-import type { CallNode, FunctionNode, Node } from '../../syntax/nodes';
+import { forEachChild, isCall, isClass, isFunction, lastName, staticKey, unwrap } from '../../syntax/nodes';
+import type { CallNode, ClassNode, FunctionNode, Node } from '../../syntax/nodes';
 import type { Outline } from '../../syntax/outline';
 import { dialectsOf, optionsFor, parserClass, type Dialect } from '../../syntax/parser';
 import { useOf } from '../../syntax/uses';
@@ -61,6 +61,7 @@ export class Module {
   /** TypeScript's namespaces, which the scope analysis does not know. */
   readonly namespaces: Set<string> = new Set();
   private readonly scopes: ScopeManager;
+  private readonly decorators = new Map<ClassNode, Node[]>();
   private readonly returns = new Map<Node, Node[]>();
   private readonly variables = new Map<Node, Variable>();
   private readonly stability = new Map<Variable, boolean>();
@@ -135,6 +136,9 @@ export class Module {
     if (isCall(node)) this.calls.push(node);
     else if (node.type === 'ReturnStatement' && node.argument) append(this.returns, owner, node.argument);
     else if (node.type === 'TSModuleDeclaration' && node.id.type === 'Identifier') this.namespaces.add(node.id.name);
+    else if (node.type === 'Decorator') {
+      append(this.decorators, [...this.ancestorsOf(node)].find(isClass), node.expression);
+    }
     this.addMember(node);
     forEachChild(node, (child) => {
       this.parents.set(child, node);
@@ -195,7 +199,14 @@ export class Module {
 
   private resolveVariables(): ScopeManager {
     const options = { ecmaVersion: 2022, sourceType: 'module', fallback: 'iteration', ignoreEval: true } as const;
+    // The analysis does not know decorators. For as long as it runs, they stand where it looks: beside the parent class.
+    const parents = [...this.decorators].map(([node, expressions]) => {
+      const { superClass } = node;
+      node.superClass = { type: 'ArrayExpression', elements: [...expressions, superClass ?? null] } as never;
+      return [node, superClass] as const;
+    });
     const manager = loadScopeAnalysis().analyze(this.program as never, options);
+    for (const [node, superClass] of parents) node.superClass = superClass;
     for (const scope of manager.scopes) {
       for (const variable of scope.variables) {
         const mentions = [...variable.identifiers, ...variable.references.map(({ identifier }) => identifier)];

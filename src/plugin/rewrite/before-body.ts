@@ -6,6 +6,7 @@ import {
   isFunction,
   isIdentifier,
   unwrap,
+  type ClassNode,
   type FunctionNode,
   type Node,
 } from '../../syntax/nodes';
@@ -55,8 +56,6 @@ export function needsGuard(module: Module, fn: FunctionNode): boolean {
   const mayThrow = [...defaultsOf(fn), ...fields].some((node) => !isSafe(node) && !busy.includes(node));
   return mayThrow || parametersOf(fn).some((node) => contains(node, isPattern));
 }
-
-type ClassNode = Extract<Node, { type: 'ClassDeclaration' | 'ClassExpression' }>;
 
 export function classOfConstructor(module: Module, fn: Node): ClassNode | undefined {
   const [member, , holder] = module.ancestorsOf(fn);

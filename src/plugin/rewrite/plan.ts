@@ -2,8 +2,8 @@
 import { ArgnameError } from '../../errors';
 import type { CallRecord, Needs } from '../../marks/format';
 import { describeCall } from '../../syntax/call';
-import { argumentsOf, calleeOf, isFunction, lastName, partiallyApplied, unwrap } from '../../syntax/nodes';
-import type { CallNode, FunctionNode, Node } from '../../syntax/nodes';
+import { argumentsOf, calleeOf, isClass, isFunction, lastName, partiallyApplied, unwrap } from '../../syntax/nodes';
+import type { CallNode, ClassNode, FunctionNode, Node } from '../../syntax/nodes';
 import { subjectsOf } from '../../syntax/subjects';
 import type { Analysis } from '../analysis/analysis';
 import type { Describer, OriginalCall } from '../analysis/describer';
@@ -23,6 +23,7 @@ import {
   isReplaceable,
   plainPositionIn,
   requiresOnlyLabels,
+  resultOfMinifiedNameof,
   resultOfNameof,
   selectorKeysIn,
 } from './shortcuts';
@@ -68,7 +69,7 @@ export class Plan {
     for (const call of calls) this.planHelper(module.ownerOf(call), call);
     for (const node of module.parents.keys()) {
       if (isFunction(node)) this.planHelper(node, undefined);
-      else if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') this.planClass(node);
+      else if (isClass(node)) this.planClass(node);
     }
     for (const call of calls) {
       const plan = this.planCall(call);
@@ -79,8 +80,8 @@ export class Plan {
   private canEdit(node: Node): boolean {
     let child = node;
     for (const parent of this.module.ancestorsOf(node)) {
-      // Inside `with`, the lookup of any name that we add could be seen. A decorator must keep its form.
-      if (parent.type === 'WithStatement' || (parent.type as string) === 'Decorator') return false;
+      // Inside `with`, the lookup of any name that we add could be seen. The call of a decorator must keep its form.
+      if (parent.type === 'WithStatement' || (parent.type === 'Decorator' && child.start === node.start)) return false;
       if (
         parent.type === 'CallExpression' &&
         isFunction(child) &&
@@ -108,7 +109,7 @@ export class Plan {
     this.helpers.set(fn, { signature, identity, isSought });
   }
 
-  private planClass(node: Extract<Node, { type: 'ClassDeclaration' | 'ClassExpression' }>): void {
+  private planClass(node: ClassNode): void {
     if (
       node.superClass &&
       !constructorOf(node) &&
@@ -139,7 +140,11 @@ export class Plan {
     if (requiredBy(call) === 'argname') return requiresOnlyLabels(module, call) ? { kind: 'require' } : undefined;
     const callee = unwrap(calleeOf(call));
     const certain = [...analysis.targetsOf(module, callee)[0]!.library].find(([, { isCertain }]) => isCertain)?.[0];
-    const isPlainBind = call.type === 'CallExpression' && lastName(callee) === 'bind' && !partiallyApplied(call);
+    const isPlainBind =
+      call.type === 'CallExpression' &&
+      call.callee === callee &&
+      lastName(callee) === 'bind' &&
+      !partiallyApplied(call);
     if (
       isPlainBind &&
       callee.type === 'MemberExpression' &&
@@ -166,7 +171,7 @@ export class Plan {
     const isNamed = this.named !== 'all' && this.named.includes(this.nameOfCallee(call) ?? '');
     if (!found && !isNamed && (this.named !== 'all' || certain || !this.mayBeUnseenHelper(call))) return undefined;
     const original = this.describer.originalOf(call);
-    if (!original) return undefined;
+    if (!original) return certain?.startsWith('nameof') ? this.planMinifiedName(certain, call) : undefined;
     const result = certain?.startsWith('nameof') ? this.planName(certain, call, original) : undefined;
     return result === undefined ? this.planMark(call, original, found, isNamed) : { kind: 'name', result };
   }
@@ -206,6 +211,12 @@ export class Plan {
         `${fileFrom(this.root, original.source.file)}:${line}:${column}: ${error.message}`,
       );
     }
+  }
+
+  /** In a minified package, members keep their names as they do without the plugin. */
+  private planMinifiedName(name: string, call: CallNode): CallPlan | undefined {
+    const result = isReplaceable(call) ? resultOfMinifiedNameof(name, this.describer.fragmentOf(call)) : undefined;
+    return result === undefined ? undefined : { kind: 'name', result };
   }
 
   private planMark(call: CallNode, original: OriginalCall, found: Needs | undefined, isNamed: boolean): CallPlan {

@@ -1,10 +1,10 @@
 // Replaces calls of the library where the answer, or the way to it, is known at build time.
-import { nameOf, NEEDS_VALUES, type NameForm } from '../../answer/names';
+import { nameOf, NEEDS_VALUES, survivesMinifier, type NameForm } from '../../answer/names';
 import { calleeOf, isFunction, isIdentifier, isWrapper, lastName, staticKey, unwrap } from '../../syntax/nodes';
 import type { CallNode, Node } from '../../syntax/nodes';
 import { interpolationsIn, resultOfSelector, subjectsOf } from '../../syntax/subjects';
 import { ArgnameError } from '../../errors';
-import { textOf } from '../../syntax/fragment';
+import { textOf, type Fragment } from '../../syntax/fragment';
 import type { OriginalCall } from '../analysis/describer';
 import type { Module } from '../graph/module';
 import type { Editor } from './editor';
@@ -42,16 +42,30 @@ export function replaceLabel(editor: Editor, call: CallExpression): void {
   editor.replace(call.start, call.end, `${editor.ownMark},${plainPositionIn(call)}`);
 }
 
+function formOf(name: string): NameForm {
+  return (name.split('.')[1] ?? 'last') as NameForm;
+}
+
 /** The result of a call of `nameof`, unless it depends on a value. Throws an `ArgnameError` for misuse. */
 export function resultOfNameof(name: string, { fragment, compiled }: OriginalCall): string | string[] | undefined {
   const subjects = subjectsOf(fragment);
   // Compiled text has lost its type arguments.
   if (compiled && subjects.args.every(({ index }) => index !== undefined)) return undefined;
   try {
-    return nameOf((name.split('.')[1] ?? 'last') as NameForm, textOf(fragment, fragment.node), subjects);
+    return nameOf(formOf(name), textOf(fragment, fragment.node), subjects);
   } catch (error) {
     if (error === NEEDS_VALUES) return undefined;
     throw error;
+  }
+}
+
+export function resultOfMinifiedNameof(name: string, fragment: Fragment<CallNode>): string | string[] | undefined {
+  const subjects = subjectsOf(fragment);
+  try {
+    return survivesMinifier(formOf(name), subjects) ? nameOf(formOf(name), '', subjects) : undefined;
+  } catch {
+    // It is not this project's code, so its misuse is left to show when it runs.
+    return undefined;
   }
 }
 
