@@ -51,6 +51,14 @@ describe('a call that goes through something else', () => {
     ).toEqual(['-', '-']);
   });
 
+  test("a function that its own file, or the caller's, binds through a general helper", () => {
+    const partial = 'const partial = (f, ...first) => f.bind(null, ...first);';
+    const own = `${SAY} ${partial} function log(_level) { say(argname(0)); } exports.warn = partial(log, 'warn');`;
+    const body = `const { warn } = require('./own.cjs'); warn(user); require('./caller.cjs');`;
+    const caller = `${HEAD} ${partial}\n\n${'// Far from its name.\n'.repeat(20)}partial(show, other)(user);`;
+    expect(textsOf(body, { 'own.cjs': own, 'caller.cjs': caller })).toEqual(['-', '-']);
+  });
+
   test('the count of the values bears out a call that nothing else does', () => {
     const body = `function counted(...args) { say(argname(0, { args })); }
       const { use } = require('./use.cjs'); use(counted, user);`;

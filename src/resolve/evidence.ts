@@ -70,6 +70,9 @@ function weighUnnamed(found: Found, reading: Reading, callee: Callee): Verdict {
   if (reading.candidates.some((name) => source.definitions.mayBeBound(name, anchor))) return 'indirect';
   if (mayStandFor(found, reading, callee)) return 'direct';
   if (looksLikeInvoker(found, reading, callee)) return 'indirect';
+  if (sourcesOf(found, callee).some((file) => file.mentions('bind') && file.definitions.bindsAnyFunction)) {
+    return 'unproven';
+  }
 
   // Inside `with`, a plain call has a receiver too. Templates run that way, on a proxy.
   if (showsReceiver && callee.receiverType === 'Proxy') return 'direct';

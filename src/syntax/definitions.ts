@@ -86,6 +86,8 @@ function bindsNoReceiver(call: Node): boolean {
 }
 
 export class Definitions {
+  /** Whether the file binds arguments to a function that it is given, which may be any. */
+  bindsAnyFunction: boolean = false;
   private readonly byName = new Map<string | undefined, Definition[]>();
   /** The names that are given arguments by `bind` anywhere in the file, and whether a receiver too. */
   private readonly bound = new Map<string, { hasReceiver: boolean }>();
@@ -162,6 +164,11 @@ export class Definitions {
     const target = partiallyApplied(node);
     for (const name of target ? this.aliasesOf(definedName(withoutPassage(target)), base + node.start) : []) {
       this.bound.set(name, { hasReceiver: this.bound.get(name)?.hasReceiver || !bindsNoReceiver(node) });
+    }
+    if (target && !isFunction(withoutPassage(target))) {
+      const name = definedName(withoutPassage(target));
+      this.bindsAnyFunction ||=
+        name === undefined || this.mayBe(name, base + node.start, ({ kind }) => kind === 'parameter');
     }
     let binds = target !== undefined;
     forEachChild(node, (child) => (binds = this.visit(child, node, base, reach, depth + 1) || binds));
