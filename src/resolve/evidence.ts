@@ -10,7 +10,7 @@ import type { Found } from './site';
 /** `unproven`: it stands only if the count of the values received bears it out. */
 export type Verdict = 'direct' | 'unproven' | 'indirect';
 
-const INVOKER = /(^|_|\$)(apply|call|construct)$|[a-z](Apply|Call|Construct)$/;
+const INVOKER = /^[_$]*(reflect|function(prototype)?|native|original)?_?(apply|call|construct)$/i;
 
 export function sourcesOf({ source }: Found, { written }: Callee): Source[] {
   return !written || written.source.whole === source.whole ? [source] : [source, written.source];
@@ -51,7 +51,7 @@ function looksLikeInvoker({ source, call }: Found, reading: Reading, callee: Cal
   if (reading.values.some((value) => namesOf(value).some((name) => isNamed(callee, name)))) return true;
   const [target, self] = reading.values;
   if (!target?.path || !self) return false;
-  const passesReceiver = reading.values.length > 2 && (self.nothing || self.text === 'this');
+  const passesReceiver = reading.values.length > 2 && (self.nothing ? !callee.hasReceiver : self.text === 'this');
   return passesReceiver || reading.candidates.flatMap(aliasesOf).some((name) => INVOKER.test(name));
 }
 

@@ -35,7 +35,7 @@ const SHORTEST_WRAPPED_LINE = 75;
 const SPACED_AFTER = /^([,;:?]|=>|[-+*/%&|^<>=!?]*=|&&|\|\||\?\?|[<>])$/;
 const SPACED_BEFORE = /^(\?|=>|[-+*/%&|^<>=!?]*=|&&|\|\||\?\?)$/;
 /** Spares most code the tokenizer: without one of these, none of the signs below can add up. */
-const MAY_BE_MINIFIED = /(?<![\w$\\])[A-Z$_]?[etrno](?![\w$])|![01]|\de3|[,;:=][^\s=>)/]|\)\{/;
+const MAY_BE_MINIFIED = /(?<![\w$\\])[A-Z$_]?[etrno](?![\w$])|![01]|[,;:=][^\s=>)/]|\)\{/;
 const NOT_VARIABLES =
   /^(of|as|from|let|async|await|yield|get|set|static|undefined|arguments|require|module|exports|define|window|document|self|global|process|console)$/;
 
@@ -75,9 +75,7 @@ function isVariable({ text, isName }: Token, before: string | undefined, after: 
 }
 
 function isIdiom({ text }: Token, before: string | undefined): boolean {
-  return before === '!'
-    ? text === '0' || text === '1'
-    : /^\d+e3$/.test(text) || (before === 'as' && /^[a-z]$/.test(text));
+  return before === '!' ? text === '0' || text === '1' : before === 'as' && /^[a-z]$/.test(text);
 }
 
 function signsOf(tokens: readonly Token[]): Signs {
