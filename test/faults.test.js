@@ -65,6 +65,12 @@ describe('a call that goes through something else', () => {
     expect(textsOf(body, { 'use.cjs': 'exports.use = (report, value) => { report(value); };' })).toEqual(['value']);
   });
 
+  test('a method of a proxy keeps its text when it is handed itself', () => {
+    const body =
+      'const any = new Proxy(show, { get: () => any }), value = any; any.set(value, user); new any.Box(value);';
+    expect(textsOf(body)).toEqual(['value', 'value']);
+  });
+
   test('direct calls of a function that is also bound keep their text', () => {
     expect(
       textsOf('const bound = show.bind(null, 1), again = show; show(user); again(other); ({ show }).show(fs);'),

@@ -48,7 +48,9 @@ function isSurelyItself(found: Found, reading: Reading, callee: Callee, bindsRec
 function looksLikeInvoker({ source, call }: Found, reading: Reading, callee: Callee): boolean {
   const aliasesOf = (name: string): string[] => source.definitions.aliasesOf(name, call.row.anchor);
   const namesOf = (value: Value): string[] => (value.path?.steps.length === 0 ? aliasesOf(value.path.root) : []);
-  if (reading.values.some((value) => namesOf(value).some((name) => isNamed(callee, name)))) return true;
+  const isHanded = reading.values.some((value) => namesOf(value).some((name) => isNamed(callee, name)));
+  // The result of a call may well be a function that is handed itself, as in `curry(f)(f)`.
+  if (isHanded && reading.candidates.length > 0) return true;
   const [target, self] = reading.values;
   if (!target?.path || !self) return false;
   const passesReceiver = reading.values.length > 2 && (self.nothing ? !callee.hasReceiver : self.text === 'this');
@@ -69,13 +71,16 @@ function weighUnnamed(found: Found, reading: Reading, callee: Callee): Verdict {
   const { anchor } = call.row;
   if (reading.candidates.some((name) => source.definitions.mayBeBound(name, anchor))) return 'indirect';
   if (mayStandFor(found, reading, callee)) return 'direct';
-  if (looksLikeInvoker(found, reading, callee)) return 'indirect';
+  // A proxy hides its keys. No invoker is called with `new`, or is a method of the proxy that it passes on.
+  const isOnProxy = showsReceiver && callee.receiverType === 'Proxy';
+  const mayBeInvoker = !running.constructs && !(isOnProxy && running.hasReceiver);
+  if (mayBeInvoker && looksLikeInvoker(found, reading, callee)) return 'indirect';
   if (sourcesOf(found, callee).some((file) => file.mentions('bind') && file.definitions.bindsAnyFunction)) {
     return 'unproven';
   }
 
   // Inside `with`, a plain call has a receiver too. Templates run that way, on a proxy.
-  if (showsReceiver && callee.receiverType === 'Proxy') return 'direct';
+  if (isOnProxy) return 'direct';
   if (showsReceiver && running.hasReceiver !== callee.hasReceiver && found.precision === 'exact') return 'unproven';
   if (showsReceiver && running.hasReceiver && callee.hasReceiver) {
     // A module hides its keys, and a key that is computed cannot be compared.
