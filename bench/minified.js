@@ -1,5 +1,5 @@
 // How often the judge of minified code errs, each way, on real code. Run it with tsx.
-// `--show` prints samples of the errors. Folders that are given are searched for further published `.min.js` files.
+// `--show` prints samples of the errors, and `--written "dir dir"` tries other packages in place of the two sets.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -10,19 +10,22 @@ import { outlineOf } from '../src/syntax/build-outline.ts';
 import { isMinified } from '../src/syntax/minified.ts';
 import { CallFlag } from '../src/syntax/outline.ts';
 import { JAVASCRIPT } from '../src/syntax/parser.ts';
+import { installTools, tool } from '../test/hosts/tools.js';
 import { root } from '../test/support/app.js';
 
 // What the build provides for the source.
 Object.assign(globalThis, { require: createRequire(import.meta.url), READS_STACK: true });
 
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
+const { values } = parseArgs({
   options: { show: { type: 'boolean' }, written: { type: 'string' } },
 });
 const modules = path.join(root, 'node_modules');
 const CALLS_PER_FILE = 40;
-const WRITTEN =
+const TUNED_ON =
   'lodash eslint/lib pino/lib source-map/lib esrecurse estraverse picomatch/lib debug/src ms ajv/lib commander/lib acorn-jsx';
+/** From the host suite's toolchains. Change the judge only against the first set, or this one measures nothing. */
+const HELD_OUT =
+  'jsdom/lib/jsdom svelte/src postcss/lib semver yargs/lib istanbul-reports/lib enhanced-resolve/lib ws/lib browserslist resolve/lib';
 
 const isMin = (name) => /[.-]min\.[cm]?js$/.test(name);
 /** Some files are named so, and are not minified. */
@@ -58,27 +61,34 @@ function report(name, texts, truth) {
   console.log(`| ${name} | ${texts.length} | ${calls} | ${errors} | ${((100 * errors) / calls).toFixed(2)}% |`);
 }
 
-const written = (values.written ?? WRITTEN)
-  .split(' ')
-  .flatMap((dir) => filesIn(path.resolve(modules, dir), (name) => !isMin(name) && !name.includes('node_modules')));
-const some = written.filter((_, index) => index % 3 === 0);
-const esbuild = (options) =>
-  some.map((text) => transformSync(text, { format: 'cjs', logLevel: 'silent', ...options }).code);
-const tersed = (options) => some.map((text) => terser(text, { parse: { bare_returns: true }, ...options }).code);
+function reportSet(title, dirs, publishedIn) {
+  const written = dirs.flatMap((dir) => filesIn(dir, (name) => !isMin(name) && !name.includes('node_modules')));
+  const some = written.filter((_, index) => index % 3 === 0);
+  const formatOf = (text) => (/^(import|export) /m.test(text) ? 'esm' : 'cjs');
+  const esbuild = (options) =>
+    some.map((text) => transformSync(text, { format: formatOf(text), logLevel: 'silent', ...options }).code);
+  const tersed = (options) => some.map((text) => terser(text, { parse: { bare_returns: true }, ...options }).code);
 
-console.log('| Code | Files | Calls | Misjudged | Rate |\n| --- | ---: | ---: | ---: | ---: |');
-report('packages as their authors wrote them', written, false);
-report(
-  'published `.min.js` files',
-  [modules, ...positionals].flatMap((dir) => filesIn(dir, isMin)).filter(hasLongLines),
-  true,
-);
-report('esbuild `--minify`', esbuild({ minify: true }), true);
-report(
-  'the same, with `--keep-names --line-limit=80`',
-  esbuild({ minify: true, keepNames: true, lineLimit: 80 }),
-  true,
-);
-report('the same, keeping white space', esbuild({ minifyIdentifiers: true, minifySyntax: true }), true);
-report('terser `--toplevel`', tersed({ toplevel: true, mangle: true }), true);
-report('terser, keeping top-level and function names', tersed({ keep_fnames: true }), true);
+  console.log(`\n| ${title} | Files | Calls | Misjudged | Rate |\n| --- | ---: | ---: | ---: | ---: |`);
+  report('packages as their authors wrote them', written, false);
+  if (publishedIn) report('published `.min.js` files', filesIn(publishedIn, isMin).filter(hasLongLines), true);
+  report('esbuild `--minify`', esbuild({ minify: true }), true);
+  report(
+    'the same, with `--keep-names --line-limit=80`',
+    esbuild({ minify: true, keepNames: true, lineLimit: 80 }),
+    true,
+  );
+  report('the same, keeping white space', esbuild({ minifyIdentifiers: true, minifySyntax: true }), true);
+  report('terser `--toplevel`', tersed({ toplevel: true, mangle: true }), true);
+  report('the same, keeping white space', tersed({ toplevel: true, format: { beautify: true } }), true);
+  report('terser, keeping top-level and function names', tersed({ keep_fnames: true }), true);
+}
+
+const inModules = (names) => names.split(' ').map((dir) => path.resolve(modules, dir));
+if (values.written) {
+  reportSet('Given packages', inModules(values.written));
+} else {
+  reportSet('Packages that it was tuned on', inModules(TUNED_ON), modules);
+  installTools();
+  reportSet('Other packages', HELD_OUT.split(' ').map(tool), tool('.'));
+}

@@ -30,7 +30,27 @@ export const INDIRECT_CALL: Failure = /* @__PURE__ */ new Failure(
 );
 export const NO_SOURCE: Failure = /* @__PURE__ */ new Failure(
   'no-source',
-  'The source of the call is minified or cannot be read. Ship a source map with sourcesContent, or add the argname plugin to the build.',
+  'The file that holds the call cannot be read. Keep it where it ran from, allow it to be read, or add the argname plugin to the build.',
+);
+export const MINIFIED: Failure = /* @__PURE__ */ new Failure(
+  'no-source',
+  'The call is in minified code. Ship a source map with sourcesContent, or add the argname plugin to the build.',
+);
+export const RENAMED: Failure = /* @__PURE__ */ new Failure(
+  'no-source',
+  'A compiler changed names or values in the call, and its source map leads to no original. Ship a source map with sourcesContent, or add the argname plugin to the build.',
+);
+export const UNMAPPED: Failure = /* @__PURE__ */ new Failure(
+  'no-source',
+  'The source map has no entry for the call. Move the call to a statement of its own, or add the argname plugin to the build.',
+);
+export const TYPES_ERASED: Failure = /* @__PURE__ */ new Failure(
+  'no-source',
+  'A compiler erased the type argument, and no original can be read. Ship a source map with sourcesContent, or add the argname plugin to the build.',
+);
+export const REWRITTEN: Failure = /* @__PURE__ */ new Failure(
+  'no-source',
+  'The argname plugin rewrote this call, but not the function that it calls. Bundle the package of that function, or ship a source map.',
 );
 export const STALE_SOURCE: Failure = /* @__PURE__ */ new Failure(
   'stale-source',

@@ -1,6 +1,7 @@
+import { runInNewContext } from 'node:vm';
 import { assert, configure, createDbg, dbg, required } from 'argname';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { inspectPlainly } from '../src/printing/inspect';
+import { inspectPlainly } from '../src/printing/inspect-plainly';
 import { runProgram } from './support/programs.js';
 
 const user = { name: 'Ada', age: 12, email: null };
@@ -120,6 +121,46 @@ test('the stand-in for util.inspect', () => {
     "{ 'a b': [ 1n, -0, 'it\\'s' ], map: Map(1) { 1 => Set(1) { null } }, at: 1970-01-01T00:00:00.000Z, bytes: Uint8Array(1) [ 0 ], fn: [Function: fn], bad: [Getter], self: [Circular] }",
   );
   expect(inspectPlainly(Array(1e6).fill(0))).toMatch(/^\[ (0, ){100}\.\.\. 999900 more items \]$/);
+});
+
+test.each([
+  [new URL('https://example.com/a'), '[URL: https://example.com/a]'],
+  [new URLSearchParams('page=2'), "URLSearchParams(1) { 'page' => '2' }"],
+  [new Headers({ accept: 'a' }), "Headers(1) { 'accept' => 'a' }"],
+  [
+    runInNewContext('[new Map([[1, 2]]), new Set([3]), new Date(0)]'),
+    '[ Map(1) { 1 => 2 }, Set(1) { 3 }, 1970-01-01T00:00:00.000Z ]',
+  ],
+  [[new WeakMap(), new ArrayBuffer(1)], '[ [WeakMap], [ArrayBuffer] ]'],
+  [
+    new (class Safe {
+      #pin = 1;
+      has() {
+        return this.#pin;
+      }
+    })(),
+    '[Safe]',
+  ],
+  [{ [Symbol('key')]: 1 }, '{ Symbol(key): 1 }'],
+  [[{}, new (class Empty {})()], '[ {}, Empty {} ]'],
+])('the stand-in shows no contents as empty: %#', (value, text) => {
+  expect(inspectPlainly(value)).toBe(text);
+});
+
+test.each([
+  ['plain', (object) => object],
+  ['behind proxies', (object) => new Proxy(object, {})],
+])('densely linked objects are cut, %s', (_name, wrap) => {
+  const users = Array.from({ length: 60 }, () => wrap({}));
+  for (const user of users) users.forEach((other, index) => (user[`friend${index}`] = other));
+  const line = format(users[0]);
+  expect(line.length).toBeLessThan(60_000);
+  expect(line).toMatch(/friend1: [^]*\[Object\]/);
+});
+
+test('an object with very many keys is cut', () => {
+  const table = Object.fromEntries(Array.from({ length: 50_000 }, (_, index) => [`key${index}`, index]));
+  expect(format(table)).toMatch(/^table = \{ key0: 0, .*\.\.\. 49900 more items \}$/);
 });
 
 describe('assert and required', () => {

@@ -1,7 +1,7 @@
 import { transformSync } from 'esbuild';
 import { minify_sync as terser } from 'terser';
 import { describe, expect, test } from 'vitest';
-import { HEAD, runProgram } from './support/programs.js';
+import { compile, HEAD, runProgram } from './support/programs.js';
 
 const SOURCE = `${HEAD}
 function checkout(order, discount, isMember) {
@@ -34,6 +34,24 @@ describe('minified, with no original', () => {
       reason: 'no-source',
       message: expect.stringMatching(/source map.*plugin/),
     });
+  });
+
+  test.each([
+    [
+      'an alias of an import',
+      'const { site: s } = require("./show.cjs");\nfunction M(a) {\n  return s(a.total);\n}\nM({});',
+    ],
+    ['!0', `${HEAD}\nfunction probe(a) {\n  site(a, !0);\n}\nprobe({});`],
+    [
+      'a part of a bundle',
+      `${HEAD}\nfunction written(total) {\n  return total;\n}\nvar e = 1;\nvar t = (n) => site(n + e);\nvar r = t(2);`,
+    ],
+    [
+      'a function of a large script',
+      `const { site: s } = require("./show.cjs");\n${'s.a = 1;\n'.repeat(2000)}function M(a) {\n  s(a);\n}\nM(1);`,
+    ],
+  ])('renamed, with its white space kept: %s', (_name, code) => {
+    expect(firstSite(code)).toMatchObject({ reason: 'no-source', message: expect.stringContaining('minified') });
   });
 
   test('as the original of a map', () => {
@@ -85,5 +103,22 @@ describe('not minified', () => {
     ],
   ])('%s', (_name, code, text) => {
     expect(firstSite(code)).toMatchObject({ args: [{ text }] });
+  });
+});
+
+describe('with a map whose original is gone', () => {
+  const siteOf = (call, options) => {
+    const { script, map } = compile(`${HEAD}\n${call};`, options);
+    const gone = JSON.stringify({ ...map, sourcesContent: undefined });
+    return runProgram({ 'main.cjs': script, 'main.cjs.map': gone }).sites[0];
+  };
+
+  test('a literal that was written is given', () => {
+    expect(siteOf("site(user + 20, 'a')")).toMatchObject({ text: 'site(user + 20, "a")', compiled: true });
+  });
+
+  test('a value in the place of a name is not, and the message does not say "minified"', () => {
+    const site = siteOf('site(PAGE_SIZE + user)', { define: { PAGE_SIZE: '20' } });
+    expect(site).toMatchObject({ reason: 'no-source', message: expect.not.stringContaining('minified') });
   });
 });

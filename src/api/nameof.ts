@@ -1,5 +1,5 @@
 import { nameOf, survivesMinifier, type NameForm } from '../answer/names';
-import { isFailure, INDIRECT_CALL, NO_SOURCE } from '../failure';
+import { isFailure, INDIRECT_CALL, TYPES_ERASED, type Failure } from '../failure';
 import { existingState } from '../marks/state';
 import type { AnyFunction } from '../types';
 import { askAboutSelf, unreadable } from './ask';
@@ -37,8 +37,10 @@ function answer(entry: AnyFunction, form: NameForm, values: unknown[]): { name: 
   if (!subjects || values.length > call.slots.length) throw unreadable(entry, 'nameof', INDIRECT_CALL);
   // Compiled text has lost its type arguments.
   const mayBeOfType = subjects.args.every(({ index }) => index !== undefined);
-  if (invocation.minified ? !survivesMinifier(form, subjects) : call.compiled && mayBeOfType) {
-    throw unreadable(entry, 'nameof', NO_SOURCE);
+  if (invocation.minified) {
+    if (!survivesMinifier(form, subjects)) throw unreadable(entry, 'nameof', invocation.call as Failure);
+  } else if (call.compiled && mayBeOfType) {
+    throw unreadable(entry, 'nameof', TYPES_ERASED);
   }
   try {
     return { name: nameOf(form, call.text, subjects, { values, interpolated, runsSelectorKeys: isMarked }) as never };

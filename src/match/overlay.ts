@@ -45,19 +45,20 @@ export class Overlay {
   readonly minified: boolean;
   /** Whether the original cannot have been edited since the map was made. */
   readonly unedited: boolean;
-  private readonly sourceIndex: number;
+  private readonly sourceIndex: number | undefined;
 
-  constructor(map: SourceMap, segment: Segment, running: Source, original: Source, offset: number) {
+  /** With no `segment`, the map is not trusted, and gives no pointers. */
+  constructor(map: SourceMap, segment: Segment | undefined, running: Source, original: Source, offset: number) {
     this.map = map;
     this.running = running;
     this.original = original;
-    this.minified = isMinifiedAt(map, offset);
+    this.minified = segment !== undefined && isMinifiedAt(map, offset);
     this.unedited = map.wasMadeFrom(original);
-    this.sourceIndex = segment.source;
+    this.sourceIndex = segment?.source;
   }
 
   pointerOf(segment: Segment | undefined): Pointer | undefined {
-    const offset = segment?.source === this.sourceIndex ? this.original.lines.offsetOf(segment) : undefined;
+    const offset = segment && segment.source === this.sourceIndex ? this.original.lines.offsetOf(segment) : undefined;
     return offset === undefined ? undefined : { from: segment!.offset, offset, name: this.map.nameOf(segment!) };
   }
 

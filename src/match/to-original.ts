@@ -1,5 +1,5 @@
 // Follows a running call back through its source maps to what the author wrote.
-import { AMBIGUOUS, Failure, INDIRECT_CALL, NO_CALLER, NO_SOURCE, STALE_SOURCE } from '../failure';
+import { AMBIGUOUS, Failure, INDIRECT_CALL, NO_CALLER, NO_SOURCE, RENAMED, STALE_SOURCE, UNMAPPED } from '../failure';
 import { mapOf } from '../source/find-map';
 import { DEEPEST_MAP_NESTING } from '../source/limits';
 import type { Segment } from '../source/segments';
@@ -8,7 +8,9 @@ import type { SourceMap } from '../source/source-map';
 import { functionAt, isSoundAt, parentOf } from '../syntax/lookup';
 import { argumentsOf, calleeOf, isIdentifier, lastName } from '../syntax/nodes';
 import { FunctionFlag, type FunctionRow } from '../syntax/outline';
+import { findByOrder } from './by-order';
 import { findOriginal, type ParsedCall } from './find-original';
+import { hasFoldedValues } from './folding';
 import { isMinifiedAt, Overlay } from './overlay';
 import { hasRenamedNames } from './renaming';
 import { isSameFunction } from './same-function';
@@ -40,8 +42,8 @@ export interface Original {
   call: (ParsedCall & { source: Source; compiled: boolean }) | Failure;
   /** Whether a compiler wrote the call, and it passes on the arguments of its own function. */
   isTransparent?: boolean;
-  /** Whether the call is compiled text, in which the map shows names that the author did not write. */
-  isRenamed?: boolean;
+  /** Set if the call is compiled text, in which the map shows names or values that the author did not write. */
+  alteration?: Failure;
 }
 
 export function ownershipAt(source: Source, offset: number): Ownership {
@@ -94,7 +96,7 @@ function objectionTo(overlay: Overlay, call: ParsedCall): Failure | undefined {
   // Babel: `super.use(user)` as `_superPropGet(…)([user])`. It maps each word of a helper to one place.
   const isHelper =
     start < call.row.start && end >= call.row.end && overlay.map.segments.count(call.row.start, call.row.end) > 1;
-  if (isHelper) return NO_SOURCE;
+  if (isHelper) return UNMAPPED;
   // esbuild: `<b id={user} />` as `f("b", { id: user })`. The compiler wrote that call, as it does for a decorator.
   if (target !== undefined && '<@'.includes(overlay.original.text[target] ?? ' ')) return INDIRECT_CALL;
   if (overlay.unedited && (overlay.map.inline || overlay.minified)) {
@@ -107,6 +109,19 @@ function objectionTo(overlay: Overlay, call: ParsedCall): Failure | undefined {
     : undefined;
 }
 
+/** For the tools whose maps leave a call out or mislead. They move no call to another function. */
+function byOrder(map: SourceMap, source: Source, call: ParsedCall): Original | undefined {
+  const nearest = map.segments.row(map.indexAt(call.row.anchor));
+  const original = nearest && map.sourceOf(nearest);
+  const found = original && findByOrder(new Overlay(map, undefined, source, original, call.row.anchor), call);
+  return (
+    found && {
+      ownership: ownershipAt(original, found.row.anchor),
+      call: { ...found, source: original, compiled: false },
+    }
+  );
+}
+
 export function toOriginal(source: Source, call: ParsedCall, ownership: Ownership, depth: number = 0): Original {
   const map = depth < DEEPEST_MAP_NESTING ? mapOf(source) : NO_SOURCE;
   const compiled = map !== undefined || source.content.compiled === true;
@@ -116,11 +131,13 @@ export function toOriginal(source: Source, call: ParsedCall, ownership: Ownershi
     call: { ...call, source, compiled },
   };
   if (!map || map instanceof Failure) return asItIs;
+  const counted = byOrder(map, source, call);
+  if (counted) return counted;
   if (hasSlipped(map, call.row.anchor)) return { ...asItIs, call: STALE_SOURCE };
 
   const segment = segmentOf(map, call);
   const original = segment && map.sourceOf(segment);
-  let objection = segment || !map.segments.fits || map.segments.length === 0 ? undefined : NO_SOURCE;
+  let objection = segment || !map.segments.fits || map.segments.length === 0 ? undefined : UNMAPPED;
   if (original) {
     const overlay = new Overlay(map, segment, source, original, call.row.anchor);
     const found = findOriginal(overlay, call);
@@ -133,5 +150,8 @@ export function toOriginal(source: Source, call: ParsedCall, ownership: Ownershi
     if (objection && isMinifiedAt(map, call.row.anchor)) asItIs.ownership = INLINED;
   }
   if ((original || !segment) && passesArgumentsOn(call)) return { ...asItIs, call: AMBIGUOUS, isTransparent: true };
-  return objection ? { ...asItIs, call: objection } : { ...asItIs, isRenamed: hasRenamedNames(map, call.row) };
+  if (objection) return { ...asItIs, call: objection };
+  return hasRenamedNames(map, call.row) || hasFoldedValues(map, call.fragment)
+    ? { ...asItIs, alteration: RENAMED }
+    : asItIs;
 }

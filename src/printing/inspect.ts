@@ -1,84 +1,41 @@
 // Renders values for `dbg`.
 import { builtin, hasBuiltins } from '../platform/builtin';
+import { DEPTH, inspectPlainly, LONGEST_STRING, MOST_ITEMS } from './inspect-plainly';
 import { escapeControls } from './text';
 
-const DEPTH = 4;
-const MOST_ITEMS = 100;
-const LONGEST_STRING = 10_000;
 /** Limits on depth and items still allow a value of many megabytes. */
 const LONGEST_RENDERING = 50_000;
+/** The work allowed for each character that can be shown. An item costs its length and `WORK_FOR_AN_ITEM`. */
+const WORK_FOR_A_CHARACTER = 40;
+const WORK_FOR_AN_ITEM = 50;
+/** For values whose items are slow to get at, such as objects with a million keys. */
+const MOST_MILLISECONDS = 500;
 const COLOR = '\x1b[';
 
-function quote(text: string): string {
-  const cut = text.length > LONGEST_STRING ? `... ${text.length - LONGEST_STRING} more characters` : '';
-  return `'${JSON.stringify(text.slice(0, LONGEST_STRING)).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'${cut}`;
-}
-
-/** A small stand-in for `util.inspect`, on one line. It runs no getter. */
-export function inspectPlainly(root: unknown): string {
-  const ancestors: unknown[] = [];
-  let itemsLeft = 20 * MOST_ITEMS;
-
-  function list<Item>(items: Iterable<Item>, size: number, renderItem: (item: Item) => string): string {
-    const parts: string[] = [];
-    for (const item of items) {
-      if (parts.length === MOST_ITEMS || itemsLeft-- <= 0) break;
-      parts.push(renderItem(item));
+/**
+ * `util.inspect` has no bound of its own on objects that share members. It hands each item to `stylize`, so that can
+ * count them and give up. The next try goes one level less deep, and shows what lies below as `[Object]`.
+ */
+function inspectValue(value: unknown, colors: boolean, longest: number): string {
+  const deadline = Date.now() + MOST_MILLISECONDS;
+  for (let depth = DEPTH; hasBuiltins() && depth >= 0 && Date.now() <= deadline; depth--) {
+    const { inspect } = builtin('util');
+    const options = { depth, maxArrayLength: MOST_ITEMS, maxStringLength: LONGEST_STRING };
+    let workLeft = WORK_FOR_A_CHARACTER * longest;
+    const stylize = (text: string): string => {
+      workLeft -= Date.now() > deadline ? Infinity : WORK_FOR_AN_ITEM + text.length;
+      if (workLeft < 0) throw new RangeError();
+      return text;
+    };
+    try {
+      const text = inspect(value, { ...options, colors: false, stylize } as object);
+      // With colours, it uses a `stylize` of its own.
+      if (workLeft >= 0) return colors ? inspect(value, { ...options, colors }) : text;
+    } catch (error) {
+      if (workLeft >= 0) throw error;
     }
-    if (size > parts.length) parts.push(`... ${size - parts.length} more items`);
-    return parts.length === 0 ? '' : ` ${parts.join(', ')} `;
   }
-
-  function property(object: object, key: PropertyKey): string {
-    const descriptor = Object.getOwnPropertyDescriptor(object, key);
-    return descriptor?.get ? '[Getter]' : render(descriptor?.value);
-  }
-
-  function contents(value: object, name: string): string {
-    if (Array.isArray(value)) return `[${list(value.keys(), value.length, (index) => property(value, index))}]`;
-    if (value instanceof Map) {
-      return `Map(${value.size}) {${list(value, value.size, ([key, item]) => `${render(key)} => ${render(item)}`)}}`;
-    }
-    if (value instanceof Set) return `Set(${value.size}) {${list(value, value.size, render)}}`;
-    if (ArrayBuffer.isView(value) && 'length' in value) {
-      const numbers = value as Uint8Array;
-      return `${name}(${numbers.length}) [${list(numbers, numbers.length, render)}]`;
-    }
-    const keys = Object.keys(value);
-    const body = list(
-      keys,
-      keys.length,
-      (key) => `${/^[A-Za-z_$][\w$]*$/.test(key) ? key : quote(key)}: ${property(value, key)}`,
-    );
-    return `${name === 'Object' ? '' : `${name} `}{${body}}`;
-  }
-
-  function render(value: unknown): string {
-    if (typeof value === 'string') return quote(value);
-    if (typeof value === 'bigint') return `${value}n`;
-    if (typeof value === 'function') return `[Function: ${value.name || '(anonymous)'}]`;
-    if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : String(value);
-    if (value instanceof Date) return value.toJSON() ?? 'Invalid Date';
-    if (value instanceof RegExp || value instanceof Error) return String(value);
-    if (ancestors.includes(value)) return '[Circular]';
-    const name: string = Object.getPrototypeOf(value)?.constructor?.name || 'Object';
-    if (ancestors.length > DEPTH) return `[${name}]`;
-    ancestors.push(value);
-    const text = contents(value, name);
-    ancestors.pop();
-    return text;
-  }
-  return render(root);
-}
-
-function inspectValue(value: unknown, colors: boolean): string {
-  if (!hasBuiltins()) return inspectPlainly(value);
-  return builtin('util').inspect(value, {
-    colors,
-    depth: DEPTH,
-    maxArrayLength: MOST_ITEMS,
-    maxStringLength: LONGEST_STRING,
-  });
+  return inspectPlainly(value);
 }
 
 /** Error messages, symbols and custom inspectors reach the rendering unescaped. Only colour codes may stay. */
@@ -99,7 +56,7 @@ export function render(
 ): string {
   let text: string;
   try {
-    text = custom ? String(custom(value)) : inspectValue(value, colors);
+    text = custom ? String(custom(value)) : inspectValue(value, colors, longest);
   } catch {
     return '[value could not be inspected]';
   }

@@ -96,13 +96,19 @@ function weighUnnamed(found: Found, reading: Reading, callee: Callee): Verdict {
   return isParameter && !isHandedOver ? 'unproven' : 'direct';
 }
 
+/** A bundler calls a function `assert2` or `assert$1` if another module has that name. Its export keeps the name. */
+function isNumberedByBundler({ source }: Found, { name }: Reading, { names }: Callee): boolean {
+  return names.some((own) => own.replace(/\$?\d+$/, '') === name && source.mentions(`function ${own}`));
+}
+
 export function weigh(found: Found, reading: Reading, callee: Callee): Verdict {
   if (reading.isShifted) return 'indirect';
   // Its names say nothing, and only `nameof` takes anything from it.
-  if (found.isMinified) return 'direct';
+  if (found.alteration) return 'direct';
   const boundForms = boundFormsOf(found, callee);
   const bindsReceiver = boundForms.some(({ hasReceiver }) => hasReceiver);
   if (boundForms.length > 0) return isSurelyItself(found, reading, callee, bindsReceiver) ? 'direct' : 'indirect';
-  if (isNamed(callee, reading.name) || reading.isLiteral) return 'direct';
+  if (isNamed(callee, reading.name) || reading.isLiteral || isNumberedByBundler(found, reading, callee))
+    return 'direct';
   return weighUnnamed(found, reading, callee);
 }

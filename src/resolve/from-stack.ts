@@ -1,7 +1,7 @@
 // The way in at run time: an invocation, read from the stack and the source.
 import { align, valueAt } from '../answer/alignment';
 import { failed, type Call, type Coordinates, type Invocation, type ParameterNames } from '../answer/invocation';
-import { AMBIGUOUS, Failure, INDIRECT_CALL, NO_SOURCE, UNSUPPORTED } from '../failure';
+import { AMBIGUOUS, Failure, INDIRECT_CALL, UNSUPPORTED } from '../failure';
 import { invocationOfMark } from '../marks/from-marks';
 import { existingState } from '../marks/state';
 import { capture } from '../stack/capture';
@@ -21,7 +21,7 @@ const MOST_FRAMES_AT_FIRST = 100;
 
 function callIn(link: Link | Failure, count: number | undefined): Call | Failure {
   if (link instanceof Failure) return link;
-  if (link.isMinified) return NO_SOURCE;
+  if (link.alteration) return link.alteration;
   const { slots } = link.call;
   const isBorneOut = !link.isUnproven || (slots.length === count && !slots.some((slot) => slot?.operand));
   return isBorneOut ? link.call : INDIRECT_CALL;
@@ -40,7 +40,7 @@ class StackInvocation implements Invocation {
 
   get minified(): Call | undefined {
     const { link } = this.step;
-    return link instanceof Failure || !link.isMinified ? undefined : link.call;
+    return link instanceof Failure || !link.alteration ? undefined : link.call;
   }
 
   parameters(): ParameterNames | undefined {
@@ -105,7 +105,7 @@ export function knownTextAt(frames: Frame[], position: number): string | undefin
 
 function learnText(link: Link, position: number): string | undefined {
   const { slots } = link.call;
-  if (link.isMinified || link.isUnproven || !Number.isInteger(position) || Math.abs(position) > slots.length) {
+  if (link.alteration || link.isUnproven || !Number.isInteger(position) || Math.abs(position) > slots.length) {
     return undefined;
   }
   return (link.texts[position] = valueAt(align(slots)!, position)?.text);

@@ -113,5 +113,5 @@ export function linkTo(caller: Site, frame: Frame, site: Site | undefined): Link
   if (needsName && !isNamed(callee, reading.name) && (callee.method ?? null) !== reading.name) {
     return site?.found ? AMBIGUOUS : (site?.failure ?? STALE_SOURCE);
   }
-  return { call: callOf(caller, reading), isMinified: found.isMinified, isUnproven: verdict === 'unproven', texts: [] };
+  return { call: callOf(caller, reading), alteration: found.alteration, isUnproven: verdict === 'unproven', texts: [] };
 }

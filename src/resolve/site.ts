@@ -1,6 +1,6 @@
 // A site is one position in one running script, with all that does not depend on which function is called there.
 import type { Call } from '../answer/invocation';
-import { AMBIGUOUS, Failure, INDIRECT_CALL, NO_CALLER, NO_SOURCE, SYNTAX, TOO_LARGE } from '../failure';
+import { AMBIGUOUS, Failure, INDIRECT_CALL, MINIFIED, NO_CALLER, REWRITTEN, SYNTAX, TOO_LARGE } from '../failure';
 import { FORMAT, hasRewrites } from '../marks/format';
 import { mergeableTwinsOf } from '../match/merging';
 import { ownerIn, ownershipAt, toOriginal, type Original, type Ownership } from '../match/to-original';
@@ -34,8 +34,8 @@ export interface Found {
   call: WrittenCall;
   source: Source;
   compiled: boolean;
-  /** Whether the text is a minifier's, of which only the names of members are the author's. */
-  isMinified: boolean;
+  /** Set if a tool has so changed the text that only the names of members are the author's. */
+  alteration: Failure | undefined;
   precision: Located['precision'];
   running: RunningCall;
 }
@@ -43,7 +43,7 @@ export interface Found {
 /** A call that is known to have started a function. */
 export interface Link {
   call: Call;
-  isMinified: boolean;
+  alteration: Failure | undefined;
   /** Whether it stands only if the count of the values received bears it out. */
   isUnproven: boolean;
   /** The text at each position that has been asked for. */
@@ -147,12 +147,12 @@ function siteAt(located: Located, frame: Frame): Site {
   if (call instanceof Failure || (isMapped && sharesPositionWithNextCall(outline, row))) return site;
   if (isPrebuilt && mergeableTwinsOf(outline, row).length > 0) return site;
   const written = describeCall(call.source.outline, call.row, call.fragment);
-  if (hasRewrites(written.text)) return { ...site, failure: NO_SOURCE };
+  if (hasRewrites(written.text)) return { ...site, failure: REWRITTEN };
   site.found = {
     call: written,
     source: call.source,
     compiled: call.compiled,
-    isMinified: original.isRenamed || isMinified(call.source.outline, call.row),
+    alteration: isMinified(call.source.outline, call.row) ? MINIFIED : original.alteration,
     precision,
     running: runningCallOf(fragment!.node, row.flags),
   };
@@ -162,6 +162,8 @@ function siteAt(located: Located, frame: Frame): Site {
 /** What was read from one function stands only if nothing is in doubt. */
 function isSettled({ found, record, ownership }: Site): boolean {
   const owner = ownerIn(ownership);
+  const outline = found?.source.outline;
+  if (outline?.extent && outline.renaming!.needsWholeModule && !found!.alteration) return false;
   return record !== undefined || (found !== undefined && owner !== undefined && owner.wrapper === undefined);
 }
 

@@ -7,6 +7,7 @@ import type { CallNode, FunctionNode, Node } from './nodes';
 import { CALL_FIELDS, CallFlag, FUNCTION_FIELDS, FunctionFlag, type Outline } from './outline';
 import type { Dialect } from './parser';
 import { DEEPEST_NESTING, readAroundErrors, readWhole, type Reader } from './read-file';
+import { RenamingJudge } from './renamed';
 import { Table } from './table';
 import { nextToken } from './tokens';
 
@@ -16,6 +17,7 @@ export class OutlineBuilder implements Reader {
   reached: number = 0;
   hasModuleSyntax: boolean = false;
   hasTopLevelAwait: boolean = false;
+  private readonly judge = new RenamingJudge();
   private base: number = 0;
   private readonly ancestors: Node[] = [];
   /** The `start` of the function around the node that is being visited. */
@@ -28,29 +30,34 @@ export class OutlineBuilder implements Reader {
   }
 
   piece(node: Node, base: number): void {
+    if (node.type === 'Program') return node.body.forEach((statement) => this.piece(statement, base));
     this.base = base;
     this.visit(node);
+    this.judge.endStatement(base + node.start, base + node.end);
     this.reached = base + node.end;
   }
 
   comment(content: string, start: number): void {
     if (/^[#@]\s*sourceMappingURL=/.test(content)) this.outline.mapComment = { content, start };
+    this.judge.comment(content);
   }
 
   finish(): Outline {
+    this.outline.renaming = this.judge.finish();
     this.outline.calls.seal();
     this.outline.functions.seal();
     return this.outline;
   }
 
   private readonly visit = (node: Node): void => {
+    const parent = this.ancestors[this.ancestors.length - 1];
+    this.judge.see(node, parent, this.owner >= 0);
     if ((node.type === 'Identifier' && !('decorators' in node)) || node.type === 'Literal') return;
     if (this.ancestors.length > DEEPEST_NESTING) {
       this.outline.damage ??= { failure: TOO_LARGE, start: this.outline.text.length };
       return;
     }
     const { owner, inBranch } = this;
-    const parent = this.ancestors[this.ancestors.length - 1];
     if (parent?.type === 'PropertyDefinition' && parent.value === node) this.enterInitializer(parent.key.end, node.end);
     if (isCall(node)) this.addCall(node);
     else if (isFunction(node)) this.enterFunction(node, parent);

@@ -1,5 +1,6 @@
-// Tells a minifier's output from what a person wrote, by the tokens around a call. File names and line lengths mislead:
-// minifiers wrap lines, keep some names and leave licences, a bundle mixes both kinds, and people write tersely.
+// Tells a minifier's output from what a person wrote. A minifier leaves two traces, and either is enough: it renames
+// variables, which `renamed.ts` finds, and it takes out white space, which the tokens around a call show. File names and
+// line lengths mislead: minifiers wrap lines and leave licences, a bundle mixes both kinds, and people write tersely.
 import { loadAcorn } from '../platform/dependencies';
 import type { CallRow, Outline } from './outline';
 
@@ -19,8 +20,6 @@ interface Signs {
   /** Distinct variables, by whether a minifier could have named them. */
   shortNames: number;
   longNames: number;
-  /** Those that minifiers hand out first, and people seldom use together. */
-  favourites: number;
   /** What minifiers write, such as `!0`, and what they take out, such as `true` and comments. */
   idioms: number;
   humanisms: number;
@@ -34,8 +33,7 @@ const LONGEST_WRITTEN_LINE = 200;
 const SHORTEST_WRAPPED_LINE = 75;
 const SPACED_AFTER = /^([,;:?]|=>|[-+*/%&|^<>=!?]*=|&&|\|\||\?\?|[<>])$/;
 const SPACED_BEFORE = /^(\?|=>|[-+*/%&|^<>=!?]*=|&&|\|\||\?\?)$/;
-/** Spares most code the tokenizer: without one of these, none of the signs below can add up. */
-const MAY_BE_MINIFIED = /(?<![\w$\\])[A-Z$_]?[etrno](?![\w$])|![01]|[,;:=][^\s=>)/]|\)\{/;
+const TIGHT = /[,;:=?&|<>][^\s=>)/]|\)\{/;
 const NOT_VARIABLES =
   /^(of|as|from|let|async|await|yield|get|set|static|undefined|arguments|require|module|exports|define|window|document|self|global|process|console)$/;
 
@@ -74,7 +72,8 @@ function isVariable({ text, isName }: Token, before: string | undefined, after: 
   return isName && !isKey && !NOT_VARIABLES.test(text) && !(text.length > 2 && text in globalThis);
 }
 
-function isIdiom({ text }: Token, before: string | undefined): boolean {
+function isIdiom({ text, gap }: Token, before: string | undefined): boolean {
+  if (before === 'from') return gap === '' && text.startsWith('"');
   return before === '!' ? text === '0' || text === '1' : before === 'as' && /^[a-z]$/.test(text);
 }
 
@@ -82,7 +81,6 @@ function signsOf(tokens: readonly Token[]): Signs {
   const signs = {
     tight: 0,
     spaced: 0,
-    favourites: 0,
     quotes: 0,
     shortNames: 0,
     longNames: 0,
@@ -107,10 +105,7 @@ function signsOf(tokens: readonly Token[]): Signs {
     if (/^'[^"]*$/.test(text) && text !== "'use strict'") signs.quotes++;
     if (/\/\/ *\w+ \w|\/\*[\s*]*\w+ \w/.test(gap) && !/licen[cs]e|copyright/i.test(gap)) signs.comments++;
   }
-  for (const name of names) {
-    signs[name.length <= 2 ? 'shortNames' : 'longNames']++;
-    if (/^[etrno]$|^[A-Z$_][etrno]$/.test(name)) signs.favourites++;
-  }
+  for (const name of names) signs[name.length <= 2 ? 'shortNames' : 'longNames']++;
   return signs;
 }
 
@@ -134,23 +129,19 @@ function hasOnlyPaths(tokens: readonly Token[], call: CallRow): boolean {
   return inside.every(({ text, isName }) => isName || /^(this|[.,]|\?\.)$/.test(text));
 }
 
-/** Renamed and laid out again, as by Vite's library mode: `function r(e, t) { return !0; }`. */
-function isRenamedOnly({ shortNames, longNames, favourites, idioms, quotes, comments }: Signs): boolean {
-  const share = shortNames / (shortNames + longNames || 1);
-  if (idioms > 0) {
-    return comments > 0 ? shortNames >= 8 && share >= 0.8 : (favourites >= 1 || idioms >= 3) && share >= 0.4;
-  }
-  if (comments + quotes > 0) return false;
-  return favourites >= 3 ? share >= 0.6 : favourites === 2 && share >= 0.8;
+/** Spares most code the tokenizer. A minifier indents no line, and its short last line follows a tight one. */
+function mayBeCompact(text: string, { start }: CallRow): boolean {
+  const before = text.slice(Math.max(0, start - REACH), start).split('\n');
+  const own = before.at(-1)! + text.slice(start, start + REACH).split('\n', 1)[0]!;
+  if (own.length <= LONGEST_WRITTEN_LINE && /^\s/.test(own)) return false;
+  return TIGHT.test(own) || TIGHT.test(before.at(-2) ?? '');
 }
 
-export function isMinified({ text, dialect }: Outline, call: CallRow): boolean {
-  if (dialect !== 'module' && dialect !== 'script') return false;
-  if (!MAY_BE_MINIFIED.test(text.slice(Math.max(0, call.start - REACH), call.start + 2 * REACH))) return false;
+function isCompact(text: string, call: CallRow): boolean {
+  if (!mayBeCompact(text, call)) return false;
   const tokens = tokensThatSpeakFor(text, call);
   const signs = signsOf(tokens);
   const { tight, spaced, shortNames, idioms, humanisms, quotes, comments } = signs;
-  if (isRenamedOnly(signs)) return true;
   if (tight < 2 || spaced * 25 > tight) return false;
   if (idioms > 0 || (shortNames >= 8 && shortNames > signs.longNames && tight >= 25)) return true;
   // A person who leaves out spaces still ends a line after a statement.
@@ -159,4 +150,9 @@ export function isMinified({ text, dialect }: Outline, call: CallRow): boolean {
     lineCount > 1 && (tokens.at(-1)!.start - tokens[0]!.start) / (lineCount - 1) < SHORTEST_WRAPPED_LINE;
   if (hasShortLines || comments > 0) return false;
   return tight >= 100 || (humanisms + quotes === 0 && (shortNames > 0 || !hasOnlyPaths(tokens, call)));
+}
+
+export function isMinified({ text, dialect, renaming }: Outline, call: CallRow): boolean {
+  if (dialect !== 'module' && dialect !== 'script') return false;
+  return renaming!.spans.some(([start, end]) => start <= call.start && call.start < end) || isCompact(text, call);
 }

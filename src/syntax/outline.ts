@@ -2,6 +2,7 @@
 // many times the size of its text, so details are parsed again from the few characters that a question is about.
 import type { Failure } from '../failure';
 import type { Dialect } from './parser';
+import type { Renaming } from './renamed';
 import type { Table } from './table';
 
 /** `anchor`: the name that is called, or `new`, or else the same as `open`, the start of the argument list. */
@@ -29,6 +30,7 @@ export interface Outline {
   functions: Table<keyof FunctionRow>;
   /** Set if only this part of the file was read. */
   extent?: { start: number; end: number };
+  renaming?: Renaming;
   /** For each imported name, the name that it is exported by. */
   imports: Map<string, string>;
   /** The content of the last comment that names a source map. */

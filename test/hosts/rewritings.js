@@ -49,6 +49,21 @@ export const rewritings = {
     options: { define: { 'process.env.MODE': '"test"' } },
     want: ['process.env.MODE'],
   },
+  // folding.ts
+  'esbuild: `f(process.env.MODE, user)`': {
+    options: { define: { 'process.env.MODE': '"test"' } },
+    edit: (map) => ({ ...withoutOriginal(map), sources: ['gone.ts'] }),
+    want: ['-'],
+  },
+  // by-order.ts
+  'SWC: `@f(user as object) class Shop {}`': {
+    options: {
+      target: 'es2022',
+      parser: { syntax: 'typescript', decorators: true },
+      transform: { legacyDecorator: true },
+    },
+    want: ['user as object'],
+  },
   // find-original.ts
   'webpack: `imported(user)`': { program: "import { imported } from './module.js';\n@;", want: ['user'] },
   'webpack: `imported({ args: values })`': {

@@ -33,8 +33,8 @@ export class Describer {
 
   /** The call as its author wrote it. Undefined if that cannot be known, as in a minified package with no map. */
   originalOf(node: CallNode): OriginalCall | undefined {
-    const { call, isRenamed } = this.trace(node) ?? {};
-    if (!call || call instanceof Failure || isRenamed) return undefined;
+    const { call, alteration } = this.trace(node) ?? {};
+    if (!call || call instanceof Failure || alteration) return undefined;
     return isMinified(call.source.outline, call.row) ? undefined : call;
   }
 
