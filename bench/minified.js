@@ -50,7 +50,7 @@ function report(name, texts, truth) {
     const wrong = sample.filter((row) => isMinified(outline, row) !== truth);
     calls += sample.length;
     errors += wrong.length;
-    if (values.show && wrong.length > 0 && shown++ < 4) {
+    if (values.show && wrong.length > 0 && shown++ < 8) {
       const { start } = wrong[0];
       console.log(
         '   ',
@@ -62,8 +62,10 @@ function report(name, texts, truth) {
 }
 
 function reportSet(title, dirs, publishedIn) {
-  const written = dirs.flatMap((dir) => filesIn(dir, (name) => !isMin(name) && !name.includes('node_modules')));
-  const some = written.filter((_, index) => index % 3 === 0);
+  // Packages keep other people's minified code among their assets.
+  const isOwn = (name) => !isMin(name) && !/node_modules|assets/.test(name);
+  const written = dirs.flatMap((dir) => filesIn(dir, isOwn));
+  const some = written.filter((text, index) => index % 3 === 0 && !outlineOf(text, JAVASCRIPT).damage);
   const formatOf = (text) => (/^(import|export) /m.test(text) ? 'esm' : 'cjs');
   const esbuild = (options) =>
     some.map((text) => transformSync(text, { format: formatOf(text), logLevel: 'silent', ...options }).code);

@@ -122,3 +122,22 @@ describe('size and nesting', () => {
     expect(sites).toMatchObject([{ reason: 'too-large' }]);
   });
 });
+
+describe('a call at the top level of a large script', () => {
+  const padding = Array.from(
+    { length: 300 },
+    (_, index) => `function pad${index}(value) { return value * ${index}; }\n`,
+  );
+  test.each([
+    ['const kept = site(user);', 'kept'],
+    ['const kept =\nsite(user);', 'kept'],
+    ['const kept = // done;\nsite(user);', 'kept'],
+    ['const kept = /* done;\nsoon */ site(user);', 'kept'],
+    ['const box = {\nkept: site(user) };', 'kept'],
+    ['`done;\nsoon ${(globalThis.kept = site(user))}`;', 'globalThis.kept'],
+    ['try {\n  site(user);\n} catch {}', undefined],
+  ])('%j', (code, assignedTo) => {
+    const [site] = runProgram(`${padding.join('')}${code}`).sites;
+    expect([site.text, site.assignedTo]).toEqual(['site(user)', assignedTo]);
+  });
+});

@@ -159,12 +159,15 @@ function siteAt(located: Located, frame: Frame): Site {
   return site;
 }
 
-/** What was read from one function stands only if nothing is in doubt. */
+/** What was read from one function or statement stands only if nothing is in doubt. */
 function isSettled({ found, record, ownership }: Site): boolean {
   const owner = ownerIn(ownership);
   const outline = found?.source.outline;
   if (outline?.extent && outline.renaming!.needsWholeModule && !found!.alteration) return false;
-  return record !== undefined || (found !== undefined && owner !== undefined && owner.wrapper === undefined);
+  return (
+    record !== undefined ||
+    (found !== undefined && (ownership === NO_CALLER || (!!owner && owner.wrapper === undefined)))
+  );
 }
 
 export function readSite(script: Script, frame: Frame): Site {

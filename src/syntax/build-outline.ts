@@ -42,8 +42,10 @@ export class OutlineBuilder implements Reader {
     this.judge.comment(content);
   }
 
-  finish(): Outline {
-    this.outline.renaming = this.judge.finish();
+  /** `extent`: the part of the text that was read, if not all of it. */
+  finish(extent?: Outline['extent']): Outline {
+    this.outline.extent = extent;
+    this.outline.renaming = this.judge.finish(!extent);
     this.outline.calls.seal();
     this.outline.functions.seal();
     return this.outline;

@@ -34,14 +34,12 @@ function read(text: string, from: number, start: number, offset: number): Outlin
     } catch {
       continue;
     }
-    const outline = builder.finish();
+    const outline = builder.finish({ start: from, end });
     const owner = functionAt(outline, offset);
     // The engine says where the function starts, which proves that the parse began at a true boundary.
     const isProved = owner && owner.head <= start && start <= owner.start && !outline.damage;
     // Only a script takes `<!--` for a comment.
-    if (isProved) {
-      return text.slice(from, end).includes('<!--') ? undefined : { ...outline, extent: { start: from, end } };
-    }
+    if (isProved) return text.slice(from, end).includes('<!--') ? undefined : outline;
   }
   return undefined;
 }

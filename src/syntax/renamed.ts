@@ -63,7 +63,7 @@ class Tally {
 export interface Renaming {
   /** The parts of the text that are renamed. */
   spans: (readonly [start: number, end: number])[];
-  /** Whether the rest of a module could change that, where only one function was read. */
+  /** Whether the rest of a module could change that, where only a part was read. */
   needsWholeModule: boolean;
 }
 
@@ -142,12 +142,14 @@ export class RenamingJudge {
     if (statement.short.size > 0) Object.assign(this.run, { start: Math.min(this.run.start, start), end });
   }
 
-  finish(): Renaming {
-    const { module } = this;
+  finish(isWholeModule: boolean): Renaming {
+    const { module, spans } = this;
     this.endRun();
-    const isRenamed = module.isRenamed(true);
-    const isWritten = module.longInner > 0 || (module.hasLongNames && module.short.size === 0);
-    return { spans: isRenamed ? [[0, Infinity]] : this.spans, needsWholeModule: !isRenamed && !isWritten };
+    const isWritten = module.longInner > 0 || (module.longOuter > 0 && module.short.size === 0);
+    return {
+      spans: isWholeModule && module.isRenamed(true) ? [[0, Infinity]] : spans,
+      needsWholeModule: !isWholeModule && !isWritten,
+    };
   }
 
   private endRun(): void {
