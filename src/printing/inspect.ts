@@ -5,6 +5,8 @@ import { escapeControls } from './text';
 
 /** Limits on depth and items still allow a value of many megabytes. */
 const LONGEST_RENDERING = 50_000;
+/** Each line is indented after its label, which adds to the length. */
+const MOST_LINES = 800;
 /** The work allowed for each character that can be shown. An item costs its length and `WORK_FOR_AN_ITEM`. */
 const WORK_FOR_A_CHARACTER = 40;
 const WORK_FOR_AN_ITEM = 50;
@@ -60,7 +62,8 @@ export function render(
   } catch {
     return '[value could not be inspected]';
   }
-  const extra = text.length - longest;
-  if (extra > 0) text = `${text.slice(0, longest)}${colors ? `${COLOR}0m` : ''}... ${extra} more characters`;
+  const kept = text.slice(0, longest).split('\n', MOST_LINES).join('\n');
+  const extra = text.length - kept.length;
+  if (extra > 0) text = `${kept}${colors ? `${COLOR}0m` : ''}... ${extra} more characters`;
   return colors || custom ? escapeAllButColors(text) : escapeControls(text);
 }

@@ -75,6 +75,7 @@ function isShortFor(local: Node, known: Node): boolean {
 /** Sees each node of a file, statement by statement. */
 export class RenamingJudge {
   private readonly spans: Renaming['spans'] = [];
+  private readonly suspects: Renaming['spans'] = [];
   private readonly module = new Tally();
   private statement = new Tally();
   private run = { tally: new Tally(), start: Infinity, end: 0 };
@@ -136,6 +137,7 @@ export class RenamingJudge {
     this.statement = new Tally();
     module.add(statement);
     if (statement.isRenamed(false)) this.spans.push([start, end]);
+    if (statement.short.size + statement.idioms > 0) this.suspects.push([start, end]);
     if (statement.hasLongNames) return this.endRun();
     this.run.tally.add(statement);
     // A statement that declares nothing belongs to the run only if the run goes on after it.
@@ -146,8 +148,10 @@ export class RenamingJudge {
     const { module, spans } = this;
     this.endRun();
     const isWritten = module.longInner > 0 || (module.longOuter > 0 && module.short.size === 0);
+    // Under long top-level names, a statement that declares nothing short may be of another file in a bundle.
+    const ofModule: Renaming['spans'] = module.longOuter === 0 ? [[0, Infinity]] : this.suspects;
     return {
-      spans: isWholeModule && module.isRenamed(true) ? [[0, Infinity]] : spans,
+      spans: isWholeModule && module.isRenamed(true) ? ofModule : spans,
       needsWholeModule: !isWholeModule && !isWritten,
     };
   }
