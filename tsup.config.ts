@@ -56,9 +56,10 @@ async function writeModuleEntry(): Promise<void> {
 
 /** Each entry point of the plugin picks one function from the same build. */
 async function writePluginEntries(): Promise<void> {
-  for (const name of ['vite', 'rollup', 'webpack', 'esbuild']) {
+  for (const name of ['vite', 'rollup', 'webpack', 'esbuild', 'babel']) {
     write({
-      [`${name}.js`]: `export { ${name} as default } from './plugin.cjs';`,
+      // Importing the large file itself would have Node scan it for exports.
+      [`${name}.js`]: `import argname from './${name}.cjs';\nexport default argname;`,
       [`${name}.d.ts`]: `export { ${name} as default } from './plugin.cjs';`,
       [`${name}.cjs`]: `const { ${name} } = require('./plugin.cjs');\nmodule.exports = ${name};\nmodule.exports.default = ${name};`,
       [`${name}.d.cts`]: `import { ${name} } from './plugin.cjs';\ndeclare const argname: typeof ${name} & { default: typeof ${name} };\nexport = argname;`,
@@ -67,7 +68,7 @@ async function writePluginEntries(): Promise<void> {
   write({
     'next.cjs': "exports.withArgname = require('./plugin.cjs').withArgname;",
     'next.d.cts': "export { withArgname } from './plugin.cjs';",
-    'next.js': "export { withArgname } from './plugin.cjs';",
+    'next.js': "export { withArgname } from './next.cjs';",
     'next.d.ts': "export { withArgname } from './plugin.cjs';",
     'register.cjs': "require('./plugin.cjs').register();",
     'register.d.cts': 'export {};',
@@ -82,7 +83,7 @@ rmSync('dist', { recursive: true, force: true });
 export default defineConfig([
   {
     ...commonJs,
-    entry: { index: 'src/index.ts', engine: 'src/resolve/engine.ts' },
+    entry: { index: 'src/index.ts', engine: 'src/from-stack/resolve/engine.ts' },
     dts: { entry: 'src/index.ts' },
     banner: licencesOf('@noble/hashes/LICENSE'),
     // A plain object, whose functions a test can replace.
@@ -107,7 +108,12 @@ export default defineConfig([
   {
     ...module,
     // An entry of their own keeps the functions that need a parser in a file that bundlers can drop.
-    entry: { index: 'src/index.ts', runtime: 'src/runtime.ts', signatures: 'src/api/signatures.ts' },
+    entry: {
+      index: 'src/index.ts',
+      runtime: 'src/runtime.ts',
+      signatures: 'src/way-out/api/signatures.ts',
+      'without-parser': 'src/without-parser.ts',
+    },
     outDir: 'dist/marks-only',
     define: { READS_STACK: 'false' },
     splitting: true,
@@ -119,6 +125,9 @@ export default defineConfig([
     banner: licencesOf(
       'magic-string/LICENSE',
       '@jridgewell/sourcemap-codec/LICENSE',
+      '@jridgewell/remapping/LICENSE',
+      '@jridgewell/resolve-uri/LICENSE',
+      'ignore/LICENSE-MIT',
       'picomatch/LICENSE',
       'resolve.exports/license',
       '@noble/hashes/LICENSE',

@@ -1,3 +1,3 @@
-export { callWith, parameters, splitOptions } from './api/signatures';
+export { callWith, parameters, splitOptions } from './way-out/api/signatures';
 export * from './without-parser';
-export type { Argument, Callsite, Options, Reason, Unresolved } from './types';
+export type { Argument, Callsite, Options, Reason, Unresolved } from './base/types';

@@ -4,15 +4,25 @@
 // package, or in the build for marks alone, the source beside this file.
 import { argname, argnames, argparts, argsByName, ArgnameError, assert, callsite, clearCache } from '#library';
 import { configure, createDbg, dbg, named, nameof, required, varname } from '#library';
-import { align, valueAt } from './answer/alignment';
-import { follow } from './answer/following';
-import { valueLinesOf } from './helpers/values';
-import { openSpreads } from './syntax/select';
-import { decode, type CallRecord } from './marks/format';
-import { sharedState, type Mark, type State } from './marks/state';
+import { decode, type CallRecord } from './from-plugin/marks/format';
+import { sharedState, type Mark, type State } from './from-plugin/marks/state';
+import { openSpreads } from './syntax/calls/select';
+import { align, valueAt } from './way-out/answer/alignment';
+import { follow } from './way-out/answer/following';
+import { sidesOf, valueLinesOf } from './way-out/helpers/values';
 
-export { guard, hold, held, ifPresent, mark, markMethod, method, result } from './marks/calls';
-export { alias, during, enter, leave, own, take } from './marks/functions';
+export { explained, explaining } from './way-out/helpers/explain';
+export { linesOf } from './way-out/helpers/values';
+export { claim, pattern, peek } from './from-plugin/marks/claim';
+export { held, hold, ifPresent } from './from-plugin/marks/hold';
+export { argument, earlier, forwarding, marked } from './from-plugin/marks/leave';
+export { looping } from './from-plugin/marks/loops';
+export { begin, leave } from './from-plugin/marks/running';
+export { methodOf } from './from-plugin/marks/version-1/method-of';
+
+// Only code of version 1 calls these.
+export { guard, mark, markMethod, method, result } from './from-plugin/marks/version-1/calls';
+export { alias, during, enter, own, take } from './from-plugin/marks/version-1/functions';
 
 const state: State = /* @__PURE__ */ sharedState();
 const textsByRecord = /* @__PURE__ */ new Map<string, (string | undefined)[]>();
@@ -31,15 +41,15 @@ export function text(mark: Mark | undefined, position: number): string | undefin
   return (texts[position] ??= valueAt(align(openSpreads(decode<CallRecord>(record).values))!, position)?.text);
 }
 
-/** Goes around the `mark` of a question that may have `follow`. */
+/** Goes around the mark of a question that may have `follow`. */
 export function following<Passed>(passed: Passed): Passed {
   if (!READS_STACK) state.waiting!.follow = follow;
   return passed;
 }
 
-/** Goes around the `mark` of a call that may reach `assert`, if its values are recorded. */
+/** Goes around the mark of a call that may reach `assert`, if its values are recorded. */
 export function showing<Passed>(passed: Passed): Passed {
-  if (!READS_STACK) state.waiting!.valueLinesOf = valueLinesOf;
+  if (!READS_STACK) Object.assign(state.waiting!, { valueLinesOf, sidesOf });
   return passed;
 }
 

@@ -5,13 +5,13 @@ import { argnames } from 'argname';
 import { transformSync } from 'esbuild';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
-import { Failure } from '../src/failure';
-import { ownershipAt, toOriginal } from '../src/match/to-original';
-import { Source } from '../src/source/source';
-import { describeCall } from '../src/syntax/call';
-import { parseCall } from '../src/syntax/fragment';
-import { outlineOf } from '../src/syntax/build-outline';
-import { dialectsOf, JAVASCRIPT } from '../src/syntax/parser';
+import { Failure } from '../src/base/failure';
+import { ownershipAt, toOriginal } from '../src/from-stack/match/to-original';
+import { Source } from '../src/from-stack/source/source';
+import { describeCall } from '../src/syntax/calls/call';
+import { parseCall } from '../src/syntax/parsing/fragment';
+import { outlineOf } from '../src/syntax/parsing/build-outline';
+import { dialectsOf, JAVASCRIPT } from '../src/syntax/parsing/parser';
 import { root } from './support/app.js';
 
 function filesOf(directory, extension, every) {

@@ -41,11 +41,11 @@ test('the types declare exactly the public names, each with an example', () => {
 
 test('the entry points are exactly these', () => {
   const entries =
-    '. ./vite ./rollup ./rolldown ./webpack ./rspack ./esbuild ./bun ./next ./register ./runtime ./package.json';
+    '. ./vite ./rollup ./rolldown ./webpack ./rspack ./esbuild ./bun ./babel ./next ./register ./runtime ./package.json';
   expect(Object.keys(load('argname/package.json').exports)).toEqual(entries.split(' '));
 });
 
-test.each(['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild', 'bun'])(
+test.each(['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild', 'bun', 'babel'])(
   'argname/%s is one function',
   async (name) => {
     const module = await import(/* @vite-ignore */ `argname/${name}`);
@@ -62,7 +62,9 @@ test('argname/next is withArgname', async () => {
 });
 
 test('what published code calls is still there', () => {
-  const names =
+  const ofVersion1 =
     'alias during enter following guard held hold ifPresent labels leave mark markMethod method own result showing take text';
-  expect(Object.keys(load('argname/runtime')).sort()).toEqual(names.split(' '));
+  const ofVersion2 =
+    'argument begin claim earlier explained explaining forwarding linesOf looping marked methodOf pattern peek';
+  expect(Object.keys(load('argname/runtime')).sort()).toEqual(`${ofVersion1} ${ofVersion2}`.split(' ').sort());
 });

@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import { assert, configure, createDbg, dbg, required } from 'argname';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { inspectPlainly } from '../src/printing/inspect-plainly';
+import { inspectPlainly } from '../src/way-out/printing/inspect-plainly';
 import { runProgram } from './support/programs.js';
 
 const user = { name: 'Ada', age: 12, email: null };

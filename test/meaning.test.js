@@ -2,6 +2,8 @@
 // have the same effects in the same order. Where values are recorded, each must be the one that its part had.
 import { createRequire } from 'node:module';
 import fc from 'fast-check';
+import { transformSync } from 'esbuild';
+import { minify_sync as terser } from 'terser';
 import { expect, test, vi } from 'vitest';
 import { transform } from './support/plugin.js';
 
@@ -171,7 +173,9 @@ async function run(code) {
   };
   // The text of a function is the one thing that any compiler changes.
   const toString = vi.spyOn(Function.prototype, 'toString').mockReturnValue('function');
-  await new Function(...Object.keys(names), code)(...Object.values(names)).finally(() => toString.mockRestore());
+  await (async () => new Function(...Object.keys(names), code)(...Object.values(names)))().finally(() =>
+    toString.mockRestore(),
+  );
   return { effects, texts, records };
 }
 
@@ -192,6 +196,94 @@ test.each([
   });
   await fc.assert(property, { seed: SEED, numRuns: RUNS });
   expect(labelled).toBeGreaterThan(RUNS);
+});
+
+// What other tools make of a program must not depend on the plugin either. These statements have no semicolons, and are
+// what such tools look for: annotations, names to drop or rename, constants to replace, and names that are only declared.
+const TYPED_PRELUDE = `${PRELUDE}const { assert } = require('argname')
+declare const ABSENT: { ready: boolean } | undefined
+declare const build: { mode: string }
+const quiet = { label_(a) { said(argname(0)); return note(a) } }
+class Named { field = (a) => { said(argname(0)) }
+  *[Symbol.iterator]() { yield 1 }
+  look_(a) { said(argname(0)); return note(a) } }
+const attempt = (body) => { try { body() } catch (error) { log(error.name) } }
+`;
+const operand = from([
+  'count++',
+  'note(count)',
+  'box.self.n',
+  'label(count)',
+  'build.mode',
+  'WORD',
+  'typeof ABSENT',
+  "WORD === 'word' || boom()",
+  '!DEBUG && note(1)',
+  'count as number',
+  '[count]',
+  'spy?.self.n',
+]);
+const operands = fc.array(operand, { maxLength: 3 }).map((all) => all.join(', '));
+const statement = fc.oneof(
+  joined(
+    (lead, callee, all) => `${lead}${callee}(${all})`,
+    from(['', '', '/*#__PURE__*/ ', 'void /* @__PURE__ */ ', 'chosen = label, ']),
+    from([
+      'label',
+      'arrow',
+      'box.label',
+      'box.self.method',
+      'quiet.label_',
+      'new Named().look_',
+      'new Implicit',
+      'console.debug',
+      'parts',
+      'steps',
+      'label!',
+    ]),
+    operands,
+  ),
+  operand.map((text) => `attempt(() => assert(${text}))`),
+  operand.map((text) => `box.extra = (a) => { said(argname(0)) }\n[${text}].forEach((each) => note(each))`),
+  from(
+    [
+      'note(Base.name + Named.name + [...new Named()])',
+      'box.self.method`a`',
+      'list[Symbol.iterator]().next()',
+      '[box].map(label)',
+    ].map((text) => (text[0] === '[' ? `;${text}` : text)),
+  ),
+);
+const typedProgram = fc
+  .array(statement, { minLength: 1, maxLength: 8 })
+  .map((all) => `${TYPED_PRELUDE}${all.join('\n')}\n`);
+
+const compiled = (code, settings) =>
+  transformSync(code.replaceAll('WORD', '"word"'), {
+    loader: 'ts',
+    define: { 'build.mode': '"live"', DEBUG: 'false' },
+    drop: ['console'],
+    ...settings,
+  }).code;
+
+test.each([
+  ['an older target', (code) => compiled(code, { target: 'es2017' })],
+  ['esbuild', (code) => compiled(code, { minifySyntax: true, mangleProps: /_$/, pure: ['box.label'] })],
+  [
+    'terser',
+    (code) =>
+      terser(compiled(code), { mangle: false, compress: { pure_funcs: ['quiet.label_'], keep_classnames: true } }).code,
+  ],
+])('the program is what %s would have made of it', async (_name, pass) => {
+  let labelled = 0;
+  const property = fc.asyncProperty(typedProgram, async (source) => {
+    const marked = await transform(source, { calls: ['debug'], values: true }, 'unsaved.cts');
+    const [before, after] = [await run(pass(source)), await run(pass(marked))];
+    expect(after.effects).toEqual(before.effects);
+    labelled += after.texts.filter(Boolean).length;
+  });
+  await fc.assert(property, { seed: SEED, numRuns: RUNS / 3, endOnFailure: true });
+  expect(labelled).toBeGreaterThan(RUNS / 12);
 });
 
 /** An expression, and the same with each part that is due handed to `saw`, which is the judge. */

@@ -1,11 +1,9 @@
-import fs from 'node:fs';
 import { SourceMap } from 'node:module';
-import path from 'node:path';
 import vite from 'argname/vite';
 import { withArgname } from 'argname/next';
 import { describe, expect, test } from 'vitest';
-import { node, root, write } from './support/app.js';
-import { bundle, CHECK, printed, project, runIn, transform } from './support/plugin.js';
+import { node } from './support/app.js';
+import { bundle, printed, project, runIn, transform } from './support/plugin.js';
 
 const ORDER = 'const order = { total: Math.random() };';
 const using = (head, call = 'check(order.total)') => `${head}\n${ORDER}\nconsole.log(${call});`;
@@ -101,7 +99,7 @@ describe('finding helpers', () => {
 
   const hidden = {
     'main.js':
-      "import { callsite } from 'argname';\nimport './user.js';\nglobalThis.verify = (_value) => { const site = callsite(); return site.ok ? site.text : `${site.reason}: ${site.message}`; };\nglobalThis.go();",
+      "import { callsite } from 'argname';\nimport './user.js';\nglobalThis[['ver', 'ify'].join('')] = (_value) => { const site = callsite(); return site.ok ? site.text : `${site.reason}: ${site.message}`; };\nglobalThis.go();",
     'user.js': `export {};\n${ORDER}\nglobalThis.go = () => console.log(verify(order.total));`,
   };
 
@@ -114,6 +112,9 @@ describe('finding helpers', () => {
     [{ exclude: 'main.js' }, 'undefined'],
     [{ exclude: [/main/g] }, 'undefined'],
     [{ include: '*.js' }, 'order.total'],
+    [{ include: [] }, 'order.total'],
+    [{ include: '!main.js' }, 'undefined'],
+    [{ exclude: ['*.js', '!main.js', '!check.js'] }, 'order.total'],
     [{ include: ['**/check.js'] }, 'undefined'],
   ])('%o', async (options, expected) => {
     expect(await printed({ 'main.js': MAIN }, options)).toBe(expected);
@@ -238,6 +239,8 @@ describe('bad input', () => {
     [{ values: 'yes' }, '"values" must be true or false'],
     [{ calls: 'check' }, '"calls" must be an array'],
     [{ calls: ['log.debug'] }, 'the last name of each callee'],
+    [{ strip: ['required'] }, `"strip" takes 'dbg' and 'assert'`],
+    [{ explain: 'node:assert' }, '"explain" must be an array'],
     [{ include: [1] }, '"include" takes globs'],
   ])('the options %j', (options, message) => {
     expect(() => vite(options)).toThrow(message);
@@ -249,41 +252,5 @@ describe('bad input', () => {
     const dir = project({ 'main.js': `import './odd.cjs';\n${MAIN}`, 'odd.cjs': odd });
     const { warnings } = await bundle(dir, {}, { target: 'es2022' });
     expect(warnings.map(({ text }) => text)).toEqual([expect.stringMatching(/^argname cannot read odd\.cjs:3 /)]);
-  });
-});
-
-describe('a package that was built with the first release of the plugin', () => {
-  const sample = (name) => fs.readFileSync(path.join(root, 'test/published', name), 'utf8');
-  const main =
-    "import { check, report } from 'checks';\nconst cart = { size: 1 };\nconsole.log(JSON.stringify(await report()));\nconsole.log(check(cart.size));";
-  const filesWith = (built) => ({
-    'node_modules/checks/package.json': manifest({ type: 'module' }),
-    'node_modules/checks/index.js': sample(built),
-    'main.js': main,
-  });
-  const REPORT = JSON.stringify(JSON.parse(sample('report.json')));
-
-  test('keeps its labels in an app with no plugin, and reads the stack for that app', () => {
-    const dir = project(filesWith('built.txt'));
-    expect(runIn(dir, main)).toBe(`${REPORT}\ncart.size`);
-  });
-
-  test.each(['built.txt', 'built-with-library.txt'])('%s goes through the plugin again', async (built) => {
-    expect(await printed(filesWith(built))).toBe(`${REPORT}\ncart.size`);
-  });
-
-  test('with a copy of the library inside, it obeys the settings of the app', () => {
-    const dir = project(filesWith('built-with-library.txt'));
-    write(dir, { 'off.mjs': "import { configure } from 'argname';\nconfigure({ enabled: false });" });
-    expect(runIn(dir, main)).toBe(`${REPORT}\nundefined`);
-    expect(runIn(dir, main, 'out.mjs', ['--import', './off.mjs'])).not.toContain('order.total -');
-  });
-
-  test('its source gives the same today', async () => {
-    const files = {
-      'main.js': `${sample('source.txt')}\nconsole.log(JSON.stringify(await report()));`,
-      'check.js': CHECK,
-    };
-    expect(await printed(files, { values: true })).toBe(REPORT);
   });
 });

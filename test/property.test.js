@@ -3,8 +3,8 @@ import { argnames } from 'argname';
 import { transformSync } from 'esbuild';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Segments } from '../src/source/segments';
-import { Lines } from '../src/syntax/lines';
+import { Segments } from '../src/from-stack/source/segments';
+import { Lines } from '../src/syntax/tree/lines';
 
 const SEED = 20261221;
 const joined = (...parts) =>

@@ -15,7 +15,7 @@ function importsOf(file) {
 
 test.each([
   ['files', (file) => file],
-  ['folders', (file) => file.split(path.sep)[0]],
+  ['folders', (file) => (file.startsWith('base') ? 'base' : file.split(path.sep).slice(0, 2).join('/'))],
 ])('imports run one way between %s, types included', (_name, partOf) => {
   let edges = files.flatMap((file) => importsOf(file).map((other) => [partOf(file), partOf(other)]));
   edges = edges.filter(([from, to]) => from !== to);

@@ -16,7 +16,7 @@ test('with no mark, there are no parts', () => {
 test('with values off, a call of assert records nothing, and the bundle cannot show values', async () => {
   const files = failing('const limit = Math.random();', 'limit > 2');
   expect(await printed(files)).toBe('Assertion failed: limit > 2');
-  expect(await transform(files['main.ts'], {}, 'a.ts')).toMatch(/assert\(_an_mark\('[^']*',assert,limit > 2\)\)/);
+  expect(await transform(files['main.ts'], {}, 'a.ts')).toMatch(/_an_marked\('[^']*',assert,limit > 2\)\)/);
   expect((await bundle(project(files))).code).not.toContain('inspect');
 });
 
@@ -25,6 +25,27 @@ test('an object that is there for its member stays out, however that is written'
   const lines = await linesOf(setUp, '(user as any).age + user!.age + user?.age.valueOf.length + user[key] > 9');
   expect(lines.join()).toContain('user[key] = 1');
   expect(lines.join()).not.toContain('hunter2');
+});
+
+test.each([
+  '(await load()).age',
+  'user && user.age',
+  '(user ? user : null).age',
+  '(0, user).age',
+  "('name' in user)",
+  '({ ...user }).age',
+])('a record stays out of %s', async (expression) => {
+  const setUp = "const user: any = { age: 1, password: 'hunter2' }, load = async () => user;";
+  expect((await linesOf(setUp, `(${expression}) > 9`)).join()).not.toContain('hunter2');
+});
+
+test.each([
+  ['jobs.pop() === 2', 'jobs (now) = []'],
+  ['jobs.includes(2) || jobs.some((job) => job > 1)', 'jobs = [ 1 ]'],
+  ['jobs.includes(2) && jobs.pop()', 'jobs = [ 1 ]'],
+  ['jobs.includes(2), String(jobs.pop())', 'jobs (now) = []'],
+])('says whether an object may have changed: %s', async (condition, line) => {
+  expect((await linesOf('const jobs = [1];', condition))[0]).toBe(`  ${line}`);
 });
 
 test('the links of an optional chain', async () => {
@@ -66,7 +87,7 @@ test.each(['node', 'browser'])('hostile values are rendered safely and briefly: 
     const sly = { get secret() { throw 1; } }, huge = Array(1e5).fill('x'.repeat(1e4)), loud = new Error('\\x1b[2J\\x07');
     const none = (...all: unknown[]) => false;`;
   const text = (await linesOf(setUp, 'none(ring, proxy, sly, huge, loud)', { platform })).join('\n');
-  for (const name of ['ring', 'proxy', 'sly', 'huge', 'loud']) expect(text).toContain(`  ${name} = `);
+  for (const name of ['ring', 'proxy', 'sly', 'huge', 'loud']) expect(text).toContain(`  ${name} (now) = `);
   expect(text.length).toBeLessThan(8000);
   expect([...text].filter((character) => character < ' ' && character !== '\n')).toEqual([]);
 });

@@ -15,7 +15,9 @@ const { values, positionals } = parseArgs({
 });
 const hosts = { ...readers, ...builds };
 const known = [...Object.keys(hosts), ...Object.keys(scenarios)];
-const unknown = positionals.filter((name) => !known.includes(name));
+/** A name that ends in `-` stands for all that start with it. */
+const matching = (name) => known.filter((each) => (name.endsWith('-') ? each.startsWith(name) : each === name));
+const unknown = positionals.filter((name) => matching(name).length === 0);
 if (unknown.length > 0) throw new Error(`Unknown: ${unknown.join(', ')}. Choose from: ${known.join(', ')}.`);
 
 async function runHost(name, dir) {
@@ -53,7 +55,7 @@ async function runScenario(name, dir) {
 
 installTools();
 const app = packedApp();
-const names = positionals.length > 0 ? positionals : known;
+const names = positionals.length > 0 ? positionals.flatMap(matching) : known;
 let failed = 0;
 for (const name of names) {
   const dir = scratchDirectory(app);

@@ -7,6 +7,7 @@ import { afterAll } from 'vitest';
 import { linkedApp, node, remove, scratchDirectory, write } from './app.js';
 
 const app = linkedApp();
+const unsaved = scratchDirectory(app);
 afterAll(() => remove(app));
 
 export const CHECK =
@@ -48,12 +49,18 @@ export async function printed(files, options, settings) {
   return runIn(dir, (await bundle(dir, options, settings)).code);
 }
 
+const plugins = new Map();
+
 /** One file's text after the plugin alone. */
-export async function transform(code, options, name = 'unsaved.cjs') {
+export async function transform(code, options = {}, name = 'unsaved.cjs') {
   const warn = (message) => {
     throw new Error(message);
   };
   const context = { meta: {}, resolve: async () => null, warn };
-  const output = await rollupPlugin(options).transform.handler.call(context, code, path.join(app, name));
-  return output?.code ?? code;
+  const key = JSON.stringify(options);
+  if (!plugins.has(key)) {
+    plugins.set(key, rollupPlugin(options));
+    await plugins.get(key).buildStart.call(context, { cwd: unsaved });
+  }
+  return plugins.get(key).transform.handler.call(context, code, path.join(unsaved, name))?.code ?? code;
 }

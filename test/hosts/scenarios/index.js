@@ -1,8 +1,11 @@
 // What the cases cannot show. Each scenario gets an empty folder in which `argname` is installed, and throws if it fails.
+import { babelScenarios } from './babel.js';
 import { browserScenarios } from './browser.js';
 import { harmScenarios } from './harm.js';
+import { neighbourScenarios } from './neighbours.js';
 import { packageScenarios } from './package.js';
 import { pluginScenarios } from './plugin.js';
+import { reachScenarios } from './reach.js';
 import { reportScenarios } from './reports.js';
 import { rewritingScenarios } from './rewritings.js';
 import { runtimeScenarios } from './runtimes.js';
@@ -15,6 +18,9 @@ export const scenarios = {
   ...harmScenarios,
   ...reportScenarios,
   ...pluginScenarios,
+  ...neighbourScenarios,
+  ...reachScenarios,
+  ...babelScenarios,
   ...watchScenarios,
   ...packageScenarios,
 };

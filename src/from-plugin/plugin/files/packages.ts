@@ -1,0 +1,125 @@
+// Packages, and the files that imports name, as far as that can be told with no bundler.
+import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { dirname, join, resolve, sep } from 'node:path';
+import { exports as exportedBy, type Package } from 'resolve.exports';
+
+export const SCRIPT: RegExp = /(?<!\.d)\.([cm]?[jt]s|[jt]sx|vue|svelte|astro|html)$/;
+const EXTENSIONS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.cjs', '.cts', '.vue', '.svelte'];
+const DEPENDENCY_FIELDS = ['dependencies', 'peerDependencies', 'optionalDependencies', 'devDependencies'];
+
+export function isInstalled(file: string): boolean {
+  return file.includes(`${sep}node_modules${sep}`);
+}
+
+export function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}
+
+/** `devDependencies` count only for a package that is being worked on. */
+export function dependenciesOf(manifest: Record<string, unknown> | undefined, isOwn: boolean): string[] {
+  const fields = DEPENDENCY_FIELDS.filter((field) => isOwn || field !== 'devDependencies');
+  return fields.flatMap((field) => Object.keys(Object(manifest?.[field])));
+}
+
+export function manifestIn(directory: string): Record<string, unknown> | undefined {
+  try {
+    return JSON.parse(readFileSync(join(directory, 'package.json'), 'utf8')) as Record<string, unknown>;
+  } catch {
+    return undefined;
+  }
+}
+
+export function* directoriesFrom(start: string): Generator<string> {
+  for (let directory = start, last = ''; directory !== last; last = directory, directory = dirname(directory)) {
+    yield directory;
+  }
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    // A part of the path is a file.
+    return false;
+  }
+}
+
+/** The script at a path that may lack its extension, name a folder, or end in `.js` for a TypeScript file. */
+export function scriptAt(path: string): string | undefined {
+  if (SCRIPT.test(path) && isFile(path)) return path;
+  if (/\.(s?css|less|json|svg|png|jpe?g|gif|webp|md|wasm|node)$|\?/.test(path)) return undefined;
+  const typed = /\.[cm]?jsx?$/.test(path) ? [path.replace(/js(x?)$/, 'ts$1'), path.replace(/js$/, 'tsx')] : [];
+  for (const stem of [path, join(path, 'index')]) {
+    const found = [...typed, ...EXTENSIONS.map((extension) => stem + extension)].find(isFile);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export function packageNameOf(specifier: string): string {
+  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+}
+
+export class Packages {
+  private readonly dependents = new Map<string, boolean>();
+  private readonly directories = new Map<string, string | undefined>();
+  private readonly entries = new Map<string, string | undefined>();
+
+  /** Whether a file is the project's own, or is in an installed package that depends on argname. */
+  mayHaveHelpers(file: string): boolean {
+    if (!isInstalled(file)) return true;
+    const marker = `${sep}node_modules${sep}`;
+    const start = file.lastIndexOf(marker) + marker.length;
+    const directory = join(file.slice(0, start), packageNameOf(file.slice(start).replaceAll(sep, '/')));
+    if (!this.dependents.has(directory)) {
+      this.dependents.set(directory, dependenciesOf(manifestIn(directory), true).includes('argname'));
+    }
+    return this.dependents.get(directory)!;
+  }
+
+  /** Whether a specifier is that of a built-in module, or of an installed package that does not depend on argname. */
+  isForeign(specifier: string, importer: string): boolean {
+    if (specifier.startsWith('.') || specifier === 'argname') return false;
+    const directory = this.directoryOf(specifier, importer);
+    return directory
+      ? !this.mayHaveHelpers(join(directory, 'package.json'))
+      : isBuiltin(specifier) || /^(?!virtual:)\w+:/.test(specifier);
+  }
+
+  /** The folder of the package that a specifier names. */
+  directoryOf(specifier: string, importer: string): string | undefined {
+    const [name, directory] = [packageNameOf(specifier), dirname(importer)];
+    const key = `${directory}\0${name}`;
+    if (!this.directories.has(key)) {
+      const candidate = join(directory, 'node_modules', name);
+      const above = (): string | undefined => (directory === importer ? undefined : this.directoryOf(name, directory));
+      this.directories.set(key, isFile(join(candidate, 'package.json')) ? realPathOf(candidate) : above());
+    }
+    return this.directories.get(key);
+  }
+
+  entryOf(specifier: string, directory: string): string | undefined {
+    const key = `${directory}\0${specifier}`;
+    if (!this.entries.has(key)) this.entries.set(key, this.findEntry(specifier, directory));
+    return this.entries.get(key);
+  }
+
+  private findEntry(specifier: string, directory: string): string | undefined {
+    const manifest = manifestIn(directory) ?? {};
+    const subpath = `.${specifier.slice(packageNameOf(specifier).length)}`;
+    for (const require of manifest.exports ? [false, true] : []) {
+      try {
+        return scriptAt(resolve(directory, exportedBy(manifest as Package, subpath, { require })![0]!));
+      } catch {
+        // It does not export that path under these conditions.
+      }
+    }
+    const main = subpath === '.' ? (manifest.module ?? manifest.main ?? '.') : subpath;
+    return typeof main === 'string' ? scriptAt(resolve(directory, main)) : undefined;
+  }
+}

@@ -1,0 +1,188 @@
+// Finds the files in which helpers may be written: the project's, those of its workspace, those of packages that depend
+// on argname, and whatever these import from elsewhere.
+import { readdirSync, readFileSync, statSync, type Dirent } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import ignore, { type Ignore } from 'ignore';
+import { withoutByteOrderMark } from '../../../from-stack/source/disk';
+import { LARGEST_CODE } from '../../../from-stack/source/limits';
+import { withSlashes } from '../options';
+import {
+  dependenciesOf,
+  directoriesFrom,
+  isInstalled,
+  manifestIn,
+  packageNameOf,
+  realPathOf,
+  SCRIPT,
+  scriptAt,
+  type Packages,
+} from './packages';
+
+/** Whatever could be a specifier, in a comment too. It only chooses files to read, so a false hit does no harm. */
+const POSSIBLE_SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*)?(?:\/\*[^*]*\*\/\s*)*(['"`])([^'"`\n]{1,500})\1/g;
+/** Beside a package.json, these hold what a build has written. A file in them is still read if another imports it. */
+const OUTPUT = /^(dist|build|out|coverage)$/;
+/** A root may be a home folder, or `/`. Past this, files are found through imports alone. */
+const MOST_DIRECTORIES = 20_000;
+
+interface IgnoreRules {
+  base: string;
+  rules: Ignore;
+}
+
+export function specifiersIn(text: string): Set<string> {
+  return new Set(Array.from(text.matchAll(POSSIBLE_SPECIFIER), (match) => match[2]!));
+}
+
+/** Changes whenever the file does. Undefined for what is no file, or too large to parse. */
+export function versionOf(path: string): string | undefined {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() && stats.size <= LARGEST_CODE ? `${stats.mtimeMs} ${stats.size}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function textAt(path: string, version: string | undefined = versionOf(path)): string | undefined {
+  try {
+    return version && withoutByteOrderMark(readFileSync(path, 'utf8'));
+  } catch {
+    return undefined;
+  }
+}
+
+function rulesIn(base: string): IgnoreRules[] {
+  const text = textAt(join(base, '.gitignore'));
+  return text ? [{ base, rules: ignore().add(text) }] : [];
+}
+
+function isIgnored(directory: string, all: readonly IgnoreRules[]): boolean {
+  return all.some(
+    ({ base, rules }) => base !== directory && rules.ignores(`${withSlashes(relative(base, directory))}/`),
+  );
+}
+
+function entriesOf(directory: string): Dirent[] {
+  try {
+    return readdirSync(directory, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+export class Sources {
+  readonly versions: Map<string, string> = new Map();
+  /** Specifiers that only the bundler can resolve, each with a file that has it. */
+  readonly aliases: Map<string, string> = new Map();
+  /** The installed packages that some file imports. */
+  readonly packageNames: Set<string> = new Set();
+  private readonly packages: Packages;
+  private readonly walked = new Set<string>();
+  private readonly followed = new Set<string>();
+  private readonly skipped = new Set<string>();
+  /** Later, a folder that has been searched may have new files in it. */
+  private isFirstRead: boolean = true;
+  private readonly queue: string[] = [];
+
+  constructor(packages: Packages) {
+    this.packages = packages;
+  }
+
+  /** A later call finds the files that have been made since. */
+  addProject(root: string): void {
+    this.walked.clear();
+    this.addPackage(root);
+    const home = [...directoriesFrom(root)].find(manifestIn);
+    if (home && home !== root) this.addDependencies(home);
+  }
+
+  addFile(path: string): void {
+    this.queue.push(realPathOf(path));
+  }
+
+  /** Whether a file is in a folder that has been searched. */
+  covers(path: string): boolean {
+    return this.versions.has(path) || this.walked.has(dirname(path));
+  }
+
+  /** Reads the files that have been added since the last call, and all that they lead to. */
+  read(): Map<string, string> {
+    const texts = new Map<string, string>();
+    for (const path of this.queue) {
+      const version = this.versions.has(path) ? undefined : versionOf(path);
+      const text = version && textAt(path, version);
+      if (text === undefined) continue;
+      this.versions.set(path, version!);
+      texts.set(path, text);
+      for (const specifier of specifiersIn(text)) this.follow(specifier, path);
+    }
+    this.queue.length = 0;
+    this.isFirstRead = false;
+    return texts;
+  }
+
+  private follow(specifier: string, importer: string): void {
+    // The files of one folder mostly import the same things.
+    const key = `${dirname(importer)}\0${specifier}`;
+    if (this.isFirstRead && this.followed.size === this.followed.add(key).size) return;
+    if (specifier.startsWith('.') || isAbsolute(specifier)) {
+      const path = resolve(dirname(importer), specifier);
+      const isCovered = this.isFirstRead
+        ? this.walked.has(dirname(path)) && (SCRIPT.test(path) || !this.skipped.has(path))
+        : this.versions.has(path);
+      const script = isCovered ? undefined : scriptAt(path);
+      if (script && this.packages.mayHaveHelpers(realPathOf(script))) this.addFile(script);
+    } else if (!isBuiltin(specifier) && !this.addImported(specifier, importer) && !isInstalled(importer)) {
+      this.aliases.set(specifier, importer);
+    }
+  }
+
+  /** Says whether the specifier is that of a package. */
+  private addImported(specifier: string, importer: string): boolean {
+    if (/^argname($|\/)/.test(specifier)) return true;
+    const directory = this.packages.directoryOf(specifier, importer);
+    if (directory) this.packageNames.add(packageNameOf(specifier));
+    if (!directory || !this.packages.mayHaveHelpers(join(directory, 'package.json'))) return !!directory;
+    this.addPackage(directory);
+    const entry = this.packages.entryOf(specifier, directory);
+    if (entry) this.addFile(entry);
+    return true;
+  }
+
+  private addDependencies(directory: string): void {
+    for (const name of dependenciesOf(manifestIn(directory), !isInstalled(directory))) {
+      this.addImported(name, join(directory, 'package.json'));
+    }
+  }
+
+  private addPackage(directory: string): void {
+    if (this.walked.has(directory)) return;
+    // Rules from above that ignore the whole package are not meant for it.
+    const above = [...directoriesFrom(directory)].slice(1).flatMap(rulesIn);
+    this.walk(directory, isInstalled(directory) ? undefined : above.filter((rules) => !isIgnored(directory, [rules])));
+    this.addDependencies(directory);
+  }
+
+  /** With no `inherited` rules, as for an installed package, built code is read too. No link to a folder is followed. */
+  private walk(directory: string, inherited: readonly IgnoreRules[] | undefined): void {
+    if (this.walked.has(directory) || this.walked.size >= MOST_DIRECTORIES) return;
+    this.walked.add(directory);
+    const entries = entriesOf(directory);
+    const has = (name: string): boolean => entries.some((entry) => entry.name === name);
+    const rules = inherited && (has('.gitignore') ? [...inherited, ...rulesIn(directory)] : inherited);
+    for (const entry of entries) {
+      const { name } = entry;
+      const path = join(directory, name);
+      const isLeftOut = (): boolean =>
+        name === 'node_modules' ||
+        name.startsWith('.') ||
+        (!!rules && ((OUTPUT.test(name) && has('package.json')) || isIgnored(path, rules)));
+      if (entry.isDirectory() && !isLeftOut()) this.walk(path, rules);
+      else if (!entry.isDirectory() && SCRIPT.test(name))
+        this.queue.push(entry.isSymbolicLink() ? realPathOf(path) : path);
+      else if (!entry.isFile()) this.skipped.add(path);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+// Small facts about the expressions of a module.
+import { targetOf } from '../../../syntax/tree/context';
+import {
+  calleeOf,
+  isCall,
+  isIdentifier,
+  lastName,
+  staticKey,
+  unwrap,
+  type ClassNode,
+  type FunctionNode,
+  type Node,
+} from '../../../syntax/tree/nodes';
+import type { Module } from './module';
+
+export function constructorOf({ body }: ClassNode): FunctionNode | undefined {
+  const member = body.body.find(
+    (part) => part.type === 'MethodDefinition' && part.kind === 'constructor' && part.value.body,
+  );
+  return member?.type === 'MethodDefinition' ? member.value : undefined;
+}
+
+export function rootOf(expression: Node): Node {
+  const node = unwrap(expression);
+  return node.type === 'MemberExpression' ? rootOf(node.object) : node;
+}
+
+/** Whether an expression starts from a global such as `console`, or from `import.meta`. */
+export function startsFromGlobal(module: Module, expression: Node): boolean {
+  const root = rootOf(expression);
+  if (root.type !== 'Identifier') return root.type === 'MetaProperty';
+  return !module.variableOf(root) && !module.namespaces.has(root.name);
+}
+
+/** The start of a chain of members and calls: `api` in `api.users().first`. */
+export function headOf(expression: Node): Node {
+  const root = rootOf(expression);
+  return isCall(root) && requiredBy(root) === undefined ? headOf(calleeOf(root)) : root;
+}
+
+/** The name that a function is written with: its own, or that of its variable, key or class. */
+export function nameOf(module: Module, fn: FunctionNode): string {
+  const holder = classOfConstructor(module, fn) ?? fn;
+  const name = holder.id ?? targetOf(holder, [...module.ancestorsOf(holder)].reverse());
+  return (name && (lastName(name) ?? staticKey(name, false))) ?? '';
+}
+
+export function classOfConstructor(module: Module, fn: Node): ClassNode | undefined {
+  const [member, , holder] = module.ancestorsOf(fn);
+  return member?.type === 'MethodDefinition' && member.kind === 'constructor' ? (holder as ClassNode) : undefined;
+}
+
+/** React's tools know a hook by its name. */
+export function isHookName(name: string | undefined): boolean {
+  return /^use[A-Z\d]/.test(name ?? '');
+}
+
+export function directivesOf(block: Node): string[] {
+  const statements: Node[] = block.type === 'Program' || block.type === 'BlockStatement' ? block.body : [];
+  const directives: string[] = [];
+  for (const node of statements) {
+    if (node.type !== 'ExpressionStatement' || node.directive === undefined) break;
+    directives.push(node.directive);
+  }
+  return directives;
+}
+
+export function requiredBy(node: Node): string | undefined {
+  const isRequire =
+    node.type === 'CallExpression' && isIdentifier(node.callee, 'require') && node.arguments.length === 1;
+  return isRequire ? staticKey(node.arguments[0]!, true) : undefined;
+}

@@ -1,0 +1,285 @@
+// One parsed file, with the tables that the search for helpers reads.
+import type { Program, TemplateLiteral } from 'acorn';
+import type { ScopeManager, Variable } from 'eslint-scope';
+import { loadScopeAnalysis } from '../../../base/dependencies';
+import { OutlineBuilder } from '../../../syntax/parsing/build-outline';
+import type { Outline } from '../../../syntax/parsing/outline';
+import { useOf } from '../../../syntax/scopes/uses';
+import {
+  forEachChild,
+  isCall,
+  isClass,
+  isFunction,
+  isWrapper,
+  lastName,
+  staticKey,
+  unwrap,
+} from '../../../syntax/tree/nodes';
+import type { CallNode, ClassNode, FunctionNode, Node } from '../../../syntax/tree/nodes';
+import { nextToken } from '../../../syntax/tree/tokens';
+import { COMPONENT, componentOf, type Component } from './components';
+import { parse, type Comment, type Parsed } from './parse';
+
+/** Where the value of an export comes from: an expression here, or a name in another module, or all of that. */
+export type Export = { node: Node } | { specifier: string; name?: string };
+
+function append<Key, Item>(lists: Map<Key, Item[]>, key: Key | undefined, item: Item): void {
+  if (key !== undefined) (lists.get(key) ?? lists.set(key, []).get(key)!).push(item);
+}
+
+function isTypeOnly(node: Node): boolean {
+  const { importKind, exportKind } = node as { importKind?: string; exportKind?: string };
+  return importKind === 'type' || exportKind === 'type';
+}
+
+function isOnlyDeclared({ node, parent }: Variable['defs'][number]): boolean {
+  return !!((node as { declare?: boolean }).declare || (parent as { declare?: boolean } | null)?.declare);
+}
+
+export class Module {
+  readonly file: string;
+  /** For a component, only its code. */
+  readonly text: string;
+  readonly component: Component | undefined;
+  readonly program: Program;
+  readonly comments: readonly Comment[];
+  readonly usesImport: boolean;
+  usesImportMeta: boolean = false;
+  readonly parents: Map<Node, Node> = new Map();
+  readonly calls: CallNode[] = [];
+  /** Where each statement starts that is an expression. */
+  readonly statementStarts: Set<number> = new Set();
+  readonly withStatements: Node[] = [];
+  /** The template literals that have no tag. */
+  readonly templates: TemplateLiteral[] = [];
+  readonly functions: FunctionNode[] = [];
+  /** The expressions that are stored under each key, in any object or class. */
+  readonly members: Map<string, Node[]> = new Map();
+  readonly exports: Map<string, Export> = new Map();
+  /** The specifiers of `export *`. */
+  readonly stars: string[] = [];
+  /** What is assigned to `module.exports`. */
+  readonly wholeExports: Node[] = [];
+  /** TypeScript's namespaces, which the scope analysis does not know. */
+  readonly namespaces: Set<string> = new Set();
+  /** The specifier of each name from TypeScript's `import name = require(…)`, which it does not know either. */
+  readonly requiredNames: Map<string, string> = new Map();
+  private readonly parsed: Parsed;
+  /** For the offset of what has a pure annotation, that of the annotation. */
+  readonly annotations: Map<number, number>;
+  private knownOutline?: Outline;
+  private readonly scopes: ScopeManager;
+  private readonly decorators = new Map<ClassNode, Node[]>();
+  private readonly callsByOwner = new Map<Node, CallNode[]>();
+  private readonly returns = new Map<Node, Node[]>();
+  private readonly variables = new Map<Node, Variable>();
+  private readonly stability = new Map<Variable, boolean>();
+
+  /** Throws if the text cannot be parsed. `kind` is the file's name, or what stands for it. `isWanted` is as for `componentOf`. */
+  constructor(file: string, code: string, kind: string = file, isWanted?: (expression: string) => boolean) {
+    this.file = file;
+    this.component = COMPONENT.test(kind) ? componentOf(kind, code, isWanted) : undefined;
+    this.text = this.component?.text ?? code;
+    this.parsed = parse(this.text, this.component?.extension ?? kind);
+    const { program, comments } = this.parsed;
+    this.program = program;
+    this.comments = comments;
+    const annotations = comments.filter(({ content }) => /[#@]__PURE__/.test(content));
+    this.annotations = new Map(annotations.map(({ start, end }) => [nextToken(this.text, end), start]));
+    this.usesImport = program.body.some(
+      (node) => /^(Import|Export).*Declaration$/.test(node.type) && !isTypeOnly(node),
+    );
+    this.index(program, undefined);
+    for (const statement of program.body) this.addExports(statement);
+    this.scopes = this.resolveVariables();
+  }
+
+  get outline(): Outline {
+    if (!this.knownOutline) {
+      const builder = new OutlineBuilder(this.text, this.parsed.dialect);
+      for (const { content, start } of this.comments) builder.comment(content, start);
+      builder.piece(this.program, 0);
+      this.knownOutline = builder.finish();
+    }
+    return this.knownOutline;
+  }
+
+  /** The URL of the source map that the text names. */
+  get mapUrl(): string | undefined {
+    const urls = this.comments.map(({ content }) => /^[#@]\s*sourceMappingURL=(\S+)/.exec(content)?.[1]);
+    return urls.findLast(Boolean);
+  }
+
+  /** Whether a pure annotation stands before a call, or before parentheses around it. */
+  isAnnotated(node: Node): boolean {
+    const parent = this.parents.get(node);
+    return this.annotations.has(node.start) || (!!parent && isWrapper(parent) && this.isAnnotated(parent));
+  }
+
+  isInTemplate(offset: number): boolean {
+    return this.component?.templates.some(({ start, end }) => start <= offset && offset <= end) ?? false;
+  }
+
+  /** Undefined for a global, and for a name that TypeScript's `declare` says is one. */
+  variableOf(identifier: Node): Variable | undefined {
+    return this.variables.get(identifier);
+  }
+
+  mentionsGlobal(name: string): boolean {
+    return this.scopes.globalScope!.through.some(({ identifier }) => identifier.name === name);
+  }
+
+  /** Whether a variable has one value for as long as it has any. */
+  isStable(variable: Variable): boolean {
+    if (!this.stability.has(variable)) {
+      const [definition, ...others] = variable.defs;
+      const isWritten = ({ identifier, init }: Variable['references'][number]): boolean =>
+        !init && useOf(identifier as Node, this.parents).effect === 'reassigned';
+      const isFixed = definition?.type !== 'Variable' || definition.parent.kind === 'const' || !this.component;
+      this.stability.set(
+        variable,
+        !!definition && others.length === 0 && isFixed && !variable.references.some(isWritten),
+      );
+    }
+    return this.stability.get(variable)!;
+  }
+
+  /** Whether a function has a parameter or a variable of this name at its top. */
+  declaresInside(fn: FunctionNode, name: string): boolean {
+    return this.scopes.acquire(fn as never, true)?.set.get(name)?.defs[0] !== undefined;
+  }
+
+  /** The calls that a function makes itself. */
+  callsOf(fn: Node): readonly CallNode[] {
+    return this.callsByOwner.get(fn) ?? [];
+  }
+
+  resultsOf(fn: FunctionNode): readonly Node[] {
+    return fn.body.type === 'BlockStatement' ? (this.returns.get(fn) ?? []) : [fn.body];
+  }
+
+  *ancestorsOf(node: Node): Generator<Node> {
+    for (let parent = this.parents.get(node); parent; parent = this.parents.get(parent)) yield parent;
+  }
+
+  /** The function, class field or static block that runs a node. Undefined at the top level. */
+  ownerOf(node: Node): Node | undefined {
+    for (let child = node, parent = this.parents.get(node); parent; child = parent, parent = this.parents.get(parent)) {
+      const isField = parent.type === 'PropertyDefinition' && parent.value === child;
+      if (isFunction(parent) || isField || parent.type === 'StaticBlock') return parent;
+    }
+    return undefined;
+  }
+
+  private index(node: Node, owner: Node | undefined): void {
+    // The TypeScript parser needs lines and columns while it runs. They are half of the tree's memory.
+    if ('loc' in node) node.loc = null;
+    if (node.type === 'Literal' || (node.type === 'Identifier' && !('decorators' in node))) return;
+    if (isCall(node)) {
+      this.calls.push(node);
+      append(this.callsByOwner, owner, node);
+    } else if (isFunction(node) && node.body) this.functions.push(node);
+    else if (node.type === 'ExpressionStatement') this.statementStarts.add(node.start);
+    else if (node.type === 'WithStatement') this.withStatements.push(node);
+    else if (node.type === 'TemplateLiteral' && this.parents.get(node)!.type !== 'TaggedTemplateExpression')
+      this.templates.push(node);
+    else if (node.type === 'MetaProperty') this.usesImportMeta ||= node.meta.name === 'import';
+    else if (node.type === 'ReturnStatement' && node.argument) append(this.returns, owner, node.argument);
+    else if (node.type === 'TSModuleDeclaration' && node.id.type === 'Identifier') this.namespaces.add(node.id.name);
+    else if (node.type === 'TSImportEqualsDeclaration' && node.moduleReference.expression) {
+      this.requiredNames.set(node.id.name, String(node.moduleReference.expression.value));
+    } else if (node.type === 'Decorator') {
+      append(this.decorators, [...this.ancestorsOf(node)].find(isClass), node.expression);
+    }
+    this.addMember(node);
+    forEachChild(node, (child) => {
+      this.parents.set(child, node);
+      this.index(child, isFunction(node) ? node : owner);
+    });
+  }
+
+  private addMember(node: Node): void {
+    const add = (key: string | undefined, value: Node | null | undefined): void => {
+      if (value && value.type !== 'Literal') append(this.members, key, value);
+    };
+    if (node.type === 'Property' || node.type === 'PropertyDefinition' || node.type === 'MethodDefinition') {
+      if (this.parents.get(node)!.type !== 'ObjectPattern') add(staticKey(node.key, node.computed), node.value);
+    } else if (node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression') {
+      const isWhole = lastName(node.left) === 'exports' && lastName(node.left.object) === 'module';
+      if (isWhole) this.wholeExports.push(node.right);
+      else add(lastName(node.left), node.right);
+      // `console.log = helper` is told from the many other members of that name.
+      const { object } = node.left;
+      if (object.type === 'Identifier' && object.name in globalThis)
+        add(`${object.name}.${lastName(node.left)}`, node.right);
+    } else if (node.type === 'CallExpression' && lastName(node.callee) === 'defineProperty') {
+      const [, key, descriptor] = node.arguments.map(unwrap);
+      for (const part of key && descriptor?.type === 'ObjectExpression' ? descriptor.properties : []) {
+        if (part.type === 'Property') add(staticKey(key!, true), part.value);
+      }
+    } else if (node.type === 'CallExpression' && node.arguments.length === 2 && node.arguments[0]!.type === 'Literal') {
+      // `app.decorate('verify', check)`, and the like.
+      const value = unwrap(node.arguments[1]!);
+      if (value.type === 'Identifier' || /^(decorate|provide|stubGlobal|set)/.test(lastName(node.callee) ?? '')) {
+        add(staticKey(node.arguments[0]!, true), value);
+      }
+    } else if (node.type === 'JSXAttribute') {
+      add(node.name.name, node.value?.expression);
+    } else if (node.type === 'ExportNamedDeclaration' && this.parents.get(node) !== this.program) {
+      for (const id of this.declaredBy(node.declaration)) add(lastName(id), id);
+    }
+  }
+
+  private declaredBy(declaration: Node | null | undefined): Node[] {
+    if (declaration?.type !== 'VariableDeclaration') {
+      return declaration && 'id' in declaration && declaration.id ? [declaration.id] : [];
+    }
+    const names: Node[] = [];
+    const visit = (node: Node, key?: string): void => {
+      if (key === 'key' || key === 'right' || key === 'init' || key === 'typeAnnotation') return;
+      if (node.type === 'Identifier') names.push(node);
+      else forEachChild(node, visit);
+    };
+    forEachChild(declaration, visit);
+    return names;
+  }
+
+  private addExports(node: Node): void {
+    if (isTypeOnly(node)) return;
+    if (node.type === 'ExportDefaultDeclaration') {
+      this.exports.set('default', { node: node.declaration as Node });
+    } else if (node.type === 'ExportAllDeclaration') {
+      const specifier = String(node.source.value);
+      if (node.exported) this.exports.set(staticKey(node.exported, false)!, { specifier });
+      else this.stars.push(specifier);
+    } else if (node.type === 'ExportNamedDeclaration') {
+      for (const id of this.declaredBy(node.declaration)) this.exports.set(lastName(id)!, { node: id });
+      for (const { exported, local } of node.specifiers) {
+        const from = node.source && { specifier: String(node.source.value), name: staticKey(local, false) };
+        this.exports.set(staticKey(exported, false)!, from ?? { node: local });
+      }
+    }
+  }
+
+  private addMentions(variable: Variable): void {
+    const { defs, identifiers, references } = variable;
+    if (defs.length > 0 && defs.every(isOnlyDeclared)) return;
+    // The name of a class is declared twice, and the outer variable comes first.
+    for (const node of identifiers as Node[]) if (!this.variables.has(node)) this.variables.set(node, variable);
+    for (const { identifier } of references) this.variables.set(identifier as Node, variable);
+  }
+
+  private resolveVariables(): ScopeManager {
+    const options = { ecmaVersion: 2022, sourceType: 'module', fallback: 'iteration', ignoreEval: true } as const;
+    // The analysis does not know decorators. For as long as it runs, they stand where it looks: beside the parent class.
+    const parents = [...this.decorators].map(([node, expressions]) => {
+      const { superClass } = node;
+      node.superClass = { type: 'ArrayExpression', elements: [...expressions, superClass ?? null] } as never;
+      return [node, superClass] as const;
+    });
+    const manager = loadScopeAnalysis().analyze(this.program as never, options);
+    for (const [node, superClass] of parents) node.superClass = superClass;
+    manager.scopes.forEach((scope) => scope.variables.forEach((variable) => this.addMentions(variable as Variable)));
+    return manager;
+  }
+}

@@ -1,0 +1,17 @@
+import type { Describer } from '../describe/describer';
+import type { Module } from '../module/module';
+import type { Analysis } from '../names/analysis';
+import type { Settings } from '../options';
+import type { Editor } from './editor';
+import type { Host } from './host';
+
+/** All that the forms share while one file is rewritten. */
+export interface Context {
+  module: Module;
+  editor: Editor;
+  analysis: Analysis;
+  describer: Describer;
+  settings: Settings;
+  root: string;
+  host: Host;
+}

@@ -1,0 +1,51 @@
+// Marks the callback of a built-in such as `map`, so that a helper can name the element that it is given.
+//
+//   rows.map(f)           rows.map(looping(R, rows, f))
+//   order.lines.map(f)    hold(order.lines).map(looping(R, held(), f))
+import { describeCall } from '../../../../syntax/calls/call';
+import { lastName, unwrap, type CallNode } from '../../../../syntax/tree/nodes';
+import { takesCallback } from '../../../../way-out/answer/callbacks';
+import { recordOf } from '../../describe/records';
+import { holdReceiver } from '../chains';
+import type { Context } from '../context';
+import { holdsServerCode } from '../off-limits';
+import { recordLiteral } from '../record-literal';
+import { ownMarkAt } from './claim-mark';
+
+/** Says whether the call is one. */
+export function markLoop(context: Context, call: CallNode): boolean {
+  const { module, editor, analysis, describer, settings, root } = context;
+  if (call.type !== 'CallExpression' || !takesCallback(lastName(call.callee) ?? '')) return false;
+  const [callee, callback] = [unwrap(call.callee), call.arguments[0]];
+  if (
+    callee.type !== 'MemberExpression' ||
+    callee.object.type === 'Super' ||
+    !callback ||
+    callback.type === 'SpreadElement'
+  )
+    return false;
+  const reach = analysis.reachOf(callback);
+  const isListed = settings.calls !== 'all' && settings.calls.includes(lastName(callback) ?? '');
+  const original =
+    (reach.args || isListed || reach.library.some((name) => /^(dbg|named|assert|required)/.test(name))) &&
+    describer.originalOf(call);
+  if (!original || holdsServerCode(module, call)) return false;
+  const object = unwrap(callee.object);
+  const name =
+    object.type === 'ThisExpression'
+      ? 'this'
+      : object.type === 'Identifier' && module.variableOf(object) && object.name;
+  const collection = name || (!module.isAnnotated(call) && holdReceiver(editor, call));
+  if (!collection) return false;
+
+  const written = describeCall(original.source.outline, original.row, original.fragment);
+  const outer = ownMarkAt(context, call);
+  const forwarded = outer && reach.follow ? describer.forwardedAt(call) : undefined;
+  const record = recordLiteral(context, call, recordOf(root, original, written, written.direct, { forwarded }, true));
+  editor.wrap(
+    callback,
+    `${editor.pure}${editor.use('looping')}(${record},${collection},`,
+    `${outer ? `,${outer}` : ''})`,
+  );
+  return true;
+}

@@ -1,0 +1,95 @@
+// Records the value of each part of an argument, as the program itself works it out.
+//
+//   f(a.b > c)    f(marked(R, f, (v = [], v[3] = (v[1] = (v[0] = a).b) > (v[2] = c)), 0, void 0, v, v = 0))
+//
+// `v` is a variable of the function that holds the call, so that two runs never mix.
+import { argumentsOf, isFunction, suspends, unwrap, type CallNode, type Node } from '../../../../syntax/tree/nodes';
+import type { CallRecord, StoredPart } from '../../../marks/format';
+import type { OriginalCall } from '../../describe/describer';
+import { offsetsIn } from '../../describe/records';
+import { wrapLink } from '../chains';
+import type { Context } from '../context';
+import { counterpartsOf } from '../counterparts';
+import { planParts, type PlannedPart } from '../plan-parts';
+import type { Marking } from '../wrap-arguments';
+
+/** The values that one call records, in one array. */
+export class Recording {
+  readonly parts: StoredPart[];
+  private readonly context: Context;
+  private readonly name: string;
+  private readonly nodes: Node[] = [];
+
+  /** `planned` are parts of the call that runs. Those with no counterpart in the `original` are left out. */
+  constructor(context: Context, name: string, call: CallNode, original: OriginalCall, planned: readonly PlannedPart[]) {
+    this.context = context;
+    this.name = name;
+    const counterparts = counterpartsOf(context, call, original);
+    const relativeOffset = offsetsIn(original);
+    const { shift } = original.fragment;
+    this.parts = planned.flatMap(({ node, copyBefore, ...flags }) => {
+      const written = counterparts(node);
+      if (!written) return [];
+      this.slotOf(node, copyBefore);
+      return {
+        offset: relativeOffset(written.start + shift),
+        end: relativeOffset(written.end + shift),
+        ...flags,
+      } as never;
+    });
+  }
+
+  /** Where the value of a node goes. Those that are no parts come after the parts. */
+  slotOf(written: Node, copyBefore?: Node): number {
+    const known = this.nodes.findIndex((node) => unwrap(node) === unwrap(written));
+    if (known >= 0) return known;
+    const { module, editor } = this.context;
+    const slot = `${this.name}[${this.nodes.length}]=`;
+    const text = module.text.slice(written.start, written.end);
+    if (copyBefore) editor.at(copyBefore, () => editor.wrap(copyBefore, `(${slot}${text},`, ')'));
+    else editor.at(written, () => this.store(written, slot));
+    return this.nodes.push(written) - 1;
+  }
+
+  /** Makes the array before the first argument is worked out. */
+  startAt(first: Node): void {
+    const node = first.type === 'SpreadElement' ? first.argument : first;
+    this.context.editor.at(node, () => this.context.editor.wrap(node, `(${this.name}=[],`, ')'), true);
+  }
+
+  private store(node: Node, slot: string): void {
+    const { module, editor } = this.context;
+    const parent = module.parents.get(node);
+    if (parent?.type === 'Property' && parent.shorthand) editor.spellKey(node);
+    const [before, after] = node.type === 'SequenceExpression' ? ['(', ')'] : ['', ''];
+    wrapLink(editor, node, `(${slot}${before}`, `${after})`);
+  }
+}
+
+/** `onlyCondition`: the call is of `assert`, which shows nothing of its message. */
+export function recordValues(
+  context: Context,
+  call: CallNode,
+  original: OriginalCall,
+  onlyCondition: boolean,
+): (Pick<Marking, 'recorder'> & Pick<CallRecord, 'parts' | 'sides'>) | undefined {
+  const { module, editor } = context;
+  const passed = call.type === 'TaggedTemplateExpression' ? call.quasi.expressions : argumentsOf(call);
+  const planned = planParts(module, passed, onlyCondition ? 1 : passed.length);
+  const owner = module.ownerOf(call);
+  const hasBody = owner ? isFunction(owner) && call.start >= owner.body.start : !module.component;
+  // Parameters and fields have no place for a variable, and Svelte would watch one at the top of a component.
+  const isInline = !hasBody && !suspends(call);
+  const hasNoPlace = !hasBody && (isInline ? call.type === 'TaggedTemplateExpression' : !!owner || editor.isInTemplate);
+  if (planned.length === 0 || hasNoPlace) return undefined;
+  const name = editor.variable(isInline ? undefined : (owner ?? module.program));
+  const recording = new Recording(context, name, call, original, planned);
+  recording.startAt(passed[0]!);
+  const condition = unwrap(passed[0]!);
+  const isEquality =
+    condition.type === 'BinaryExpression' && /^===?$/.test(condition.operator) && recording.parts.length > 0;
+  const sides = isEquality
+    ? ([recording.slotOf(condition.left), recording.slotOf(condition.right)] as [number, number])
+    : undefined;
+  return { recorder: { name, isInline }, parts: recording.parts, sides };
+}

@@ -1,0 +1,178 @@
+// Chooses the parts of a call's arguments whose values are recorded, in the order of evaluation.
+import { isNothing } from '../../../syntax/calls/value';
+import { calleeOf, isFunction, isIdentifier, isWrapper, lastName, unwrap, type Node } from '../../../syntax/tree/nodes';
+import type { StoredPart } from '../../marks/format';
+import { requiredBy, rootOf, startsFromGlobal } from '../module/expressions';
+import type { Module } from '../module/module';
+import { startOf } from './chains';
+import { changesObjects, holdsChange } from './effects';
+
+export interface PlannedPart extends Omit<StoredPart, 'text' | 'offset'> {
+  node: Node;
+  /** For a constant of the build: the condition before which a copy of it is recorded, so that it can still be folded. */
+  copyBefore?: Node | undefined;
+}
+
+/** Why a value is worked out: to be shown, only for a member of it, or only to see that it is there. */
+type Role = 'shown' | 'base' | 'guard';
+
+export function isLiteral(written: Node | null): boolean {
+  const node = written && unwrap(written);
+  if (!node || node.type === 'Literal' || isNothing(node)) return true;
+  if (node.type === 'TemplateLiteral') return node.expressions.length === 0;
+  if (node.type === 'UnaryExpression') return '+-'.includes(node.operator) && node.argument.type === 'Literal';
+  if (node.type === 'ArrayExpression') return node.elements.every(isLiteral);
+  return (
+    node.type === 'ObjectExpression' &&
+    node.properties.every((part) => part.type === 'Property' && !part.computed && isLiteral(part.value))
+  );
+}
+
+/** Build tools replace or erase these paths whole: `process.env.MODE`, `namespace.name`, a `const enum`'s `Level.High`. */
+function mustStayWhole(module: Module, object: Node): boolean {
+  const root = rootOf(object);
+  const [definition] = module.variableOf(root)?.defs ?? [];
+  const isStatic =
+    definition?.type === 'ImportBinding' &&
+    (definition.node.type === 'ImportNamespaceSpecifier' || /^[A-Z]/.test(lastName(root)!));
+  return root.type === 'Super'
+    ? unwrap(object) === root
+    : startsFromGlobal(module, object) ||
+        module.namespaces.has(lastName(root) ?? '') ||
+        (isStatic && unwrap(object) === root);
+}
+
+/** Bundlers read the arguments of these. */
+function isReadByBundler(node: Node): boolean {
+  const isAsset =
+    node.type === 'NewExpression' && ['URL', 'Worker', 'SharedWorker'].some((name) => isIdentifier(node.callee, name));
+  return (
+    isAsset ||
+    requiredBy(node) !== undefined ||
+    (node.type === 'CallExpression' && isIdentifier(node.callee, 'require'))
+  );
+}
+
+/** `process.env.MODE === 'test'`, `!__DEV__` and the like, which a build replaces, to drop the code that they guard. */
+function isBuildConstant(module: Module, written: Node): boolean {
+  const node = unwrap(written);
+  if (node.type === 'BinaryExpression') return isLiteral(node.right) && isBuildConstant(module, node.left);
+  if (node.type === 'UnaryExpression') {
+    const isOfGlobal = unwrap(node.argument).type === 'Identifier' && startsFromGlobal(module, node.argument);
+    return node.operator === 'typeof' ? isOfGlobal : node.operator === '!' && isBuildConstant(module, node.argument);
+  }
+  if (node.type === 'Identifier') return /^(__\w+__|[A-Z][A-Z\d_]+)$/.test(node.name);
+  const isPath = node.type === 'MemberExpression' && !node.computed && startsFromGlobal(module, node);
+  return isPath && (lastName(node.object) === 'env' || node.object.type === 'MetaProperty');
+}
+
+/** Only the first `count` of `args` are recorded. The others still run, and may change what was. */
+export function planParts(module: Module, args: readonly Node[], count: number): PlannedPart[] {
+  const parts: (PlannedPart & { role?: Role })[] = [];
+  const textOf = ({ start, end }: Node): string => module.text.slice(start, end);
+  const startsWithConstant = (node: Node): boolean =>
+    node.type === 'LogicalExpression'
+      ? startsWithConstant(unwrap(node.left))
+      : isBuildConstant(module, node) && !textOf(node).includes('\n');
+
+  /** Goes into a member that is read, or one that is called, assigned to or deleted, and so cannot be recorded itself. */
+  function enterReference(written: Node, role: Role, copyBefore?: Node): void {
+    let node = written;
+    while (isWrapper(node) && node.type !== 'ChainExpression') node = node.expression;
+    if (node.type !== 'MemberExpression') return;
+    if (!mustStayWhole(module, node.object)) visit(node.object, role, copyBefore);
+    else if (role === 'shown' && unwrap(node.object).type === 'MemberExpression') visit(node.object);
+    if (node.computed) visit(node.property);
+  }
+
+  /** The left side of `&&` or the test of `?:`. Wrapping a constant there would keep a bundler from folding `whole`. */
+  function visitTest(written: Node, role: Role, whole: Node): void {
+    const node = unwrap(written);
+    if (!startsWithConstant(node)) return visit(written, role);
+    if (node.type !== 'LogicalExpression') return visit(node, role, whole);
+    visitTest(node.left, role, whole);
+    if (!startsWithConstant(unwrap(node.right))) visit(node.right, role);
+  }
+
+  /** `role` passes to the operands that give the node its value. */
+  function visitOperands(node: Node, role: Role, copyBefore: Node | undefined): void {
+    const passed = role === 'base' ? role : 'shown';
+    const tested = role === 'base' ? role : 'guard';
+    switch (node.type) {
+      case 'MemberExpression':
+        return enterReference(node, 'base', copyBefore);
+      case 'CallExpression':
+      case 'NewExpression':
+      case 'TaggedTemplateExpression':
+        // An annotation must stay on its call, and a macro's arguments are read as they stand.
+        if (isReadByBundler(node) || module.isAnnotated(node)) return;
+        if (node.type !== 'NewExpression' && unwrap(calleeOf(node)).type === 'CallExpression') visit(calleeOf(node));
+        else if (node.type === 'CallExpression') enterReference(node.callee, 'shown');
+        return (node.type === 'TaggedTemplateExpression' ? node.quasi.expressions : node.arguments).forEach((each) =>
+          visit(each),
+        );
+      case 'UnaryExpression': {
+        if (node.operator === 'delete') return enterReference(node.argument, 'base');
+        const mayBeUndeclared =
+          node.operator === 'typeof' &&
+          unwrap(node.argument).type === 'Identifier' &&
+          startsFromGlobal(module, node.argument);
+        return mayBeUndeclared
+          ? undefined
+          : visit(node.argument, node.operator === '!' ? 'guard' : 'shown', copyBefore);
+      }
+      case 'UpdateExpression':
+        return enterReference(node.argument, 'base');
+      case 'AssignmentExpression':
+        enterReference(node.left, 'base');
+        return visit(node.right, passed);
+      case 'BinaryExpression':
+        if (node.left.type !== 'PrivateIdentifier') visit(node.left, 'shown', copyBefore);
+        return visit(node.right, node.operator === 'in' ? 'base' : 'shown');
+      case 'LogicalExpression':
+        visitTest(node.left, tested, node);
+        return visit(node.right, passed);
+      case 'ConditionalExpression':
+        visitTest(node.test, 'guard', node);
+        return [node.consequent, node.alternate].forEach((arm) => visit(arm, passed));
+      case 'SequenceExpression':
+        return node.expressions.forEach((each) => visit(each, passed));
+      case 'TemplateLiteral':
+        return node.expressions.forEach((each) => visit(each));
+      case 'AwaitExpression':
+      case 'YieldExpression':
+        return visit(node.argument, passed);
+      case 'ArrayExpression':
+        return node.elements.forEach((each) => visit(each, passed));
+      case 'ObjectExpression':
+        for (const part of node.properties) {
+          if (part.type === 'Property' && part.computed) visit(part.key);
+          // Written out, that key would set the prototype.
+          const isProto = part.type === 'Property' && part.shorthand && isIdentifier(part.key, '__proto__');
+          if (!isProto) visit(part.type === 'Property' ? part.value : part, passed);
+        }
+    }
+  }
+
+  function visit(written: Node | null | undefined, role: Role = 'shown', copyBefore?: Node): void {
+    if (!written || isLiteral(written)) return;
+    if (written.type === 'SpreadElement') return visit(written.argument, role);
+    let node: Node = written;
+    while (isWrapper(node) && node.type !== 'ChainExpression') node = node.expression;
+    if (isFunction(node) || node.type === 'ClassExpression') return;
+    visitOperands(unwrap(node), role, copyBefore);
+    const changes = changesObjects(module, unwrap(node));
+    if (startOf(module, node) !== undefined) parts.push({ node, role, copyBefore, changes });
+    else if (changes) for (const part of parts) part.mayChange = true;
+  }
+
+  for (const argument of args.slice(0, count)) visit(argument);
+  const changesLater = args.slice(count).some((node) => holdsChange(module, node));
+  const bases = new Set(parts.flatMap(({ node, role }) => (role === 'base' ? textOf(node) : [])));
+  return parts.map(({ role, ...part }) => ({
+    ...part,
+    isBase: role === 'base',
+    guardsMember: role === 'guard' && bases.has(textOf(part.node)),
+    mayChange: part.mayChange || changesLater,
+  }));
+}

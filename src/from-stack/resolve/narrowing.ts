@@ -1,0 +1,81 @@
+// Decides when the function or top-level statement around a frame can be read without the rest of its script.
+import { Failure } from '../../base/failure';
+import { outlineOfBareFunction, outlineOfNamedFunction } from '../../syntax/parsing/one-function';
+import { firstStatementsOf, outlineOfStatement } from '../../syntax/parsing/one-statement';
+import type { Outline } from '../../syntax/parsing/outline';
+import type { Node } from '../../syntax/tree/nodes';
+import { mapOf } from '../source/find-map';
+import type { Located } from '../source/script';
+import type { Source } from '../source/source';
+import type { SourceMap } from '../source/source-map';
+import { positionOf, type Frame } from '../stack/frame';
+
+/** A smaller script is parsed in about the time that it takes to load the parser. */
+const SMALLEST_SCRIPT = 8 * 1024;
+/** What a function costs beyond its length. Once the functions add up to the script, that is parsed whole. */
+const CHARACTERS_PER_ATTEMPT = 1000;
+
+interface PartsRead {
+  length: number;
+  byStart: Map<number, Outline | undefined>;
+  head?: Node[];
+}
+
+const partsRead = new WeakMap<Source, PartsRead>();
+
+/** The engine says that the top level starts at the very top. So would a function that the script starts with. */
+function isAtTopLevel({ source: { text } }: Located, frame: Frame): boolean {
+  const startsAtTop = frame.getEnclosingLineNumber?.() === 1 && frame.getEnclosingColumnNumber?.() === 1;
+  return startsAtTop && !frame.getFunctionName() && !/^(async\b|function\b|class\b|\(|[\w$]+\s*=>)/.test(text);
+}
+
+/** Counts back from the frame, which spares an index of all lines. If that is wrong, no function parses there. */
+function startOfFunction({ source: { text }, offset }: Located, frame: Frame): number | undefined {
+  const [line, column] = [frame.getEnclosingLineNumber?.(), frame.getEnclosingColumnNumber?.()];
+  if (!line || !column || (line === 1 && column === 1)) return undefined;
+  const own = positionOf(frame);
+  let lineStart = offset - own.column;
+  for (let up = own.line - (line - 1); up > 0 && lineStart > 0; up--) {
+    lineStart = text.lastIndexOf('\n', lineStart - 2) + 1;
+  }
+  return lineStart + column - 1;
+}
+
+/** In a coarse map, the calls of one stretch are told apart by counting, and a stretch may leave the function. */
+function isFinelyMapped(map: SourceMap, { extent }: Outline, offset: number): boolean {
+  const own = map.segments.row(map.indexAt(offset));
+  const pointsElsewhere = (from: number, to: number): boolean => {
+    for (const { line, column } of map.segments.between(from, to)) {
+      if (line !== own?.line || column !== own.column) return true;
+    }
+    return false;
+  };
+  return pointsElsewhere(extent!.start, offset) && pointsElsewhere(offset, extent!.end + 1);
+}
+
+/** A view of the running text in which only the frame's function or statement is outlined. */
+export function narrowed(located: Located, frame: Frame): Source | undefined {
+  const { source, offset, precision } = located;
+  const { text, whole } = source;
+  if (precision !== 'exact' || text.length < SMALLEST_SCRIPT || /\.[cm]?ts$/.test(source.location)) return undefined;
+  const map = mapOf(source);
+  const read: PartsRead = partsRead.get(whole) ?? { length: 0, byStart: new Map() };
+  partsRead.set(whole, read);
+  if (source.isOutlined || read.length > text.length) return undefined;
+  const isTopLevel = isAtTopLevel(located, frame);
+  const start = isTopLevel ? offset : startOfFunction(located, frame);
+  if (start === undefined) return undefined;
+
+  const hasMap = map !== undefined && !(map instanceof Failure);
+  if (!read.byStart.has(start)) {
+    // With a map, the name and kind of the function come from its original.
+    const outline = isTopLevel
+      ? outlineOfStatement(text, offset, (read.head ??= firstStatementsOf(text)))
+      : (outlineOfNamedFunction(text, start, offset) ??
+        (hasMap ? outlineOfBareFunction(text, start, offset) : undefined));
+    read.byStart.set(start, outline);
+    read.length += CHARACTERS_PER_ATTEMPT + (outline ? outline.extent!.end - outline.extent!.start : 0);
+  }
+  const outline = read.byStart.get(start);
+  return outline && (!hasMap || isFinelyMapped(map, outline, offset)) ? source.view(outline) : undefined;
+}

@@ -1,0 +1,92 @@
+// Node, and Deno and Bun through their Node modules. Nothing here uses the network.
+import { builtin } from '../../base/builtin';
+import { Failure, NO_SOURCE, STALE_SOURCE, TOO_LARGE } from '../../base/failure';
+import {
+  decode,
+  firstBadByteIn,
+  isOnAnotherMachine,
+  legible,
+  readBytes,
+  statFile,
+  textOf,
+  withoutByteOrderMark,
+} from './disk';
+import type { Host, RunningText, TextFile } from './host';
+import { inspectScript } from './inspector';
+import { retrieveMap } from './retrieve-map';
+
+function sha256(text: string): string {
+  return builtin('crypto').createHash('sha256').update(text).digest('hex');
+}
+
+function resolveReference(reference: string, base?: string): string {
+  const { isAbsolute, resolve, dirname } = builtin('path');
+  const { fileURLToPath, pathToFileURL } = builtin('url');
+  try {
+    if (reference.startsWith('file:')) return fileURLToPath(reference);
+    // Another scheme, or the drive letter of a path from another system.
+    if (base === undefined || /^[a-z][\w+.-]*:/i.test(reference)) return reference;
+    if (!isAbsolute(base)) return isAbsolute(reference) ? reference : new URL(reference, base).href;
+  } catch {
+    return reference;
+  }
+  // The spec says that references are URLs, but many tools write plain paths.
+  const asPath = resolve(dirname(base), reference);
+  try {
+    const asUrl = fileURLToPath(new URL(reference, pathToFileURL(base)).href);
+    return asUrl !== asPath && !isOnAnotherMachine(asPath, base) && statFile(asPath) ? asPath : asUrl;
+  } catch {
+    return asPath;
+  }
+}
+
+/** Whether `running` is `written` with its types blanked out, as Node's type stripping does, which moves nothing. */
+function isErasureOf(running: string, written: string): boolean {
+  const tail = running.slice(written.length).trim();
+  if (running.length < written.length || (tail !== '' && !tail.startsWith('//# sourceURL='))) return false;
+  for (let offset = 0; offset < written.length; offset++) {
+    // The stripper also writes the odd semicolon or parenthesis over a type.
+    if (running[offset] !== written[offset] && !/[\s;()]/.test(running[offset]!)) return false;
+  }
+  return true;
+}
+
+function runningText(location: string, hash: string): RunningText | Failure {
+  const file = readBytes(location);
+  if (file === TOO_LARGE) return TOO_LARGE;
+  const stored: string[] = [];
+  if (!(file instanceof Failure)) {
+    const asUtf8 = textOf(file.bytes);
+    // CommonJS keeps a byte order mark, and ES modules drop it.
+    stored.push(...new Set([asUtf8, withoutByteOrderMark(asUtf8)]));
+    const ran = stored.find((text) => sha256(text) === hash);
+    if (ran !== undefined) return { text: legible(file.bytes, ran), stored: true };
+  }
+  const running = inspectScript(hash);
+  if (!running) return file instanceof Failure ? file : STALE_SOURCE;
+  // A require hook has changed the text, unless the file was written after it was loaded.
+  if (!/\.([cm]?ts|[jt]sx)$/.test(location)) {
+    return { ...running, compiled: !(file instanceof Failure) && !file.isNewer };
+  }
+  const written = stored.find((text) => isErasureOf(running.text, text));
+  return written === undefined ? { ...running, compiled: true } : { text: written, stored: true };
+}
+
+function read(location: string, script: string): TextFile | Failure {
+  const file = isOnAnotherMachine(location, script) ? NO_SOURCE : readBytes(location);
+  if (file instanceof Failure) return file;
+  const text = decode(file.bytes);
+  return { text, isNewer: file.isNewer, firstBadByte: firstBadByteIn(file.bytes, text) };
+}
+
+export const nodeHost: Host = {
+  resolve: resolveReference,
+  runningText,
+  read,
+  readMap(location, script, url) {
+    const text = isOnAnotherMachine(location, script) ? undefined : retrieveMap(location, script, url);
+    return text === undefined ? read(location, script) : { text: withoutByteOrderMark(text), isNewer: false };
+  },
+  versionOf: (location) => statFile(location)?.mtimeMs ?? 0,
+  decodeBase64: (data) => decode(Buffer.from(data, 'base64')),
+};

@@ -1,8 +1,0 @@
-import { hasBuiltins } from '../platform/builtin';
-import { browserHost } from './browser-host';
-import type { Host } from './host';
-import { nodeHost } from './node-host';
-
-export function host(): Host {
-  return hasBuiltins() ? nodeHost : browserHost;
-}

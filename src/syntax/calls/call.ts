@@ -1,0 +1,130 @@
+// Describes one call as plain data.
+import type { Callsite } from '../../base/types';
+import { textOf, withUnixLineEnds, type Fragment } from '../parsing/fragment';
+import { functionAt, nameOfFunction } from '../parsing/lookup';
+import { CallFlag, type CallRow, type Outline } from '../parsing/outline';
+import {
+  argumentsOf,
+  calleeOf,
+  definedName,
+  isCall,
+  isFunction,
+  isIdentifier,
+  lastName,
+  partiallyApplied,
+  resultOf,
+  unwrap,
+} from '../tree/nodes';
+import type { CallNode, Node } from '../tree/nodes';
+import { valueOf, type Value } from './value';
+
+/** One way to read a call: which function it calls, and with what. */
+export interface Reading {
+  kind: Callsite['kind'];
+  /** The last name of the callee, if it has one. */
+  name: string | undefined;
+  /** That name, or else the text of the callee. */
+  callee: string;
+  /** Whether the callee is a property, and so could run a getter or a trap at the position of the call. */
+  readsProperty: boolean;
+  receiver?: Value;
+  root?: string;
+  values: readonly Value[];
+  /** The names that the callee is chosen from: `f` and `g` in `(c ? f : g)(x)`, with a dot before a member. Empty if it may be something else. */
+  candidates: string[];
+  /** Whether the callee is a function that is written in its place. */
+  isLiteral: boolean;
+  /** Whether the call itself shows that other arguments come first: `f.bind(null, a)(b)`. */
+  isShifted: boolean;
+}
+
+export interface WrittenCall {
+  text: string;
+  row: CallRow;
+  direct: Reading;
+  /** How to read `f.call(...)`, `f.apply(...)` and `Reflect.apply(...)` if these are the built-in ones. */
+  forwarded?: Reading;
+  assignedTo?: string;
+  caller?: string;
+}
+
+function headOfChain(receiver: Node): Node {
+  const node = unwrap(receiver);
+  const link = isCall(node) && node.type !== 'NewExpression' ? unwrap(calleeOf(node)) : node;
+  if (link.type === 'MemberExpression') return headOfChain(link.object);
+  return node.type === 'Identifier' || node.type === 'ThisExpression' ? node : receiver;
+}
+
+function candidatesOf(expression: Node): string[] | undefined {
+  const node = resultOf(expression);
+  if (node.type !== 'ConditionalExpression' && node.type !== 'LogicalExpression') {
+    const name = definedName(node);
+    return name === undefined ? undefined : [name];
+  }
+  const arms = node.type === 'LogicalExpression' ? [node.left, node.right] : [node.consequent, node.alternate];
+  const [left, right] = arms.map(candidatesOf);
+  return left && right && [...left, ...right];
+}
+
+function targetText({ text }: Outline, row: CallRow): string | undefined {
+  const target = withUnixLineEnds(text.slice(row.targetStart, row.targetEnd));
+  const isQuoted = row.flags & CallFlag.targetIsKey && /^['"`]/.test(target);
+  return (isQuoted ? target.slice(1, -1) : target) || undefined;
+}
+
+export function describeCall(outline: Outline, row: CallRow, fragment: Fragment<CallNode>): WrittenCall {
+  const { node } = fragment;
+
+  function read(kind: Reading['kind'], written: Node, receiver: Node | undefined, values: readonly Value[]): Reading {
+    const callee = resultOf(written);
+    const name = lastName(callee);
+    return {
+      kind,
+      name,
+      callee: name ?? textOf(fragment, callee),
+      readsProperty: callee.type === 'MemberExpression' && !callee.computed,
+      receiver: receiver && valueOf(fragment, receiver),
+      root: receiver && textOf(fragment, headOfChain(receiver)),
+      values,
+      candidates: candidatesOf(callee) ?? [],
+      isLiteral: isFunction(callee),
+      isShifted: partiallyApplied(callee) !== undefined,
+    };
+  }
+
+  /** The arguments that `apply` makes of a list. */
+  function listed(list: Value | undefined): readonly Value[] {
+    if (!list || list.nothing) return [];
+    return list.elements ?? [{ text: list.text, kind: 'spread', offset: list.offset, tight: false, operand: list }];
+  }
+
+  function readForwarded(target: Node): Reading | undefined {
+    const isReflect = isIdentifier(target, 'Reflect') && (direct.name === 'apply' || direct.name === 'construct');
+    if (!isReflect && direct.name !== 'call' && direct.name !== 'apply') return undefined;
+    const skipped = isReflect && direct.name === 'apply' ? 2 : 1;
+    const callee = isReflect ? passed[0] : target;
+    const self = direct.name === 'construct' || values[skipped - 1]?.nothing ? undefined : passed[skipped - 1];
+    const received = direct.name === 'call' ? values.slice(1) : listed(values[skipped]);
+    const reading = read(direct.name === 'construct' ? 'new' : 'call', callee ?? target, self, received);
+    // A spread among the leading arguments shifts the others by an unknown count, as bound arguments do.
+    const isShifted = values.slice(0, direct.name === 'call' ? 1 : skipped + 1).some(({ operand }) => operand);
+    return { ...reading, isShifted: reading.isShifted || isShifted };
+  }
+
+  const passed = argumentsOf(node);
+  const values = passed.map((argument) => valueOf(fragment, argument));
+  const callee = unwrap(calleeOf(node));
+  const object = callee.type === 'MemberExpression' ? callee.object : undefined;
+  const constructs = node.type === 'NewExpression' || callee.type === 'Super';
+  const kind = constructs ? 'new' : node.type === 'TaggedTemplateExpression' ? 'tag' : 'call';
+  const direct = read(kind, callee, object, values);
+  const owner = functionAt(outline, row.anchor);
+  return {
+    text: textOf(fragment, node),
+    row,
+    direct,
+    forwarded: object && kind === 'call' ? readForwarded(object) : undefined,
+    assignedTo: targetText(outline, row),
+    caller: owner && nameOfFunction(outline, owner),
+  };
+}

@@ -1,0 +1,26 @@
+import { misuse } from '../../base/errors';
+import type { Options } from '../../base/types';
+
+/** More than any engine can pass to a function. */
+const MOST_ARGUMENTS = 16_777_216;
+
+export const NO_OPTIONS: Options = {};
+
+export function checkOptions(options: Options): void {
+  if (options === NO_OPTIONS) return;
+  if (typeof options !== 'object' || options === null) throw misuse('The options must be an object', options);
+  const { of, depth = 0, args } = options;
+  if (of !== undefined && typeof of !== 'function') throw misuse('The option "of" must be a function', of);
+  if (!Number.isInteger(depth) || depth < 0) throw misuse('The option "depth" must be a whole number from 0 up', depth);
+  if (
+    args !== undefined &&
+    !(typeof args === 'object' && Number.isInteger(args?.length) && args.length >= 0 && args.length <= MOST_ARGUMENTS)
+  ) {
+    throw misuse('The option "args" must be an array or `arguments`', args);
+  }
+}
+
+export function checkWhich(which: number | string): number | string {
+  if (typeof which === 'string' || Number.isInteger(which)) return which;
+  throw misuse('Choose the argument by a whole number or the name of a parameter', which);
+}
