@@ -70,8 +70,9 @@ export function peek(
   const state = existingState();
   let mark = state?.waiting;
   while (mark && !isFor(mark, signature, given, self, receiver)) mark = mark.forwarded;
-  if (!mark && isLate && state?.displaced && isFor(state.displaced, signature, given, self, receiver))
+  if (!mark && isLate && state?.displaced && isFor(state.displaced, signature, given, self, receiver)) {
     mark = state.displaced;
+  }
   if (!mark) return undefined;
   mark.signature = signature;
   mark.self = self;

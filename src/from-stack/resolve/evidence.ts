@@ -108,7 +108,8 @@ export function weigh(found: Found, reading: Reading, callee: Callee): Verdict {
   const boundForms = boundFormsOf(found, callee);
   const bindsReceiver = boundForms.some(({ hasReceiver }) => hasReceiver);
   if (boundForms.length > 0) return isSurelyItself(found, reading, callee, bindsReceiver) ? 'direct' : 'indirect';
-  if (isNamed(callee, reading.name) || reading.isLiteral || isNumberedByBundler(found, reading, callee))
+  if (isNamed(callee, reading.name) || reading.isLiteral || isNumberedByBundler(found, reading, callee)) {
     return 'direct';
+  }
   return weighUnnamed(found, reading, callee);
 }

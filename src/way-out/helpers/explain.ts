@@ -36,11 +36,12 @@ function extend(error: Error & { generatedMessage?: boolean }, addition: string)
   if (!write('message', extended.trimStart())) return;
   // Only V8 starts a stack with the message.
   if (at >= 0) write('stack', `${stack!.slice(0, at)}: ${extended}${stack!.slice(at + 2 + message.length)}`);
-  else if (!message && stack?.includes('\n    at '))
+  else if (!message && stack?.includes('\n    at ')) {
     write(
       'stack',
       stack.replace('\n', () => `: ${addition}\n`),
     );
+  }
 }
 
 /** Gives the error back. `values` is undefined, or lacks the last argument, if an argument threw. */
@@ -76,8 +77,9 @@ export function explaining<Result>(
     if (error instanceof Error && typeof error.stack === 'string') {
       const lines = error.stack.split('\n');
       const own = lines.findIndex((line) => /^\s+at /.test(line) && line.split(/[ .]/).includes(explaining.name));
-      if (own > 1)
+      if (own > 1) {
         Reflect.set(error, 'stack', lines.filter((_, index) => index !== own && index !== own - 1).join('\n'));
+      }
     }
     throw explained(error, description, values, linesOf);
   }

@@ -38,8 +38,9 @@ export function inspectPlainly(root: unknown): string {
       return `${tag}(${count}) {${list<unknown[]>(entries, count, ([key, item]) => `${render(key)} => ${render(item)}`)}}`;
     }
     if (tag === 'Set') return `Set(${size}) {${list(value as Set<unknown>, size, render)}}`;
-    if (ArrayBuffer.isView(value) && length >= 0)
+    if (ArrayBuffer.isView(value) && length >= 0) {
       return `${name}(${length}) [${list(value as Uint8Array, length, render)}]`;
+    }
     const keys = Reflect.ownKeys(value);
     const listed = keys.filter((key) => Object.prototype.propertyIsEnumerable.call(value, key));
     // Its contents are hidden: in the engine, in private fields, or under keys that are not listed.

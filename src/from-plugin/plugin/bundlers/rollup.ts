@@ -35,10 +35,11 @@ function subjectOf(id: string): Subject | undefined {
   if (!COMPONENT.test(path)) return SCRIPT.test(path) ? { path } : undefined;
   // The scripts of a page come one by one. The parts of a component are cut from its rewritten text.
   if (path.endsWith('.html') && language) return { path, kind: `.${language}` };
-  if (path.endsWith('.astro') && query)
+  if (path.endsWith('.astro') && query) {
     return language
       ? { path, kind: `.${language}`, scriptIndex: Number(new URLSearchParams(query).get('index')) }
       : undefined;
+  }
   return path.endsWith('.html') || /(^|&)(vue|svelte)(&|=|$)/.test(query) ? undefined : { path };
 }
 
@@ -55,8 +56,9 @@ export function transformIn(
     dependencies = [],
   } = project.transform({ ...subject, code, map: () => context.getCombinedSourcemap?.() }, host);
   if (warning) context.warn(warning);
-  if (context.meta.watchMode && !context.meta.rolldownVersion)
+  if (context.meta.watchMode && !context.meta.rolldownVersion) {
     for (const path of dependencies) context.addWatchFile(path);
+  }
   const { mode, config } = context.environment ?? {};
   const needsNoMap = mode === 'build' && !config!.build.sourcemap;
   return rewritten ? { code: rewritten.code, map: needsNoMap ? null : rewritten.map() } : null;

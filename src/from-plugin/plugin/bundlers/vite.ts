@@ -106,7 +106,7 @@ export function vite(options?: PluginOptions): { name: string } {
       if (wanted.root !== project.root) project = wanted;
       // A plugin has one `transform`, and ours comes first. This one goes just ahead of where Vite reads the imports.
       const index = plugins.findIndex(({ name }) => /import-analysis/.test(name ?? ''));
-      if (index >= 0 && !Object.isFrozen(plugins))
+      if (index >= 0 && !Object.isFrozen(plugins)) {
         plugins.splice(
           index,
           0,
@@ -115,6 +115,7 @@ export function vite(options?: PluginOptions): { name: string } {
             () => host,
           ),
         );
+      }
       // In a single build the names do not change, so the bundler can pass over most files by itself.
       const isSingle = command === 'build' && !build.watch && !!config.createResolver;
       const code = isSingle ? await project.filter(config.createResolver!()) : undefined;

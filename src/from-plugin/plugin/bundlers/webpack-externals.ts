@@ -34,8 +34,9 @@ async function externalOf(externals: unknown, request: Request): Promise<unknown
 /** The same for the runtime. Undefined for a global variable, beside which a bundled runtime works. */
 function forRuntime(external: unknown): unknown {
   if (external === true) return true;
-  if (typeof external === 'string')
+  if (typeof external === 'string') {
     return external.split(' ').at(-1) === LIBRARY ? external.slice(0, -LIBRARY.length) + RUNTIME : undefined;
+  }
   const entries = Object.entries(Object(external)).map(([type, name]) => [type, forRuntime(name)]);
   return !Array.isArray(external) && entries.length > 0 && entries.every(([, name]) => name)
     ? Object.fromEntries(entries)

@@ -50,8 +50,9 @@ function keepFresh(compiler: Compiler, project: Project): void {
   hooks.run.tap('argname', () => project.refresh());
   hooks.watchRun.tap('argname', () => {
     const { modifiedFiles, removedFiles = [] } = compiler;
-    if (project.refresh(modifiedFiles?.size ? [...modifiedFiles, ...removedFiles] : undefined) && rspack)
+    if (project.refresh(modifiedFiles?.size ? [...modifiedFiles, ...removedFiles] : undefined) && rspack) {
       modifiedFiles?.add(stampOf(project));
+    }
   });
   hooks.beforeCompile.tapPromise('argname', async () => {
     await project.start(

@@ -161,8 +161,9 @@ export class Describer {
 
   private trace(node: CallNode): Original | undefined {
     const row = this.source && this.rows.get(`${node.start} ${node.end}`);
-    if (row && !this.originals.has(node))
+    if (row && !this.originals.has(node)) {
       this.originals.set(node, this.traceCall({ row, fragment: this.fragmentOf(node) }));
+    }
     return this.originals.get(node);
   }
 }

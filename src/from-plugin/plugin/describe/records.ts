@@ -19,16 +19,18 @@ export function escapeFirst(text: string): string {
  * escapes are JSON's own, so that they outlive a minifier.
  */
 export function toJson(value: unknown): string {
-  if (typeof value === 'string')
+  if (typeof value === 'string') {
     return JSON.stringify(value).replace(HAZARD, (found) => (found[0] === '\\' ? found : escapeFirst(found)));
+  }
   if (Array.isArray(value)) return `[${value.map(toJson).join()}]`;
   if (typeof value !== 'object' || value === null) return String(value ?? null);
   let fields = '';
   for (const key in value) {
     const item: unknown = value[key as keyof object];
     // A kind and an id are the plugin's own words.
-    if (item !== undefined && item !== false)
+    if (item !== undefined && item !== false) {
       fields += `,"${key}":${key === 'kind' || key === 'id' ? `"${item}"` : toJson(item)}`;
+    }
   }
   return `{${fields.slice(1)}}`;
 }

@@ -180,9 +180,9 @@ export class Sources {
         name.startsWith('.') ||
         (!!rules && ((OUTPUT.test(name) && has('package.json')) || isIgnored(path, rules)));
       if (entry.isDirectory() && !isLeftOut()) this.walk(path, rules);
-      else if (!entry.isDirectory() && SCRIPT.test(name))
+      else if (!entry.isDirectory() && SCRIPT.test(name)) {
         this.queue.push(entry.isSymbolicLink() ? realPathOf(path) : path);
-      else if (!entry.isFile()) this.skipped.add(path);
+      } else if (!entry.isFile()) this.skipped.add(path);
     }
   }
 }

@@ -181,9 +181,9 @@ export class Module {
     } else if (isFunction(node) && node.body) this.functions.push(node);
     else if (node.type === 'ExpressionStatement') this.statementStarts.add(node.start);
     else if (node.type === 'WithStatement') this.withStatements.push(node);
-    else if (node.type === 'TemplateLiteral' && this.parents.get(node)!.type !== 'TaggedTemplateExpression')
+    else if (node.type === 'TemplateLiteral' && this.parents.get(node)!.type !== 'TaggedTemplateExpression') {
       this.templates.push(node);
-    else if (node.type === 'MetaProperty') this.usesImportMeta ||= node.meta.name === 'import';
+    } else if (node.type === 'MetaProperty') this.usesImportMeta ||= node.meta.name === 'import';
     else if (node.type === 'ReturnStatement' && node.argument) append(this.returns, owner, node.argument);
     else if (node.type === 'TSModuleDeclaration' && node.id.type === 'Identifier') this.namespaces.add(node.id.name);
     else if (node.type === 'TSImportEqualsDeclaration' && node.moduleReference.expression) {
@@ -210,8 +210,9 @@ export class Module {
       else add(lastName(node.left), node.right);
       // `console.log = helper` is told from the many other members of that name.
       const { object } = node.left;
-      if (object.type === 'Identifier' && object.name in globalThis)
+      if (object.type === 'Identifier' && object.name in globalThis) {
         add(`${object.name}.${lastName(node.left)}`, node.right);
+      }
     } else if (node.type === 'CallExpression' && lastName(node.callee) === 'defineProperty') {
       const [, key, descriptor] = node.arguments.map(unwrap);
       for (const part of key && descriptor?.type === 'ObjectExpression' ? descriptor.properties : []) {

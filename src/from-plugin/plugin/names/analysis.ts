@@ -44,8 +44,9 @@ export function forwardedCallee(call: CallNode): Node | undefined {
   const callee = unwrap(calleeOf(call));
   if (call.type !== 'CallExpression' || callee.type !== 'MemberExpression') return undefined;
   const method = lastName(callee);
-  if (isIdentifier(callee.object, 'Reflect'))
+  if (isIdentifier(callee.object, 'Reflect')) {
     return method === 'apply' || method === 'construct' ? call.arguments[0] : undefined;
+  }
   return method === 'call' || method === 'apply' ? callee.object : undefined;
 }
 

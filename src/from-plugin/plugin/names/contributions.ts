@@ -22,14 +22,16 @@ function namesOf(analysis: Analysis, { table }: Names, packageName: string | und
     const defaults = [defaultKeyOf(module.file), ANY_DEFAULT, ...(packageName ? [defaultKeyOf(packageName)] : [])];
     for (const pending of USES) {
       const reach = reachFor(pending);
-      for (const key of isEmpty(reach) ? [] : name === 'default' ? defaults : [name])
+      for (const key of isEmpty(reach) ? [] : name === 'default' ? defaults : [name]) {
         names.push([key + pending.join(''), reach]);
+      }
     }
   }
   const addValue = (name: string, node: Node): void => add(name, (pending) => analysis.reachOf(node, pending, true));
 
-  for (const fn of module.functions)
+  for (const fn of module.functions) {
     if (analysis.helpers.has(fn) && nameOf(module, fn)) addValue(nameOf(module, fn), fn);
+  }
   for (const node of module.wholeExports) addValue('default', node);
   for (const [key, values] of module.members) {
     for (const value of key === 'constructor' ? [] : values) {
@@ -49,8 +51,9 @@ function namesOf(analysis: Analysis, { table }: Names, packageName: string | und
       add(name, (pending) => table.get(key + pending.join('')));
     }
   }
-  for (const name of module.stars.includes(LIBRARY) ? LIBRARY_NAMES : [])
+  for (const name of module.stars.includes(LIBRARY) ? LIBRARY_NAMES : []) {
     add(name, (pending) => libraryReach(name, pending));
+  }
   return names;
 }
 

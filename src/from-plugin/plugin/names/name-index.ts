@@ -87,8 +87,9 @@ export class NameIndex implements Names {
     const isTooEarly = (text: string, round: number): boolean => round === 0 && !MAY_ASK.test(text);
     for (let round = 0, hasGrown = true; hasGrown && round < MOST_ROUNDS; round++) {
       hasGrown = round === 0;
-      for (const [path, text] of texts)
+      for (const [path, text] of texts) {
         if (!isTooEarly(text, round) && this.mayContribute(path, text)) chosen.set(path, text);
+      }
       for (const [path, text] of chosen) {
         texts.delete(path);
         const analysis = this.analyse(path, text, modules);

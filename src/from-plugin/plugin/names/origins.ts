@@ -108,8 +108,9 @@ export class Origins {
   private through({ names, stars }: Barrel, path: string[]): Origin | undefined {
     for (const length of [2, 1]) {
       const origin = names.get(path.slice(0, length).join('.') || 'default');
-      if (origin !== undefined)
+      if (origin !== undefined) {
         return origin ? { ...origin, path: [...origin.path, ...path.slice(length)] } : undefined;
+      }
     }
     if (path[0] === 'default' && path.length > 1) return this.through({ names, stars }, path.slice(1));
     const star = stars.find(({ module }) => path[0] !== undefined && this.mayExport(module, path[0]));

@@ -154,8 +154,9 @@ export class Search {
     const root = rootOf(callee);
     const mayGiveBack = root === callee || startsFromGlobal(this.module, root) || !!importedBy(this.module, root);
     for (const [index, argument] of mayGiveBack ? call.arguments.entries() : []) {
-      if (index === 0 || isFunction(unwrap(argument)) || argument.type === 'ObjectExpression')
+      if (index === 0 || isFunction(unwrap(argument)) || argument.type === 'ObjectExpression') {
         this.add(argument, pending);
+      }
     }
   }
 
@@ -174,9 +175,9 @@ export class Search {
       name: Node;
     }[]) {
       if (type === 'FunctionName' || type === 'ClassName') this.add(node, pending);
-      else if (parent?.type === 'ImportDeclaration')
+      else if (parent?.type === 'ImportDeclaration') {
         isOpen = this.visitImport(node, String(parent.source.value), pending);
-      else isOpen = node.type !== 'VariableDeclarator' || !node.init || !isFunction(unwrap(node.init));
+      } else isOpen = node.type !== 'VariableDeclarator' || !node.init || !isFunction(unwrap(node.init));
       if (type === 'Parameter') this.visitBinding(id, pending);
     }
     if (isOpen) this.addName(name, pending, false);

@@ -124,8 +124,9 @@ export class Editor {
 
   /** Writes out the key of `{ name }`, whose value is about to be wrapped. */
   spellKey({ start, end }: Node): void {
-    if (this.spelledKeys.size < this.spelledKeys.add(start).size)
+    if (this.spelledKeys.size < this.spelledKeys.add(start).size) {
       this.open(start, `${this.module.text.slice(start, end)}:`);
+    }
   }
 
   reach(node: Node): void {
@@ -179,8 +180,9 @@ export class Editor {
   /** The offset of the parenthesis that starts a list of arguments or parameters, from an offset with no other before it. */
   parenthesisFrom(offset: number): number {
     const { text } = this.module;
-    for (offset = nextToken(text, offset); offset < text.length && text[offset] !== '(';)
+    for (offset = nextToken(text, offset); offset < text.length && text[offset] !== '(';) {
       offset = nextToken(text, offset + 1);
+    }
     return offset;
   }
 

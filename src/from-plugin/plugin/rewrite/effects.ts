@@ -30,8 +30,9 @@ function onlyReads(module: Module, call: CallNode): boolean {
   const callee = unwrap(calleeOf(call));
   const name = lastName(callee) ?? '';
   const isOfGlobal = startsFromGlobal(module, callee) && READING_GLOBALS.test(lastName(rootOf(callee)) ?? '');
-  if (isOfGlobal ? CHANGING_STATICS.test(name) : callee.type !== 'MemberExpression' || !READING_METHODS.has(name))
+  if (isOfGlobal ? CHANGING_STATICS.test(name) : callee.type !== 'MemberExpression' || !READING_METHODS.has(name)) {
     return false;
+  }
   const callback = TAKES_CALLBACK.test(name) ? argumentsOf(call)[name === 'from' ? 1 : 0] : undefined;
   const fn = callback && unwrap(callback);
   return (

@@ -16,8 +16,9 @@ function isEsModule(module: Module, host: Host): boolean {
   if (module.usesImport || module.component || module.usesImportMeta) return true;
   if (host.isModule !== undefined) return host.isModule;
   if (/\.[cm][jt]s$/.test(file)) return /\.m[jt]s$/.test(file);
-  if (suspends(program) || [...directoriesFrom(dirname(file))].map(manifestIn).find(Boolean)?.type === 'module')
+  if (suspends(program) || [...directoriesFrom(dirname(file))].map(manifestIn).find(Boolean)?.type === 'module') {
     return true;
+  }
   const isCommonJs =
     module.requiredNames.size > 0 || ['require', 'exports', 'module'].some((name) => module.mentionsGlobal(name));
   // An import would make a plain script strict.

@@ -137,8 +137,9 @@ export function claimMark(context: Context, fn: FunctionNode): void {
 export function ownMarkAt(context: Context, call: CallNode): string | undefined {
   const { module, editor, describer } = context;
   const owner = module.ownerOf(call) as FunctionNode | undefined;
-  if (!owner || !context.analysis.helpers.has(owner) || !canClaim(context, owner) || !describer.isInItsOwner(call))
+  if (!owner || !context.analysis.helpers.has(owner) || !canClaim(context, owner) || !describer.isInItsOwner(call)) {
     return undefined;
+  }
   if (call.start >= owner.body.start) return editor.ownMark;
   // The decorator of a parameter runs once, with the class.
   const isInDecorator = [...module.ancestorsOf(call)].some(

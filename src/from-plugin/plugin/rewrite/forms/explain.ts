@@ -34,8 +34,9 @@ const JUDGES_ERRORS = /^(throws|rejects|doesNotThrow|doesNotReject)$/;
 /** The calls of an assertion, from the first: one, or the links of `expect(a).to.equal(b)`. Empty for any other call. */
 function callsOf({ analysis }: Context, call: CallNode): CallNode[] {
   const calls = [call];
-  for (let root = rootOf(calleeOf(call)); isCall(root) && !analysis.originOf(root); root = rootOf(calleeOf(root)))
+  for (let root = rootOf(calleeOf(call)); isCall(root) && !analysis.originOf(root); root = rootOf(calleeOf(root))) {
     calls.unshift(root);
+  }
   const origin = analysis.originOf(calleeOf(calls[0]!));
   const isAssertion = origin && origin.module !== LIBRARY && calls.every(({ type }) => type === 'CallExpression');
   return isAssertion && (calls.length === 1 || origin.path.at(-1) === 'expect') ? calls : [];
@@ -114,12 +115,13 @@ export function explain(context: Context, call: CallNode): void {
     condition: isCondition && settings.values ? recording.slotOf(first) : undefined,
   };
   const [literal, lines] = [editor.string(descriptionOf(record)), settings.values ? `,${editor.use('linesOf')}` : ''];
-  if (!usesTry)
+  if (!usesTry) {
     return editor.wrap(
       isWrapper(whole) ? call : whole,
       `${editor.use('explaining')}(${name}=>`,
       `,${literal}${lines})`,
     );
+  }
   if (first) recording.startAt(first);
   const error = `${editor.prefix}error`;
   const rethrow = `${editor.uncounted}throw ${editor.use('explained')}(${error},${literal},${first ? name : '[]'}${lines})`;

@@ -71,8 +71,9 @@ function evidenceOf(context: Context, call: CallNode, reach: Reach): Evidence {
   if (callee.type === 'Super') return { who: reach.isOfVersion1 ? parentOf(context, call) : '0' };
   const variable = isHookCall(call) ? undefined : variableFor(context, callee);
   const isOldGlobal = reach.isOfVersion1 && callee.type === 'Identifier';
-  if (variable || isOldGlobal || callee.type !== 'MemberExpression')
+  if (variable || isOldGlobal || callee.type !== 'MemberExpression') {
     return { who: variable ?? (isOldGlobal ? callee.name : '0') };
+  }
   const receiver = receiverFor(context, unwrap(callee.object));
   const key = lastName(callee);
   if (

@@ -22,8 +22,9 @@ export function markLoop(context: Context, call: CallNode): boolean {
     callee.object.type === 'Super' ||
     !callback ||
     callback.type === 'SpreadElement'
-  )
+  ) {
     return false;
+  }
   const reach = analysis.reachOf(callback);
   const isListed = settings.calls !== 'all' && settings.calls.includes(lastName(callback) ?? '');
   const original =

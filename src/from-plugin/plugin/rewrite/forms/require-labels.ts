@@ -20,8 +20,9 @@ function usesOf(
   const mentionsOf = (name: Node): Node[] | undefined =>
     module.variableOf(name)?.references.flatMap(({ identifier, init }) => (init ? [] : (identifier as Node)));
   const parent = module.parents.get(node)!;
-  if (parent.type === 'MemberExpression')
+  if (parent.type === 'MemberExpression') {
     return parent.object === node ? [[staticKey(parent.property, parent.computed), [parent]]] : undefined;
+  }
   if (parent.type !== 'VariableDeclarator') return undefined;
   if (parent.id.type === 'ObjectPattern') {
     return parent.id.properties.map((part) =>
