@@ -16,7 +16,7 @@ interface Builtins {
 }
 
 /** Read by reflection, since bundlers warn of `process`, or put a stand-in for it in the bundle. */
-function currentProcess(): NodeJS.Process | undefined {
+export function currentProcess(): NodeJS.Process | undefined {
   // Next's edge runtime has a `process` whose members throw.
   return 'EdgeRuntime' in globalThis ? undefined : Reflect.get(globalThis, 'process');
 }

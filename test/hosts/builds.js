@@ -46,7 +46,8 @@ function vite(dir, options, visit) {
   write(dir, {
     'index.html': `${visit === inFirefox ? POST_RESULTS : ''}<script type="module" src="/main.ts"></script>`,
   });
-  const config = "{ configFile: false, logLevel: 'warn', plugins, build: { outDir: 'out', assetsDir: '' } }";
+  const config =
+    "{ configFile: false, logLevel: 'warn', plugins, build: { outDir: 'out', assetsDir: '', chunkSizeWarningLimit: 1000 } }";
   build(dir, ['vite'], `${head('vite', options)}await (await import('vite')).build(${config});`);
   return serving(path.join(dir, 'out'), (origin, _requests, posted) => visit(`${origin}/index.html`, posted));
 }

@@ -1,4 +1,5 @@
 // Adds the text of a call, and its values, to the error that someone else's assertion has thrown.
+import { currentProcess } from '../../base/builtin';
 import { decode, type ExplainedRecord } from '../../from-plugin/marks/format';
 import { partsWith } from '../../from-plugin/marks/from-marks';
 import { existingState } from '../../from-plugin/marks/state';
@@ -34,6 +35,8 @@ function extend(error: Error & { generatedMessage?: boolean }, addition: string)
   const write = (key: string, value: string): boolean =>
     Reflect.set(error, key, value) || Reflect.defineProperty(error, key, { value, writable: true, configurable: true });
   if (!write('message', extended.trimStart())) return;
+  // Jest prints a layout of its own in the place of a message that Node generated.
+  if (error.generatedMessage && currentProcess()?.env?.JEST_WORKER_ID) Reflect.set(error, 'generatedMessage', false);
   // Only V8 starts a stack with the message.
   if (at >= 0) write('stack', `${stack!.slice(0, at)}: ${extended}${stack!.slice(at + 2 + message.length)}`);
   else if (!message && stack?.includes('\n    at ')) {

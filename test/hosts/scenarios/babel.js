@@ -28,6 +28,15 @@ test('mocked', () => { say(check(rate as 2) + nameof(rate)); try { check(0); ass
       'main.test.ts:7:85',
     ],
   }),
+  'jest-report': withJest({
+    files: {
+      'main.test.js':
+        "import assert from 'node:assert';\nconst lines = [1];\ntest('fails', () => assert.deepEqual(lines.concat(2), [1]));",
+    },
+    options: { values: true, explain: ['node:assert'] },
+    read: (output) => output.match(/lines\S* = \[ .*/g),
+    want: ['lines = [ 1 ]', 'lines.concat(2) = [ 1, 2 ]'],
+  }),
   'jest-coverage': withJest({
     files: {
       'price.ts': PRICE,

@@ -25,12 +25,20 @@ interface Loaders {
 const FIRST_WITH_SOUND_HOOKS: Readonly<Record<number, number>> = { 22: 23, 23: Infinity, 24: 12, 25: 2 };
 
 let project: Project;
+/** The parser is loaded on first need, and so comes through these hooks while they are at work. */
+let isAtWork = false;
 
 function rewrite(path: string, code: string, isModule: boolean | undefined): Rewritten | undefined {
-  if (!project.wants(path) || COMPONENT.test(path)) return undefined;
-  const { rewritten, warning } = project.transform({ path, code }, { isBundler: false, isFinal: true, isModule });
-  if (warning) process.emitWarning(warning);
-  return rewritten;
+  if (isAtWork || COMPONENT.test(path)) return undefined;
+  isAtWork = true;
+  try {
+    if (!project.wants(path)) return undefined;
+    const { rewritten, warning } = project.transform({ path, code }, { isBundler: false, isFinal: true, isModule });
+    if (warning) process.emitWarning(warning);
+    return rewritten;
+  } finally {
+    isAtWork = false;
+  }
 }
 
 function transformLoaded(url: string, loaded: Loaded): Loaded {

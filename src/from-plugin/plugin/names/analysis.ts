@@ -12,6 +12,7 @@ import {
   unwrap,
 } from '../../../syntax/tree/nodes';
 import type { CallNode, FunctionNode, Node } from '../../../syntax/tree/nodes';
+import { takesCallback } from '../../../way-out/answer/callbacks';
 import { decode, FORMAT, type Needs, type SignatureRecord } from '../../marks/format';
 import type { Describer } from '../describe/describer';
 import type { Packages } from '../files/packages';
@@ -37,6 +38,14 @@ export interface Helper extends Needs {
   isTracked?: boolean;
   /** The signature that an earlier build gave it. */
   built?: SignatureRecord;
+}
+
+/** `f` in `rows.map(f)` and its kin. */
+export function callbackOf(call: CallNode): Node | undefined {
+  const callee = unwrap(calleeOf(call));
+  const isLoop =
+    call.type === 'CallExpression' && callee.type === 'MemberExpression' && takesCallback(lastName(callee) ?? '');
+  return isLoop && call.arguments[0]?.type !== 'SpreadElement' ? call.arguments[0] : undefined;
 }
 
 /** The function that `f.call(…)`, `f.apply(…)` or `Reflect.apply(f, …)` would call. */
@@ -145,21 +154,18 @@ export class Analysis implements Surroundings {
   private reachOfFunction(fn: FunctionNode, helper: Helper): Reach {
     const { built } = helper;
     const parameters = parametersOf(fn);
+    const isListed = this.listsParameters(fn);
+    const isOfVersion1 = !!built && built.name === undefined;
     const firstUnread = parameters.findIndex(({ type }) => type === 'AssignmentPattern');
-    const readsAll = !this.listsParameters(fn) || (firstUnread < 0 && parameters.at(-1)?.type === 'RestElement');
+    const readOfList = parameters.at(-1)?.type === 'RestElement' ? READS_ALL : parameters.length;
+    const reads = !isListed ? READS_ALL : firstUnread < 0 ? readOfList : firstUnread;
     return {
       ...NOTHING,
       ...joinNeeds(NO_NEEDS, helper),
       helpers: [built?.name ?? nameOf(this.module, fn)],
-      isOfVersion1: !!built && built.name === undefined,
-      reads:
-        built && built.name === undefined
-          ? 0
-          : readsAll
-            ? READS_ALL
-            : firstUnread < 0
-              ? parameters.length
-              : firstUnread,
+      isOfVersion1,
+      hasBlindSpot: isListed && parameters.some(({ type }) => type.endsWith('Pattern')),
+      reads: isOfVersion1 ? 0 : reads,
     };
   }
 
@@ -194,7 +200,14 @@ export class Analysis implements Surroundings {
     if (!owner || !isFunction(owner)) return;
     if (this.describer.isBuilt) return this.learnFromBuilt(owner, call);
     const forwarded = forwardedCallee(call);
-    const needs = joinReach(this.reachOf(calleeOf(call)), forwarded ? this.reachOf(forwarded) : NOTHING);
+    const callback = callbackOf(call);
+    const ofCallback = callback ? this.reachOf(callback) : NOTHING;
+    const needs = joinReach(
+      this.reachOf(calleeOf(call)),
+      forwarded ? this.reachOf(forwarded) : NOTHING,
+      // Only `follow` leads on from the call of a built-in.
+      ofCallback.args ? { ...ofCallback, library: [], depth: 0, seeks: 0 } : NOTHING,
+    );
     if (isEmpty(needs)) return;
     const label = needs.library.find(isLabel);
     if (label && this.describer.isInItsOwner(call)) this.learnFromQuestion(owner, call, label);

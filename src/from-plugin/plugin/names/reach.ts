@@ -11,6 +11,8 @@ export interface Reach extends Needs {
   isBound: boolean;
   /** Whether a helper was built with version 1 of the plugin. */
   isOfVersion1: boolean;
+  /** Whether a helper has a pattern or a default that keeps it from comparing an argument with its mark. */
+  hasBlindSpot: boolean;
   /** How many arguments every helper is sure to read. A bundler may drop a later one if it has no effect. */
   reads: number;
 }
@@ -22,6 +24,7 @@ export const NOTHING: Reach = {
   library: [],
   isBound: false,
   isOfVersion1: false,
+  hasBlindSpot: false,
   reads: READS_ALL,
 };
 
@@ -39,6 +42,7 @@ export function joinReach(...all: readonly Reach[]): Reach {
     library: union('library'),
     isBound: parts.some(({ isBound }) => isBound),
     isOfVersion1: parts.some(({ isOfVersion1 }) => isOfVersion1),
+    hasBlindSpot: parts.some(({ hasBlindSpot }) => hasBlindSpot),
     reads: Math.min(...parts.map(({ reads }) => reads)),
   };
 }

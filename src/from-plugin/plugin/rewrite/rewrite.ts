@@ -1,7 +1,6 @@
 // Walks a file from the outside in, and gives each function and call its form. Each form has a file in `forms/`.
 import type MagicString from 'magic-string';
 import {
-  argumentsOf,
   calleeOf,
   forEachChild,
   isCall,
@@ -10,9 +9,8 @@ import {
   type CallNode,
   type Node,
 } from '../../../syntax/tree/nodes';
-import { takesCallback } from '../../../way-out/answer/callbacks';
 import { isOfVirtualModule } from '../module/imports';
-import { forwardedCallee } from '../names/analysis';
+import { callbackOf, forwardedCallee } from '../names/analysis';
 import { isEmpty } from '../names/reach';
 import type { Context } from './context';
 import { claimMark } from './forms/claim-mark';
@@ -29,11 +27,10 @@ import { isCutOff, untouchableIn } from './off-limits';
 /** False for most calls, which then skip the forms. */
 function mayMatter({ analysis, settings, module }: Context, call: CallNode): boolean {
   if (settings.calls.length + settings.explain.length > 0 || !isEmpty(analysis.reachOf(calleeOf(call)))) return true;
-  const name = lastName(calleeOf(call)) ?? '';
-  const mayPassOn = takesCallback(name) ? argumentsOf(call)[0] : forwardedCallee(call);
-  return mayPassOn
-    ? !isEmpty(analysis.reachOf(mayPassOn))
-    : name === 'require' || isOfVirtualModule(module, calleeOf(call));
+  const passedOn = callbackOf(call) ?? forwardedCallee(call);
+  return passedOn
+    ? !isEmpty(analysis.reachOf(passedOn))
+    : lastName(calleeOf(call)) === 'require' || isOfVirtualModule(module, calleeOf(call));
 }
 
 /** Throws an `ArgnameError` for misuse of `nameof`. */

@@ -3,9 +3,9 @@
 //   rows.map(f)           rows.map(looping(R, rows, f))
 //   order.lines.map(f)    hold(order.lines).map(looping(R, held(), f))
 import { describeCall } from '../../../../syntax/calls/call';
-import { lastName, unwrap, type CallNode } from '../../../../syntax/tree/nodes';
-import { takesCallback } from '../../../../way-out/answer/callbacks';
+import { calleeOf, lastName, unwrap, type CallNode } from '../../../../syntax/tree/nodes';
 import { recordOf } from '../../describe/records';
+import { callbackOf } from '../../names/analysis';
 import { holdReceiver } from '../chains';
 import type { Context } from '../context';
 import { holdsServerCode } from '../off-limits';
@@ -15,21 +15,14 @@ import { ownMarkAt } from './claim-mark';
 /** Says whether the call is one. */
 export function markLoop(context: Context, call: CallNode): boolean {
   const { module, editor, analysis, describer, settings, root } = context;
-  if (call.type !== 'CallExpression' || !takesCallback(lastName(call.callee) ?? '')) return false;
-  const [callee, callback] = [unwrap(call.callee), call.arguments[0]];
-  if (
-    callee.type !== 'MemberExpression' ||
-    callee.object.type === 'Super' ||
-    !callback ||
-    callback.type === 'SpreadElement'
-  ) {
-    return false;
-  }
+  const [callee, callback] = [unwrap(calleeOf(call)), callbackOf(call)];
+  if (!callback || callee.type !== 'MemberExpression' || callee.object.type === 'Super') return false;
   const reach = analysis.reachOf(callback);
   const isListed = settings.calls !== 'all' && settings.calls.includes(lastName(callback) ?? '');
-  const original =
-    (reach.args || isListed || reach.library.some((name) => /^(dbg|named|assert|required)/.test(name))) &&
-    describer.originalOf(call);
+  const namesElements =
+    reach.args || isListed || reach.library.some((name) => /^(dbg|named|assert|required)/.test(name));
+  // The loop also drops a waiting mark, which a helper with a blind spot would take for its own.
+  const original = (namesElements || reach.hasBlindSpot) && describer.originalOf(call);
   if (!original || holdsServerCode(module, call)) return false;
   const object = unwrap(callee.object);
   const name =
