@@ -1,12 +1,15 @@
 // Measures the library, the floor and the peers in one run, and prints the tables of docs/performance.md.
-// Name parts to run only those: known, first, bundle, plugin.
+// Name parts to run only those: known, first, bundle, plugin, builds, growth.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
+import { installTools, packedApp } from '../test/hosts/tools.js';
 import { linkedApp, node, remove, root, write } from '../test/support/app.js';
-import { reportPlugin } from './plugin.js';
+import { reportBuilds } from './builds.js';
+import { reportGrowth } from './growth.js';
+import { reportCalls } from './plugin.js';
 import { bytes, median, ms, ns, printTable, rounded } from './tables.js';
 import { bundleSources, coldProgram, handlerProgram, mappedProgram, PEERS_PROGRAM, timedProgram } from './programs.js';
 
@@ -105,6 +108,7 @@ function reportFirstSites() {
     ['loading the library', load.first, 'loading acorn', loadAcorn.first, ms, 1],
     ['first site, 300 lines', small.first, parse, parseSmall.first, ms, 2],
     ['first site, 1 MB', large.first, parse, parseLarge.first, ms, 1.3],
+    ['200 more new sites, 300 lines', small.later * 200, parse, parseSmall.first, ms],
     ['later new site, 1 MB', large.later, 'the same in 100 kB', medium.later, ms, 2],
     ['memory kept, 1 MB', keptOfLarge, 'size of the file', sizeOf('large.cjs'), bytes, 6],
     ['first site, 300 lines of TypeScript', typed.first, 'the same in JavaScript', small.first, ms],
@@ -122,11 +126,29 @@ function reportBrowserBundle() {
   console.log(`\nWithout the plugin, a browser bundle that imports only \`argname\`: ${sizes}.`);
 }
 
+/** The plugin is measured as it is installed from its tarball. */
+const inPackedApp = (report) => () => {
+  installTools();
+  const packed = packedApp();
+  try {
+    report(packed);
+  } finally {
+    remove(packed);
+  }
+};
+
 try {
   console.log(
     `Node ${process.versions.node}, ${os.type()}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}`,
   );
-  const parts = { known: reportKnownSites, first: reportFirstSites, bundle: reportBrowserBundle, plugin: reportPlugin };
+  const parts = {
+    known: reportKnownSites,
+    first: reportFirstSites,
+    bundle: reportBrowserBundle,
+    plugin: inPackedApp(reportCalls),
+    builds: inPackedApp(reportBuilds),
+    growth: inPackedApp(reportGrowth),
+  };
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();
 } finally {
   remove(app);

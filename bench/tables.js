@@ -13,3 +13,9 @@ export function printTable(rows) {
 }
 
 export const median = (numbers) => [...numbers].sort((a, b) => a - b)[numbers.length >> 1];
+
+/** The median of each figure that `run` gives, over three runs. */
+export function medianOf(run) {
+  const runs = [run(), run(), run()];
+  return Object.fromEntries(Object.keys(runs[0]).map((key) => [key, median(runs.map((each) => each[key]))]));
+}

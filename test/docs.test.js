@@ -19,7 +19,7 @@ const pages = ['README.md', ...fs.readdirSync(path.join(root, 'docs')).map((name
 
 describe.each(pages)('%s', (page) => {
   const file = path.join(root, page);
-  const blocks = tokensOf(file, 'code').filter(({ lang }) => lang !== 'js config');
+  const blocks = tokensOf(file, 'code').filter(({ lang }) => !/^sh$| (config|sketch)$/.test(lang));
 
   // Blocks come in pairs: a program, and what it prints.
   for (let index = 0; index < blocks.length; index += 2) {
@@ -28,7 +28,7 @@ describe.each(pages)('%s', (page) => {
       expect([lang, printed?.lang]).toEqual([expect.stringMatching(/^(js|ts|js plugin)$/), 'text']);
       const dir = scratchDirectory(app);
       write(dir, {
-        'package.json': '{ "type": "module", "argname": { "values": true } }',
+        'package.json': '{ "type": "module", "argname": { "values": true, "explain": ["node:assert"] } }',
         [`app.${lang.slice(0, 2)}`]: text,
       });
       const args = {
@@ -70,4 +70,13 @@ test.each([
   ],
 ])('examples/%s', (name, ...lines) => {
   expect(node([`examples/${name}`], root).output).toBe(`${lines.join('\n')}\n`);
+});
+
+test('examples/node-test', () => {
+  const dir = scratchDirectory(app);
+  fs.cpSync(path.join(root, 'examples/node-test'), dir, { recursive: true });
+  const { output } = node(['--import', 'argname/register', '--test', '--test-reporter=tap'], dir);
+  const lines = output.split('\n').map((line) => line.trim());
+  const expected = ['# pass 1', '# fail 2', 'cart.items[0].price = 4', "cart.owner.roles = [ 'guest' ]"];
+  expect(lines).toEqual(expect.arrayContaining(expected));
 });
