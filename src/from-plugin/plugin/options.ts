@@ -2,7 +2,10 @@ import { isAbsolute, relative, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { ArgnameError, misuse } from '../../base/errors';
 
-/** Globs are relative to the project's root, and one that starts with `!` is an exception to the others. A regular expression is tested against the whole path. */
+/**
+ * Globs are relative to the project's root, and a glob that starts with `!` is an exception to the others. A regular
+ * expression is tested against the whole path.
+ */
 export type FilterPattern = string | RegExp | readonly (string | RegExp)[] | null;
 
 export interface PluginOptions {

@@ -3,10 +3,9 @@
 // A minifier shortens every variable that it can, and a person leaves some long. So code counts as renamed if no
 // parameter or inner variable in it has a long name, and something else points to a tool: `!0` for true, statements
 // joined by commas, an import or export under a short alias, or, with no sign of a person, many short names or none but
-// short ones. Some minifiers keep
-// top-level names and those of functions, so these rule out only the alias and the last. The question is put to the
-// module as a whole. A bundle mixes both kinds of code, so it is also put to each top-level statement, and to each run
-// of statements that declare nothing but short names.
+// short ones. Some minifiers keep top-level names and those of functions, so these rule out only the alias and the last.
+// The question is put to the module as a whole. A bundle mixes both kinds of code, so it is also put to each top-level
+// statement, and to each run of statements that declare nothing but short names.
 import { isIdentifier, type Node } from '../tree/nodes';
 
 /** One or two letters, with the number that a bundler adds to avoid a clash. */

@@ -1,39 +1,20 @@
 // One parsed file, with the tables that the search for helpers reads.
 import type { Program, TemplateLiteral } from 'acorn';
 import type { ScopeManager, Variable } from 'eslint-scope';
-import { loadScopeAnalysis } from '../../../base/dependencies';
 import { OutlineBuilder } from '../../../syntax/parsing/build-outline';
 import type { Outline } from '../../../syntax/parsing/outline';
 import { useOf } from '../../../syntax/scopes/uses';
-import {
-  forEachChild,
-  isCall,
-  isClass,
-  isFunction,
-  isWrapper,
-  lastName,
-  staticKey,
-  unwrap,
-} from '../../../syntax/tree/nodes';
+import { forEachChild, isCall, isClass, isFunction, isWrapper } from '../../../syntax/tree/nodes';
 import type { CallNode, ClassNode, FunctionNode, Node } from '../../../syntax/tree/nodes';
 import { nextToken } from '../../../syntax/tree/tokens';
 import { COMPONENT, componentOf, type Component } from './components';
+import { exportsOf, isTypeOnly, type Export } from './exports';
+import { forEachStored, isModuleExports } from './members';
 import { parse, type Comment, type Parsed } from './parse';
-
-/** Where the value of an export comes from: an expression here, or a name in another module, or all of that. */
-export type Export = { node: Node } | { specifier: string; name?: string };
+import { scopesOf, variablesIn } from './variables';
 
 function append<Key, Item>(lists: Map<Key, Item[]>, key: Key | undefined, item: Item): void {
   if (key !== undefined) (lists.get(key) ?? lists.set(key, []).get(key)!).push(item);
-}
-
-function isTypeOnly(node: Node): boolean {
-  const { importKind, exportKind } = node as { importKind?: string; exportKind?: string };
-  return importKind === 'type' || exportKind === 'type';
-}
-
-function isOnlyDeclared({ node, parent }: Variable['defs'][number]): boolean {
-  return !!((node as { declare?: boolean }).declare || (parent as { declare?: boolean } | null)?.declare);
 }
 
 export class Module {
@@ -55,9 +36,9 @@ export class Module {
   readonly functions: FunctionNode[] = [];
   /** The expressions that are stored under each key, in any object or class. */
   readonly members: Map<string, Node[]> = new Map();
-  readonly exports: Map<string, Export> = new Map();
+  readonly exports: ReadonlyMap<string, Export>;
   /** The specifiers of `export *`. */
-  readonly stars: string[] = [];
+  readonly stars: readonly string[];
   /** What is assigned to `module.exports`. */
   readonly wholeExports: Node[] = [];
   /** TypeScript's namespaces, which the scope analysis does not know. */
@@ -72,7 +53,7 @@ export class Module {
   private readonly decorators = new Map<ClassNode, Node[]>();
   private readonly callsByOwner = new Map<Node, CallNode[]>();
   private readonly returns = new Map<Node, Node[]>();
-  private readonly variables = new Map<Node, Variable>();
+  private readonly variables: ReadonlyMap<Node, Variable>;
   private readonly stability = new Map<Variable, boolean>();
 
   /** Throws if the text cannot be parsed. `kind` is the file's name, or what stands for it. `isWanted` is as for `componentOf`. */
@@ -90,8 +71,9 @@ export class Module {
       (node) => /^(Import|Export).*Declaration$/.test(node.type) && !isTypeOnly(node),
     );
     this.index(program, undefined);
-    for (const statement of program.body) this.addExports(statement);
-    this.scopes = this.resolveVariables();
+    ({ exports: this.exports, stars: this.stars } = exportsOf(program));
+    this.scopes = scopesOf(program, this.decorators);
+    this.variables = variablesIn(this.scopes);
   }
 
   get outline(): Outline {
@@ -171,6 +153,10 @@ export class Module {
     return undefined;
   }
 
+  private readonly addMember = (key: string | undefined, value: Node | null | undefined): void => {
+    if (value && value.type !== 'Literal') append(this.members, key, value);
+  };
+
   private index(node: Node, owner: Node | undefined): void {
     // The TypeScript parser needs lines and columns while it runs. They are half of the tree's memory.
     if ('loc' in node) node.loc = null;
@@ -190,97 +176,11 @@ export class Module {
       this.requiredNames.set(node.id.name, String(node.moduleReference.expression.value));
     } else if (node.type === 'Decorator') {
       append(this.decorators, [...this.ancestorsOf(node)].find(isClass), node.expression);
-    }
-    this.addMember(node);
+    } else if (node.type === 'AssignmentExpression' && isModuleExports(node.left)) this.wholeExports.push(node.right);
+    forEachStored(node, this.parents, this.addMember);
     forEachChild(node, (child) => {
       this.parents.set(child, node);
       this.index(child, isFunction(node) ? node : owner);
     });
-  }
-
-  private addMember(node: Node): void {
-    const add = (key: string | undefined, value: Node | null | undefined): void => {
-      if (value && value.type !== 'Literal') append(this.members, key, value);
-    };
-    if (node.type === 'Property' || node.type === 'PropertyDefinition' || node.type === 'MethodDefinition') {
-      if (this.parents.get(node)!.type !== 'ObjectPattern') add(staticKey(node.key, node.computed), node.value);
-    } else if (node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression') {
-      const isWhole = lastName(node.left) === 'exports' && lastName(node.left.object) === 'module';
-      if (isWhole) this.wholeExports.push(node.right);
-      else add(lastName(node.left), node.right);
-      // `console.log = helper` is told from the many other members of that name.
-      const { object } = node.left;
-      if (object.type === 'Identifier' && object.name in globalThis) {
-        add(`${object.name}.${lastName(node.left)}`, node.right);
-      }
-    } else if (node.type === 'CallExpression' && lastName(node.callee) === 'defineProperty') {
-      const [, key, descriptor] = node.arguments.map(unwrap);
-      for (const part of key && descriptor?.type === 'ObjectExpression' ? descriptor.properties : []) {
-        if (part.type === 'Property') add(staticKey(key!, true), part.value);
-      }
-    } else if (node.type === 'CallExpression' && node.arguments.length === 2 && node.arguments[0]!.type === 'Literal') {
-      // `app.decorate('verify', check)`, and the like.
-      const value = unwrap(node.arguments[1]!);
-      if (value.type === 'Identifier' || /^(decorate|provide|stubGlobal|set)/.test(lastName(node.callee) ?? '')) {
-        add(staticKey(node.arguments[0]!, true), value);
-      }
-    } else if (node.type === 'JSXAttribute') {
-      add(node.name.name, node.value?.expression);
-    } else if (node.type === 'ExportNamedDeclaration' && this.parents.get(node) !== this.program) {
-      for (const id of this.declaredBy(node.declaration)) add(lastName(id), id);
-    }
-  }
-
-  private declaredBy(declaration: Node | null | undefined): Node[] {
-    if (declaration?.type !== 'VariableDeclaration') {
-      return declaration && 'id' in declaration && declaration.id ? [declaration.id] : [];
-    }
-    const names: Node[] = [];
-    const visit = (node: Node, key?: string): void => {
-      if (key === 'key' || key === 'right' || key === 'init' || key === 'typeAnnotation') return;
-      if (node.type === 'Identifier') names.push(node);
-      else forEachChild(node, visit);
-    };
-    forEachChild(declaration, visit);
-    return names;
-  }
-
-  private addExports(node: Node): void {
-    if (isTypeOnly(node)) return;
-    if (node.type === 'ExportDefaultDeclaration') {
-      this.exports.set('default', { node: node.declaration as Node });
-    } else if (node.type === 'ExportAllDeclaration') {
-      const specifier = String(node.source.value);
-      if (node.exported) this.exports.set(staticKey(node.exported, false)!, { specifier });
-      else this.stars.push(specifier);
-    } else if (node.type === 'ExportNamedDeclaration') {
-      for (const id of this.declaredBy(node.declaration)) this.exports.set(lastName(id)!, { node: id });
-      for (const { exported, local } of node.specifiers) {
-        const from = node.source && { specifier: String(node.source.value), name: staticKey(local, false) };
-        this.exports.set(staticKey(exported, false)!, from ?? { node: local });
-      }
-    }
-  }
-
-  private addMentions(variable: Variable): void {
-    const { defs, identifiers, references } = variable;
-    if (defs.length > 0 && defs.every(isOnlyDeclared)) return;
-    // The name of a class is declared twice, and the outer variable comes first.
-    for (const node of identifiers as Node[]) if (!this.variables.has(node)) this.variables.set(node, variable);
-    for (const { identifier } of references) this.variables.set(identifier as Node, variable);
-  }
-
-  private resolveVariables(): ScopeManager {
-    const options = { ecmaVersion: 2022, sourceType: 'module', fallback: 'iteration', ignoreEval: true } as const;
-    // The analysis does not know decorators. For as long as it runs, they stand where it looks: beside the parent class.
-    const parents = [...this.decorators].map(([node, expressions]) => {
-      const { superClass } = node;
-      node.superClass = { type: 'ArrayExpression', elements: [...expressions, superClass ?? null] } as never;
-      return [node, superClass] as const;
-    });
-    const manager = loadScopeAnalysis().analyze(this.program as never, options);
-    for (const [node, superClass] of parents) node.superClass = superClass;
-    manager.scopes.forEach((scope) => scope.variables.forEach((variable) => this.addMentions(variable as Variable)));
-    return manager;
   }
 }

@@ -1,7 +1,7 @@
 // What one file adds to the names of the project.
 import { isFunction, staticKey, unwrap, type Node } from '../../../syntax/tree/nodes';
 import { nameOf } from '../module/expressions';
-import type { Export } from '../module/module';
+import type { Export } from '../module/exports';
 import type { Analysis, Names } from './analysis';
 import { LIBRARY, type Barrel, type Origin } from './origins';
 import { LIBRARY_NAMES } from './questions';
