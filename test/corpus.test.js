@@ -1,4 +1,5 @@
 // Real published code, with the TypeScript compiler's parser as the judge.
+// @module-tag slow
 import fs from 'node:fs';
 import path from 'node:path';
 import { argnames } from 'argname';

@@ -177,7 +177,7 @@ test('a generic arrow function in TSX', () => {
   ]);
 });
 
-describe('one function of a large script', () => {
+describe('one function of a large script', { tags: ['slow'] }, () => {
   const padding = 'function pad(a) { return a + 1; }\n'.repeat(400);
   const body = `function declared() { site(user); }
     const arrow = async (a) => { site(await a); };

@@ -101,7 +101,7 @@ describe('files that change', () => {
 });
 
 describe('size and nesting', () => {
-  test('a 10 MB script', () => {
+  test('a 10 MB script', { tags: ['slow'] }, () => {
     expect(runProgram(`${'void [1, "(", { a: user }];'.repeat(400_000)}show(user)`).texts).toEqual(['user']);
   });
 

@@ -76,7 +76,7 @@ test('a label gives no answer while the engine cannot be loaded, and one afterwa
   expect(runProgram(body).texts).toEqual(['-', 'other']);
 });
 
-test('memory stays bounded as scripts come and go', () => {
+test('memory stays bounded as scripts come and go', { tags: ['slow'] }, () => {
   const body = `for (let i = 0; i < 200; i++) {
       fs.writeFileSync('part.cjs', ${JSON.stringify(HEAD)} + 'show(' + i + '); //' + 'x'.repeat(1e6));
       require('./part.cjs');

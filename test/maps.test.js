@@ -90,7 +90,7 @@ describe('forms of map', () => {
     expect(runProgram(files).texts).toEqual(['user', 'other', '(user)']);
   });
 
-  test('a map of 100 MB, in a small heap', () => {
+  test('a map of 100 MB, in a small heap', { tags: ['slow'] }, () => {
     const filler = 'void 0;'.repeat(1_000_000);
     const mappings = `AAAA${',CAAA'.repeat(6_000_000)};${map.mappings}`;
     const large = {
@@ -152,7 +152,7 @@ describe('maps that cannot be used', () => {
   });
 });
 
-describe('an original that says something else is never quoted', () => {
+describe('an original that says something else is never quoted', { tags: ['slow'] }, () => {
   const expressions = [
     'a', 'b', 'a2', 'a.b', 'a.c', 'b.b', 'a?.b', 'a?.c', 'a[b]', 'a + b', 'a - b', 'b + a', '!a', '1', '2', "'a'", "'b'", '[a]', '[...a]',
     '{ a }', '{ b }', 'f(a)', 'f(b)', 'f(a, b)', 'new f(a)', '`${a}`', '`${b}`', 'a ?? b', 'a || b', 'a ? b : a', '() => a', '() => b', 'this', 'a, b',

@@ -182,7 +182,7 @@ async function run(code) {
 test.each([
   ['the calls that it finds', {}],
   ['every call', { calls: 'all' }],
-])('marking %s changes no effect', async (_name, options) => {
+])('marking %s changes no effect', { tags: ['slow'] }, async (_name, options) => {
   let labelled = 0;
   const property = fc.asyncProperty(program, async (source) => {
     const marked = await transform(source, options);
