@@ -115,6 +115,22 @@ export const pluginScenarios = {
     }
   },
 
+  'plugin-register-shared-parser'(dir) {
+    write(dir, {
+      'package.json': '{}',
+      'main.mjs':
+        "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);\nrequire(process.argv[2]);\nrequire('./late.cjs');",
+      'late.cjs':
+        "const { argname } = require('argname');\nconst check = (_value) => console.log(argname(0));\ncheck(module.id);",
+      'typed.ts': "import { argname } from 'argname';\nexport const other = (_value: unknown) => argname(0);",
+    });
+    for (const runtime of [process.execPath, nodeOf(22), nodeOf(26)]) {
+      for (const name of ['acorn', 'acorn-jsx', 'eslint-scope']) {
+        assert.equal(run(runtime, ['--import', 'argname/register', 'main.mjs', name], dir).output, 'module.id\n');
+      }
+    }
+  },
+
   'plugin-types'(dir) {
     link(dir, ['vite', 'rollup', 'rolldown', 'webpack', '@rspack/core', 'esbuild', 'next', '@types']);
     const uses = [

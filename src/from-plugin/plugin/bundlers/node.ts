@@ -2,6 +2,7 @@
 import * as nodeModule from 'node:module';
 import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { loadAcorn, loadJsxPlugin, loadScopeAnalysis } from '../../../base/dependencies';
 import { sharedState } from '../../marks/state';
 import { directoriesFrom, isInstalled, manifestIn, realPathOf } from '../files/packages';
 import { COMPONENT } from '../module/components';
@@ -25,20 +26,12 @@ interface Loaders {
 const FIRST_WITH_SOUND_HOOKS: Readonly<Record<number, number>> = { 22: 23, 23: Infinity, 24: 12, 25: 2 };
 
 let project: Project;
-/** The parser is loaded on first need, and so comes through these hooks while they are at work. */
-let isAtWork = false;
 
 function rewrite(path: string, code: string, isModule: boolean | undefined): Rewritten | undefined {
-  if (isAtWork || COMPONENT.test(path)) return undefined;
-  isAtWork = true;
-  try {
-    if (!project.wants(path)) return undefined;
-    const { rewritten, warning } = project.transform({ path, code }, { isBundler: false, isFinal: true, isModule });
-    if (warning) process.emitWarning(warning);
-    return rewritten;
-  } finally {
-    isAtWork = false;
-  }
+  if (COMPONENT.test(path) || !project.wants(path)) return undefined;
+  const { rewritten, warning } = project.transform({ path, code }, { isBundler: false, isFinal: true, isModule });
+  if (warning) process.emitWarning(warning);
+  return rewritten;
 }
 
 function transformLoaded(url: string, loaded: Loaded): Loaded {
@@ -70,6 +63,8 @@ export function register(): void {
   const root = findRoot();
   const data = { root, settings: settingsOf(manifestIn(root)?.argname as PluginOptions | undefined) };
   initialize(data);
+  // The hooks need these, so they must not be half loaded, by us or by the program, when a hook runs.
+  for (const loadDependency of [loadAcorn, loadJsxPlugin, loadScopeAnalysis]) loadDependency();
   if (data.settings.explain.length > 0) project.check();
   sharedState().isMarksOnly = true;
   mendCoverageAtExit((path, code) => rewrite(path, code, undefined));
