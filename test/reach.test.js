@@ -149,6 +149,15 @@ describe('the search for helpers', () => {
     expect(await printed({ 'main.js': main, 'made/verify.js': HELPER, '.gitignore': 'made\n' })).toBe('process.argv');
   });
 
+  test.each([
+    ['', false],
+    ["import './vendor/built.js';", true],
+  ])('reads the output of an earlier build only if it is imported: %s', async (head, isRead) => {
+    const built = await bundle(project({ 'main.js': HELPER }), {}, { external: ['argname'] });
+    const { code } = await bundle(project({ 'main.js': head + MAIN, 'vendor/built.js': built.code }));
+    expect(code.includes('u0074otal')).toBe(isRead);
+  });
+
   test('leaves the text of a server function out', async () => {
     const main = "import { check } from './check.js';\nconsole.log(check(async () => { 'use server'; }));";
     expect(await printed({ 'main.js': main })).toBe('undefined');

@@ -3,6 +3,7 @@ import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join, resolve, sep } from 'node:path';
 import { exports as exportedBy, type Package } from 'resolve.exports';
+import { withSlashes } from '../options';
 
 export const SCRIPT: RegExp = /(?<!\.d)\.([cm]?[jt]s|[jt]sx|vue|svelte|astro|html)$/;
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.cjs', '.cts', '.vue', '.svelte'];
@@ -10,6 +11,13 @@ const DEPENDENCY_FIELDS = ['dependencies', 'peerDependencies', 'optionalDependen
 
 export function isInstalled(file: string): boolean {
   return file.includes(`${sep}node_modules${sep}`);
+}
+
+/** A path as an import may spell it: with no extension, and as its folder if it is an index. */
+export function stemOf(path: string): string {
+  return withSlashes(path)
+    .replace(/\.([cm]?[jt]s|[jt]sx)$/, '')
+    .replace(/\/index$/, '');
 }
 
 export function realPathOf(path: string): string {

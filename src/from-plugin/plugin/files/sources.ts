@@ -2,10 +2,11 @@
 // on argname, and whatever these import from elsewhere.
 import { readdirSync, readFileSync, statSync, type Dirent } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { withoutByteOrderMark } from '../../../from-stack/source/disk';
 import { LARGEST_CODE } from '../../../from-stack/source/limits';
+import { FORMAT } from '../../marks/format';
 import { withSlashes } from '../options';
 import {
   dependenciesOf,
@@ -16,6 +17,7 @@ import {
   realPathOf,
   SCRIPT,
   scriptAt,
+  stemOf,
   type Packages,
 } from './packages';
 
@@ -23,6 +25,8 @@ import {
 const POSSIBLE_SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*)?(?:\/\*[^*]*\*\/\s*)*(['"`])([^'"`\n]{1,500})\1/g;
 /** Beside a package.json, these hold what a build has written. A file in them is still read if another imports it. */
 const OUTPUT = /^(dist|build|out|coverage)$/;
+/** A record, or a copy of the library: what an earlier build has written, wherever it was put. */
+const BUILT = new RegExp(`${FORMAT}[{'"\`]`);
 /** A root may be a home folder, or `/`. Past this, files are found through imports alone. */
 const MOST_DIRECTORIES = 20_000;
 
@@ -82,9 +86,13 @@ export class Sources {
   private readonly walked = new Set<string>();
   private readonly followed = new Set<string>();
   private readonly skipped = new Set<string>();
+  /** The stem of each path that is imported. Of an alias, only its last part is known. */
+  private readonly imported = new Set<string>();
+  /** Built files that nothing imports so far. They are slow to parse, and would make a build depend on the last one. */
+  private readonly leftovers = new Set<string>();
   /** Later, a folder that has been searched may have new files in it. */
   private isFirstRead: boolean = true;
-  private readonly queue: string[] = [];
+  private queue: string[] = [];
 
   constructor(packages: Packages) {
     this.packages = packages;
@@ -102,6 +110,12 @@ export class Sources {
     this.queue.push(realPathOf(path));
   }
 
+  /** For a file that an import is known to lead to. */
+  addImportedFile(path: string): void {
+    this.imported.add(stemOf(realPathOf(path)));
+    this.addFile(path);
+  }
+
   /** Whether a file is in a folder that has been searched. */
   covers(path: string): boolean {
     return this.versions.has(path) || this.walked.has(dirname(path));
@@ -110,17 +124,33 @@ export class Sources {
   /** Reads the files that have been added since the last call, and all that they lead to. */
   read(): Map<string, string> {
     const texts = new Map<string, string>();
-    for (const path of this.queue) {
-      const version = this.versions.has(path) ? undefined : versionOf(path);
-      const text = version && textAt(path, version);
-      if (text === undefined) continue;
-      this.versions.set(path, version!);
-      texts.set(path, text);
-      for (const specifier of specifiersIn(text)) this.follow(specifier, path);
-    }
-    this.queue.length = 0;
+    do {
+      for (const path of this.queue) this.readInto(texts, path);
+      this.queue = [...this.leftovers].filter((path) => this.isImported(path));
+      for (const path of this.queue) {
+        this.leftovers.delete(path);
+        this.versions.delete(path);
+      }
+    } while (this.queue.length > 0);
     this.isFirstRead = false;
     return texts;
+  }
+
+  private isImported(path: string): boolean {
+    return this.imported.has(stemOf(path)) || this.imported.has(basename(stemOf(path)));
+  }
+
+  private readInto(texts: Map<string, string>, path: string): void {
+    const version = this.versions.has(path) ? undefined : versionOf(path);
+    const text = version && textAt(path, version);
+    if (text === undefined) return;
+    this.versions.set(path, version!);
+    if (!isInstalled(path) && BUILT.test(text) && !this.isImported(path)) {
+      this.leftovers.add(path);
+      return;
+    }
+    texts.set(path, text);
+    for (const specifier of specifiersIn(text)) this.follow(specifier, path);
   }
 
   private follow(specifier: string, importer: string): void {
@@ -129,13 +159,15 @@ export class Sources {
     if (this.isFirstRead && this.followed.size === this.followed.add(key).size) return;
     if (specifier.startsWith('.') || isAbsolute(specifier)) {
       const path = resolve(dirname(importer), specifier);
+      this.imported.add(stemOf(path));
       const isCovered = this.isFirstRead
         ? this.walked.has(dirname(path)) && (SCRIPT.test(path) || !this.skipped.has(path))
         : this.versions.has(path);
       const script = isCovered ? undefined : scriptAt(path);
-      if (script && this.packages.mayHaveHelpers(realPathOf(script))) this.addFile(script);
+      if (script && this.packages.mayHaveHelpers(realPathOf(script))) this.addImportedFile(script);
     } else if (!isBuiltin(specifier) && !this.addImported(specifier, importer) && !isInstalled(importer)) {
       this.aliases.set(specifier, importer);
+      this.imported.add(basename(stemOf(specifier)));
     }
   }
 
@@ -147,7 +179,7 @@ export class Sources {
     if (!directory || !this.packages.mayHaveHelpers(join(directory, 'package.json'))) return !!directory;
     this.addPackage(directory);
     const entry = this.packages.entryOf(specifier, directory);
-    if (entry) this.addFile(entry);
+    if (entry) this.addImportedFile(entry);
     return true;
   }
 

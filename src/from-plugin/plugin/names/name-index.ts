@@ -46,7 +46,7 @@ export class NameIndex implements Names {
     this.table = new Table(calls === 'all' ? [] : calls);
     this.origins = new Origins(root, explain, this.packages);
     this.sources.addProject(root);
-    for (const path of more) this.sources.addFile(path);
+    for (const path of more) this.sources.addImportedFile(path);
     this.fill(this.sources.read());
     const barrels = [...this.origins.barrels].map(([stem, { names, stars }]) => [
       relative(root, stem),

@@ -6,10 +6,9 @@ import { isBuiltin } from 'node:module';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { ArgnameError } from '../../../base/errors';
 import { containsWords } from '../../../syntax/tree/tokens';
-import { realPathOf, scriptAt, type Packages } from '../files/packages';
+import { realPathOf, scriptAt, stemOf, type Packages } from '../files/packages';
 import { textAt } from '../files/sources';
 import type { Imported } from '../module/imports';
-import { withSlashes } from '../options';
 import { LIBRARY_NAMES } from './questions';
 
 export const LIBRARY: string = 'argname';
@@ -23,13 +22,6 @@ export interface Origin extends Omit<Imported, 'specifier'> {
 export interface Barrel {
   names: Map<string, Origin | null>;
   stars: Origin[];
-}
-
-/** A path as an import may spell it: with no extension, and as its folder if it is an index. */
-export function stemOf(path: string): string {
-  return withSlashes(path)
-    .replace(/\.([cm]?[jt]s|[jt]sx)$/, '')
-    .replace(/\/index$/, '');
 }
 
 /** A bundler may choose `names.web.js` for `./names`. */

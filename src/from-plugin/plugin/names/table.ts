@@ -1,7 +1,7 @@
 // The names under which helpers are known in a project. A key is a name, followed by `()` for what calling it gives
 // and by `[]` for what it holds. The default export of `check.js` is `default:check`.
 import { basename, dirname, resolve } from 'node:path';
-import { stemOf } from './origins';
+import { stemOf } from '../files/packages';
 import { HELPER_NAMES, isLabel, LABEL_NAMES, LIBRARY_NAMES } from './questions';
 import { isEmpty, joinReach, NOTHING, type Reach } from './reach';
 
