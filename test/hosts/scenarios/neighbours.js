@@ -183,6 +183,20 @@ for (const name of ['one', 'two']) {
 }`,
     { files: { ...PLAIN, 'look.next': BECOMES_HELPER['look.js'] }, tools: ['rollup'], want: ['plain', 'process.argv'] },
   ),
+  // Nitro copies the files of the imports that its own plugin has made external.
+  'rollup-traced-externals': scripted(
+    'rollup',
+    `const traced = new Set();
+const tracer = { name: 'tracer', resolveId: (id) => (/^argname/.test(id) ? (traced.add(id), { id, external: true }) : null) };
+await (await (await import('rollup')).rollup({ input: entry, plugins: [...plugins, tracer] })).write({ file: 'out.mjs' });
+await import('./out.mjs');
+console.log('<' + [...traced].sort() + '>');`,
+    {
+      files: { 'main.js': `${USES}check(process.argv);` },
+      tools: ['rollup'],
+      want: ['process.argv', 'argname,argname/runtime'],
+    },
+  ),
   'rolldown-cwd': scripted(
     'rolldown',
     "await (await import('rolldown')).build({ cwd: process.cwd() + '/app', input: 'index.js', plugins, output: { file: 'out.mjs' } });\nawait import('./app/out.mjs');",

@@ -68,10 +68,15 @@ export function transformIn(
   return rewritten ? { code: rewritten.code, map: needsNoMap ? null : rewritten.map() } : null;
 }
 
+/** The id under which the rest of the build leaves a module outside the bundle, if it does. */
+async function externalIdOf(context: Context, id: string, importer: string | undefined): Promise<string | undefined> {
+  const resolved = await context.resolve(id, importer, { skipSelf: true, custom: { [LIBRARY]: true } });
+  return resolved?.external ? resolved.id : undefined;
+}
+
 /** Whether the build leaves the library outside the bundle, by any means. */
 async function isLibraryExternal(context: Context, importer: string | undefined): Promise<boolean> {
-  const isExternal = async (id: string): Promise<boolean> =>
-    !!(await context.resolve(id, importer, { skipSelf: true, custom: { [LIBRARY]: true } }))?.external;
+  const isExternal = async (id: string): Promise<boolean> => (await externalIdOf(context, id, importer)) !== undefined;
   return (await isExternal(LIBRARY)) || isExternal(MARKS_ONLY.get(LIBRARY)!);
 }
 
@@ -82,9 +87,10 @@ export function rollupPlugin(project: () => Project, host: () => Host): Record<s
   async function resolveLibrary(context: Context, specifier: string, importer: string | undefined): Promise<object> {
     const key = context.environment?.name;
     if (!externals.has(key)) externals.set(key, await isLibraryExternal(context, importer));
-    return externals.get(key)
-      ? { id: specifier, external: true }
-      : { id: MARKS_ONLY.get(specifier), moduleSideEffects: false };
+    if (!externals.get(key)) return { id: MARKS_ONLY.get(specifier), moduleSideEffects: false };
+    // The other plugins must see each external import: Nitro copies the files of those that it has seen.
+    const id = await externalIdOf(context, specifier, importer);
+    return { id: id && !isAbsolute(id) ? id : specifier, external: true };
   }
 
   return {
