@@ -74,7 +74,7 @@ export class Project {
   private readonly outside = new Set<string>();
   private knownIndex?: NameIndex;
   private knownDigest?: string;
-  private lastLook: number = performance.now();
+  private lastLook: number = 0;
   private started?: Promise<void>;
 
   constructor(root: string, settings: Settings) {
@@ -85,7 +85,11 @@ export class Project {
   }
 
   private get index(): NameIndex {
-    return (this.knownIndex ??= new NameIndex(this.root, this.settings, this.outside));
+    if (!this.knownIndex) {
+      this.knownIndex = new NameIndex(this.root, this.settings, this.outside);
+      this.lastLook = performance.now();
+    }
+    return this.knownIndex;
   }
 
   /** The one key for a cache of our output, beside the text of a file. */

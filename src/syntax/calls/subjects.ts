@@ -41,7 +41,7 @@ export interface Subjects {
 
 type CallExpression = Extract<Node, { type: 'CallExpression' }>;
 
-export function isInterpolation(expression: Node): boolean {
+function isInterpolation(expression: Node): boolean {
   const node = unwrap(expression);
   const callee = node.type === 'CallExpression' ? resultOf(node.callee) : undefined;
   return callee !== undefined && lastName(callee) === 'interpolate' && (node as CallExpression).arguments.length === 1;

@@ -145,10 +145,10 @@ function hasOnlyPaths(tokens: readonly Token[], call: Place): boolean {
 
 /** Spares most code the tokenizer. A minifier indents no line, and its short last line follows a tight one. */
 function mayBeCompact(text: string, { start }: Place): boolean {
-  const before = text.slice(Math.max(0, start - REACH), start).split('\n');
-  const own = before.at(-1)! + text.slice(start, start + REACH).split('\n', 1)[0]!;
+  const before = text.slice(Math.max(0, start - REACH), start);
+  const own = before.slice(before.lastIndexOf('\n') + 1) + text.slice(start, start + REACH).split('\n', 1)[0]!;
   if (own.length <= LONGEST_WRITTEN_LINE && /^\s/.test(own)) return false;
-  return TIGHT.test(own) || TIGHT.test(before.at(-2) ?? '');
+  return TIGHT.test(own) || TIGHT.test(before.split('\n').at(-2) ?? '');
 }
 
 function isCompact(text: string, call: Place): boolean {

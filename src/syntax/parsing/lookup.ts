@@ -1,4 +1,5 @@
 // Questions about an outline, by offset.
+import { argumentsOf, type CallNode } from '../tree/nodes';
 import { nextToken } from '../tree/tokens';
 import { CallFlag, type CallRow, type FunctionRow, type Outline } from './outline';
 
@@ -7,6 +8,13 @@ export function callAt({ calls }: Outline, offset: number): CallRow | undefined 
   const call = calls.row(calls.indexFrom(offset + 1) - 1);
   if (!call) return undefined;
   return call.anchor === offset || (call.open === offset && !(call.flags & CallFlag.new)) ? call : undefined;
+}
+
+/** The row of a node from the tree of the whole text. No other call has its anchor between this one's and its arguments. */
+export function rowOf({ calls }: Outline, node: CallNode): CallRow | undefined {
+  const opening = node.type === 'TaggedTemplateExpression' ? node.quasi.start + 1 : argumentsOf(node)[0]?.start;
+  const call = calls.row(calls.indexFrom(node.type === 'NewExpression' ? node.start + 1 : (opening ?? node.end)) - 1);
+  return call?.start === node.start && call.end === node.end ? call : undefined;
 }
 
 /** The innermost call whose callee holds an offset, within one function. Source maps blur positions this far. */

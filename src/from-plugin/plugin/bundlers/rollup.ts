@@ -27,12 +27,13 @@ export type Subject = Pick<Input, 'path' | 'kind' | 'scriptIndex' | 'isTranslate
 
 /** The bundlers' own support code. An import in Rolldown's would give every build a second chunk. */
 const OF_BUNDLER = /^\0?(rolldown[/:]|vite\/|commonjs|@oxc-project|rollupPluginBabelHelpers|plugin-vue:)/;
+/** The queries with which a file is imported as its text or its address, or through a wrapper. */
+const NOT_AS_SCRIPT = /(^|&)(raw|url|worker|sharedworker|inline|commonjs-\w+)(&|=|$)/;
 
 /** What to rewrite for a module's id. Undefined for what is no script, or is imported as text. */
 function subjectOf(id: string): Subject | undefined {
   const [name = '', query = ''] = id.split('?', 2);
-  if (OF_BUNDLER.test(id) || /(^|&)(raw|url|worker|sharedworker|inline|commonjs-\w+)(&|=|$)/.test(query))
-    return undefined;
+  if (OF_BUNDLER.test(id) || NOT_AS_SCRIPT.test(query)) return undefined;
   const language = /(?:\.|&lang=)([jt]sx?)(&|$)/.exec(query)?.[1];
   if (!isAbsolute(name)) return { path: name, kind: /\.[jt]sx?$/.test(name) ? name : `.${language ?? 'js'}` };
   const path = resolve(name);

@@ -8,7 +8,8 @@ import { Source } from '../../../from-stack/source/source';
 import { SourceMap } from '../../../from-stack/source/source-map';
 import { isMinified } from '../../../syntax/minified/minified';
 import { parseFunction, type Fragment } from '../../../syntax/parsing/fragment';
-import { FunctionFlag, type CallRow } from '../../../syntax/parsing/outline';
+import { rowOf } from '../../../syntax/parsing/lookup';
+import { FunctionFlag } from '../../../syntax/parsing/outline';
 import { dialectsOf } from '../../../syntax/parsing/parser';
 import { bindingsOf, type Binding } from '../../../syntax/scopes/bindings';
 import { forwardedIn, type Analysed, type Forwarded } from '../../../syntax/scopes/forwarding';
@@ -42,7 +43,6 @@ export class Describer {
   private knownSource?: Source;
   /** The file as it was written, if an earlier step changed it and left no map. */
   private unmapped?: Overlay;
-  private readonly rows = new Map<string, CallRow>();
   private readonly originals = new Map<CallNode, Original>();
   private readonly analysed = new Map<Source, Map<number, Analysed | undefined>>();
   private readonly forwarded = new Map<CallNode, Forwarded[]>();
@@ -133,7 +133,6 @@ export class Describer {
     if (this.knownSource) return this.knownSource;
     const { file, text, outline } = this.module;
     const { written, map } = this.provenance;
-    for (const row of outline.calls.between(0, Infinity)) this.rows.set(`${row.start} ${row.end}`, row);
     const start = written?.indexOf(text) ?? -1;
     const origin = start < 0 ? undefined : new Lines(written!).positionOf(start);
     const compiled = written !== undefined && !origin;
@@ -160,10 +159,8 @@ export class Describer {
   }
 
   private trace(node: CallNode): Original | undefined {
-    const row = this.source && this.rows.get(`${node.start} ${node.end}`);
-    if (row && !this.originals.has(node)) {
-      this.originals.set(node, this.traceCall({ row, fragment: this.fragmentOf(node) }));
-    }
+    const row = this.originals.has(node) ? undefined : rowOf(this.module.outline, node);
+    if (row) this.originals.set(node, this.traceCall({ row, fragment: this.fragmentOf(node) }));
     return this.originals.get(node);
   }
 }
