@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import type { Plugin } from 'esbuild';
@@ -73,12 +73,15 @@ async function writePluginEntries(): Promise<void> {
     'register.cjs': "require('./plugin.cjs').register();",
     'register.d.cts': 'export {};',
     'hooks.js': "export { initialize, load } from './plugin.cjs';",
+    // Jest's `automock` takes a file in this place for the mock. Marked calls need the real runtime.
+    '__mocks__/runtime.cjs': "module.exports = require('@jest/globals').jest.requireActual('../runtime.cjs');",
     'loader.cjs': "module.exports = require('./plugin.cjs').loader;",
   });
 }
 
 // The builds run side by side, so none of them can be the one that cleans.
 rmSync('dist', { recursive: true, force: true });
+mkdirSync('dist/__mocks__', { recursive: true });
 
 export default defineConfig([
   {

@@ -16,7 +16,7 @@ test('with no mark, there are no parts', () => {
 test('with values off, a call of assert records nothing, and the bundle cannot show values', async () => {
   const files = failing('const limit = Math.random();', 'limit > 2');
   expect(await printed(files)).toBe('Assertion failed: limit > 2');
-  expect(await transform(files['main.ts'], {}, 'a.ts')).toMatch(/_an_marked\('[^']*',assert,limit > 2\)\)/);
+  expect(await transform(files['main.ts'], {}, 'a.ts')).toMatch(/_an_noted\('[^']*',assert,0,limit > 2,1\)\)/);
   expect((await bundle(project(files))).code).not.toContain('inspect');
 });
 
@@ -103,4 +103,38 @@ test('nothing is rendered while it passes, and no value outlives the call', asyn
   expect(runIn(dir, (await bundle(dir, { values: true })).code, 'out.mjs', ['--expose-gc'])).toBe(
     'undefined,undefined,undefined',
   );
+});
+
+test('no value outlives an error in an argument, or an explained call, in a function that goes on', async () => {
+  const main = `import { ok } from 'node:assert';\nimport { assert } from 'argname';
+    const held = [], boom = () => { throw new Error(); };
+    const fresh = () => { const value = {}; held.push(new WeakRef(value)); return value; };
+    const pause = () => new Promise((done) => setTimeout(done, 5));
+    try { assert(fresh() && boom()); } catch {}
+    ok(fresh());
+    async function waits() { try { try { assert(fresh() && boom()); } finally { await pause(); gc(); } } catch {} }
+    await waits();
+    console.log(held.map((ref) => typeof ref.deref()).join());`;
+  const dir = project({ 'main.js': main });
+  const { code } = await bundle(dir, { values: true, explain: ['node:assert'] });
+  expect(runIn(dir, code, 'out.mjs', ['--expose-gc'])).toBe('undefined,undefined,undefined');
+});
+
+test.each([
+  'declare global { var bridge: object }',
+  "declare module 'host' { const bridge: object }",
+  'declare function bridge(): void;',
+  'namespace Inner { export var bridge = 1 }',
+  "import type { bridge } from './check.js';",
+])('typeof is safe after %s', async (head) => {
+  expect(await linesOf(head, "typeof bridge === 'object'")).toEqual(["  typeof bridge = 'undefined'"]);
+});
+
+test('what a compiler may know by its form is left whole', async () => {
+  const whole = ['--stock.left', 'stock.left += 1', 'delete stock.left', 't`${name}`', 'plural(name)', '{ id: name }'];
+  const main = `import { assert } from 'argname';\nimport { plural } from 'words/macro';\nimport { format } from 'node:util';
+    export const run = (stock, name, t) => assert([${whole.slice(0, -1).join(', ')}, format(${whole.at(-1)})]);`;
+  const code = await transform(main, { values: true }, 'a.js');
+  expect(whole.filter((text) => !code.includes(text))).toEqual([]);
+  expect(code).toContain('_an_kept');
 });

@@ -14,7 +14,7 @@ export const PREFIX = '_an';
 
 /** Whether the plugin has rewritten something in a text. */
 export function hasRewrites(text: string): boolean {
-  return text.includes(`${FORMAT}{`) || /_an+_(\d|call\b|marked\b)/.test(text);
+  return text.includes(`${FORMAT}{`) || /_an+_(\d|call\b|marked\b|noted\b)/.test(text);
 }
 
 /** Describes a call. Offsets count from the start of `text`, and a value or part has an `end` in place of its text. */
@@ -61,6 +61,8 @@ export interface ExplainedRecord {
   passed: number[];
   /** The condition among the parts, which needs no line to say that it was false. */
   condition?: number;
+  /** Whether the call has just one argument, as those have that Node's `assert.ok` quotes. */
+  hasOneArgument?: boolean;
 }
 
 /** What the calls of a function must carry, besides their own description. */

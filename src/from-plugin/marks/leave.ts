@@ -9,18 +9,33 @@ export type Question = 0 | 1;
 
 /** The arguments before the last, of the calls whose arguments are being worked out. */
 const earlierArguments: unknown[] = [];
+/** The mark that `noted` made last. It serves one call after another, until a helper claims it. */
+let spare: Mark | null = null;
 let isSweepDue = false;
 
 /** A call that is no helper's, or that never starts, leaves its mark. It must not answer later, or keep values alive. */
-function sweep(): void {
+async function sweep(): Promise<void> {
+  // Unlike `then`, this calls nothing that a framework can have replaced.
+  await 0;
   state.waiting = state.displaced = state.claimLoop = undefined;
   earlierArguments.length = 0;
+  spare = null;
   isSweepDue = false;
 }
 
 export function sweepSoon(): void {
-  if (!isSweepDue) void Promise.resolve().then(sweep);
+  if (isSweepDue) return;
   isSweepDue = true;
+  // Angular compiles `await` to `then`, and renders again after each task in its zone. Nobody watches the root zone.
+  const zone = (globalThis as { Zone?: { root?: { run(task: () => unknown): void } } }).Zone?.root;
+  if (zone?.run) zone.run(sweep);
+  else void sweep();
+}
+
+function leaveMark(mark: Mark): Mark {
+  sweepSoon();
+  if (state.waiting) state.displaced = state.waiting;
+  return (state.waiting = mark);
 }
 
 /** Runs around each argument but the last. */
@@ -49,9 +64,7 @@ export function marked<Passed>(
   values?: unknown[],
 ): Passed {
   const isQuestion = typeof record === 'number';
-  sweepSoon();
-  if (state.waiting) state.displaced = state.waiting;
-  state.waiting = {
+  leaveMark({
     record: isQuestion ? undefined : record,
     isFinal: record === 1,
     callee: typeof who === 'function' ? who : undefined,
@@ -62,7 +75,40 @@ export function marked<Passed>(
     guard: ALWAYS_GUARDED,
     signature: undefined,
     self: undefined,
-  };
+  });
+  return passed;
+}
+
+/**
+ * The cheap form of `marked`, for a call that carries nothing but its `count` arguments. Most such calls only share the
+ * name of a helper, so it writes over a mark that nobody has claimed. `callee` and `receiver` are 0 where unknown.
+ */
+export function noted<Passed>(
+  record: string,
+  callee: unknown,
+  receiver: unknown,
+  passed: Passed,
+  count: number,
+): Passed {
+  const mark =
+    state.waiting === spare
+      ? spare
+      : (spare = leaveMark({
+          record,
+          callee,
+          on: undefined,
+          args: [passed],
+          guard: ALWAYS_GUARDED,
+          signature: undefined,
+          self: undefined,
+        }));
+  mark.record = record;
+  mark.callee = typeof callee === 'function' ? callee : undefined;
+  if (receiver) ((mark.on ??= [receiver]) as unknown[])[0] = receiver;
+  else mark.on = undefined;
+  const args = (mark.args!.length === count ? mark.args : (mark.args = new Array(count))) as unknown[];
+  if (count > 0) args[--count] = passed;
+  while (count > 0) args[--count] = earlierArguments.pop();
   return passed;
 }
 

@@ -12,8 +12,6 @@ import { fileFrom } from './describe/records';
 import { packageNameOf, realPathOf, SCRIPT } from './files/packages';
 import { specifiersIn, textAt } from './files/sources';
 import { composed, mapFileOf, mapNamedBy, withInlineMap, type RawMap } from './maps';
-import { astroScriptOf } from './module/components';
-import { Module } from './module/module';
 import { Analysis } from './names/analysis';
 import { digestOf, NameIndex } from './names/name-index';
 import { LIBRARY, Origins } from './names/origins';
@@ -21,6 +19,8 @@ import { matcherOf, withSlashes, type Settings } from './options';
 import { Editor } from './rewrite/editor';
 import type { Host } from './rewrite/host';
 import { rewrite } from './rewrite/rewrite';
+import { astroScriptOf } from './tools/astro';
+import { moduleOf } from './tools/components';
 
 export interface Input {
   /** The file, or the id of a module that has none. */
@@ -219,8 +219,7 @@ export class Project {
   private rewrite(input: Input, host: Host): Output {
     const { path, code, kind } = input;
     const { root, settings } = this;
-    // A name in a template may be an alias that the script has made.
-    const module = new Module(path, code, kind, (expression) => /[(`]/.test(expression));
+    const module = moduleOf(path, code, { kind, readsTemplate: true });
     const describer = new Describer(module, this.provenanceOf(input));
     const analysis = new Analysis(module, describer, this.index);
     const ownHost = { runtime: this.runtimeFor(path, host), ...host };
@@ -228,20 +227,29 @@ export class Project {
     const edited = rewrite({ module, editor, analysis, describer, settings, root, host: ownHost });
     const url = module.mapUrl;
     const dependencies = [(url && mapFileOf(path, url)) || [], describer.originalFiles.filter(isAbsolute)].flat();
-    if (!edited.hasChanged()) return { dependencies };
+    const unread = module.component?.unread;
+    const warning =
+      unread && this.index.table.mayCallHelper(unread.markup)
+        ? this.warningOnce(`the template of ${fileFrom(root, path)}`, unread.problem)
+        : undefined;
+    if (!edited.hasChanged()) return { dependencies, warning };
     const output = edited.toString();
     const map = (source: string = path): RawMap => {
       const { names, mappings } = edited.generateMap({ hires: 'boundary' });
       return { version: 3, sources: [source], sourcesContent: [code], names, mappings };
     };
     const withMap = (): string => withInlineMap(output, composed(map(basename(path)), url && mapNamedBy(path, url)));
-    return { rewritten: { edited, code: output, map, withMap }, dependencies };
+    return { rewritten: { edited, code: output, map, withMap }, dependencies, warning };
+  }
+
+  private warningFor(path: string, text: string, { message, pos }: Error & { pos?: number }): string | undefined {
+    const line = pos === undefined ? '' : `:${new Lines(text).positionOf(pos).line + 1}`;
+    return this.warningOnce(fileFrom(this.root, path) + line, message);
   }
 
   /** Undefined if it has been given: a file is transformed once for each target. */
-  private warningFor(path: string, text: string, { message, pos }: Error & { pos?: number }): string | undefined {
-    const line = pos === undefined ? '' : `:${new Lines(text).positionOf(pos).line + 1}`;
-    const warning = `argname cannot read ${fileFrom(this.root, path)}${line} (${message}), so its calls have no labels.`;
+  private warningOnce(subject: string, problem: string): string | undefined {
+    const warning = `argname cannot read ${subject} (${problem}), so its calls have no labels.`;
     return this.warned.size < this.warned.add(warning).size ? warning : undefined;
   }
 }

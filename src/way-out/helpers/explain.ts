@@ -25,11 +25,13 @@ function shownParts({ parts = [], condition }: ExplainedRecord, values: unknown[
   return partsWith(values, hidden);
 }
 
-function extend(error: Error & { generatedMessage?: boolean }, addition: string): void {
+function extend(error: Error & { generatedMessage?: boolean }, addition: string, hasOneArgument?: boolean): void {
   const { message, stack } = error;
   // One error object may be thrown again and again.
   if (typeof message !== 'string' || message.includes(addition)) return;
-  const isQuoted = error.generatedMessage && message.startsWith(NODE_QUOTES);
+  // Older releases look for the call on disk. Where it has moved they find none, and say "false == true".
+  const isQuoted =
+    error.generatedMessage && (message.startsWith(NODE_QUOTES) || (hasOneArgument && message.endsWith(' == true')));
   const extended = `${isQuoted ? NODE_QUOTES : message.trimEnd()}\n\n${addition}`;
   const at = typeof stack === 'string' ? (message ? stack.indexOf(`: ${message}`) : -1) : -1;
   const write = (key: string, value: string): boolean =>
@@ -59,7 +61,11 @@ export function explained(
     const last = record.passed.at(-1);
     const hasStarted = values !== undefined && (last === undefined || last in values);
     if (hasStarted && typeof error === 'object' && !existingState()?.isDisabled && !wasPassed(error, record, values)) {
-      extend(error as Error, printable(record.text) + (linesOf?.(shownParts(record, values)) ?? ''));
+      extend(
+        error as Error,
+        printable(record.text) + (linesOf?.(shownParts(record, values)) ?? ''),
+        record.hasOneArgument,
+      );
     }
   } catch {
     // The error is the program's, and must reach it whatever it is made of.

@@ -1,14 +1,13 @@
 // Babel, for Jest and Metro. The text is rewritten as for any other tool, and then takes the place of Babel's tree. Each
 // node gets the place that it had in the original, so that maps, coverage and error messages stay true.
-import { dirname, join, relative } from 'node:path';
 import { Lines } from '../../../syntax/tree/lines';
 import { forEachChild, type Node } from '../../../syntax/tree/nodes';
 import { directoriesFrom, manifestIn } from '../files/packages';
 import { spanMapperOf } from '../maps';
-import { COMPONENT } from '../module/components';
-import { settingsOf, withSlashes, type PluginOptions } from '../options';
+import { COMPONENT } from '../tools/components';
+import { settingsOf, type PluginOptions } from '../options';
 import type { Rewritten } from '../project';
-import { MARKS_ONLY } from './marks-only';
+import { METRO_VISITOR } from './metro';
 import { sharedProject } from './shared-project';
 
 interface BabelNode {
@@ -21,7 +20,7 @@ interface BabelNode {
 interface BabelFile {
   code: string;
   opts: { filename?: string; root: string; parserOpts: { plugins?: unknown[] } };
-  ast: { program: BabelNode; comments?: unknown };
+  ast: { program: BabelNode & { sourceType?: string }; comments?: { type: string; value: string }[] };
   scope: { crawl(): void };
 }
 
@@ -30,12 +29,8 @@ interface Api {
   parseSync(code: string, options: object): BabelFile['ast'];
 }
 
-interface Path<Shape> {
-  node: Shape;
-}
-type Source = { value: string };
-
-function restorePlaces(program: BabelNode, { edited }: Rewritten): void {
+/** Istanbul counts no node that has no place, so ours have none. `placesAll`: Metro needs one for every function. */
+function restorePlaces(program: BabelNode, { edited }: Rewritten, placesAll: boolean): void {
   const spanOf = spanMapperOf(edited);
   const lines = new Lines(edited.original);
   const placeOf = (index: number): object => ({
@@ -44,53 +39,29 @@ function restorePlaces(program: BabelNode, { edited }: Rewritten): void {
     index,
   });
   const seen = new Set<BabelNode>();
-  (function visit(node: BabelNode): void {
+  (function visit(node: BabelNode, around: number): void {
     // A comment hangs on the nodes at both its sides.
     if (seen.size === seen.add(node).size) return;
     const startsInserted = !spanOf(node.start!, node.start! + 1);
     const isOurs = startsInserted && /^(TryStatement|ArrowFunctionExpression)$/.test(node.type);
-    const span = isOurs ? undefined : spanOf(node.start!, node.end!);
-    // Istanbul counts no node that has no place.
+    const own = spanOf(node.start!, node.end!);
+    const span = placesAll ? (own ?? ([around, around] as const)) : isOurs ? undefined : own;
     Object.assign(node, {
       start: span?.[0],
       end: span?.[1],
       loc: span && { ...node.loc, start: placeOf(span[0]), end: placeOf(span[1]) },
     });
-    forEachChild(node as Node, visit);
-  })(program);
+    forEachChild(node as Node, (child) => visit(child, span?.[0] ?? around));
+  })(program, 0);
 }
 
-/** Metro shakes nothing out and has no plugins, so each import is pointed at the least of the library that serves it. */
-function pointAtMarksOnly(source: Source | null | undefined, file: string, needsParser: boolean): void {
-  const whole = MARKS_ONLY.get(source?.value ?? '');
-  const path = whole && source!.value === 'argname' && !needsParser ? join(dirname(whole), 'without-parser.js') : whole;
-  if (path) Object.assign(source!, { value: `./${withSlashes(relative(dirname(file), path))}`, extra: undefined });
+/** Babel has taken the comment that names a map out of its tree. Spaces keep the offsets of what follows it. */
+function withoutMapComment(code: string, { comments = [] }: BabelFile['ast']): string {
+  const comment = comments.findLast(({ value }) => /^[#@]\s+sourceMappingURL=/.test(value));
+  const text = comment && (comment.type === 'CommentLine' ? `//${comment.value}` : `/*${comment.value}*/`);
+  const start = text ? code.lastIndexOf(text) : -1;
+  return start < 0 ? code : code.slice(0, start) + ' '.repeat(text!.length) + code.slice(start + text!.length);
 }
-
-const METRO_VISITOR = {
-  'ImportDeclaration|ExportNamedDeclaration|ExportAllDeclaration'(
-    {
-      node,
-    }: Path<{
-      source?: Source;
-      specifiers?: { imported?: { name: string }; local: { name: string }; exported?: object }[];
-    }>,
-    { filename }: { filename: string },
-  ): void {
-    const names = node.specifiers?.map((each) => (each.exported ? each.local : each.imported)?.name);
-    pointAtMarksOnly(
-      node.source,
-      filename,
-      !names || names.some((name) => !name || /^(parameters|callWith|splitOptions)$/.test(name)),
-    );
-  },
-  CallExpression(
-    { node }: Path<{ callee: { name?: string }; arguments: Source[] }>,
-    { filename }: { filename: string },
-  ): void {
-    if (node.callee.name === 'require') pointAtMarksOnly(node.arguments[0], filename, true);
-  },
-};
 
 /**
  * The argname plugin for Babel.
@@ -108,21 +79,22 @@ export function babel(babelApi: object, options?: PluginOptions): object {
     project.check();
     if (!path || !code || COMPONENT.test(path) || !project.wants(path)) return;
     project.refreshNowAndThen(path);
-    const { rewritten, warning } = project.transform({ path, code }, { isBundler });
+    const isModule = ast.program.sourceType === 'script' ? false : undefined;
+    const { rewritten, warning } = project.transform({ path, code }, { isBundler, isModule });
     if (warning) console.warn(warning);
     if (!rewritten) return;
     // Metro may have parsed the file by other means, and so set up no syntax.
     const plugins = parserOpts.plugins?.length
       ? parserOpts.plugins
       : ['jsx', /\.tsx?$/.test(path) ? 'typescript' : 'flow'];
-    const parsed = api.parseSync(rewritten.code, {
+    const parsed = api.parseSync(withoutMapComment(rewritten.code, ast), {
       filename: path,
       configFile: false,
       babelrc: false,
       browserslistConfigFile: false,
       parserOpts: { ...parserOpts, plugins },
     });
-    restorePlaces(parsed.program, rewritten);
+    restorePlaces(parsed.program, rewritten, isBundler);
     Object.assign(ast.program, parsed.program);
     ast.comments = parsed.comments;
     scope.crawl();

@@ -1,8 +1,10 @@
 // esbuild, and Bun, whose plugins have the same form.
 import { dirname, extname, resolve } from 'node:path';
+import { fileFrom } from '../describe/records';
 import { textAt } from '../files/sources';
 import { settingsOf, type PluginOptions } from '../options';
 import { Project, type Output } from '../project';
+import { COMPONENT } from '../tools/components';
 import { mendMapsOfBun } from './bun-maps';
 import { MARKS_ONLY } from './marks-only';
 
@@ -69,8 +71,14 @@ async function resolveIn(build: Build, specifier: string, importer: string): Pro
   const { Bun } = globalThis as { Bun?: { resolveSync(specifier: string, directory: string): string } };
   if (build.config) return Bun?.resolveSync(specifier, dirname(importer));
   return (
-    (await build.resolve(specifier, { kind: 'import-statement', importer, resolveDir: dirname(importer) })).path ||
-    undefined
+    (
+      await build.resolve(specifier, {
+        kind: 'import-statement',
+        importer,
+        resolveDir: dirname(importer),
+        pluginData: NAME,
+      })
+    ).path || undefined
   );
 }
 
@@ -119,6 +127,24 @@ function followLater(
   }
 }
 
+/** Warns if an earlier plugin takes a file with calls to mark. Such a file shows itself only by what it imports. */
+function watchEarlier(build: Build, project: Project, seen: ReadonlySet<string>): void {
+  const [{ plugins = [] }, isBun] = optionsOf(build);
+  if (isBun || plugins.findIndex((plugin) => plugin?.name === NAME) <= 0) return;
+  const importers = new Set<string>();
+  build.onResolve({ filter: /./ }, ({ importer, pluginData }) => {
+    if (importer && pluginData !== NAME) importers.add(importer);
+  });
+  build.onEnd!(() => {
+    const hasCalls = (path: string): boolean => project.wants(path) && project.mayRewrite(path, textAt(path) ?? '');
+    const missed = [...importers].find((path) => !seen.has(path) && !COMPONENT.test(path) && hasCalls(path));
+    importers.clear();
+    if (!missed) return undefined;
+    const problem = `An earlier plugin loads ${fileFrom(project.root, missed)}, so its calls have no labels.`;
+    return { warnings: [{ text: `${problem} List argname before that plugin.` }] };
+  });
+}
+
 export function esbuildPlugin(
   projectFor: (root: string) => Project,
   replacesLibrary: boolean,
@@ -130,6 +156,9 @@ export function esbuildPlugin(
     const noteForMaps = isBun ? mendMapsOfBun(build) : undefined;
     const ready = (): Promise<void> => project.start((specifier, importer) => resolveIn(build, specifier, importer));
     build.onStart?.(() => (project.refresh(), ready()));
+
+    const seen = new Set<string>();
+    watchEarlier(build, project, seen);
 
     function transform(path: string, code: string, loader: string): Output {
       const isOwnKind = /^[jt]/.exec(loader)![0] === /\.[cm]?([jt])sx?$/.exec(path)?.[1];
@@ -151,8 +180,10 @@ export function esbuildPlugin(
       return { ...loaded, contents: rewritten.withMap(), watchFiles: [...(loaded.watchFiles ?? []), ...dependencies] };
     }
 
-    const isCode = (args: Load, loader: string = 'js'): boolean =>
-      SCRIPT_LOADER.test(loader) && !args.with?.type && project.wants(args.path, true);
+    function isCode(args: Load, loader: string = 'js'): boolean {
+      seen.add(args.path);
+      return SCRIPT_LOADER.test(loader) && !args.with?.type && project.wants(args.path, true);
+    }
     const after =
       (load: OnLoad): OnLoad =>
       async (args) => {

@@ -1,7 +1,7 @@
 // The loader for webpack, Rspack and Turbopack.
 import { dirname } from 'node:path';
 import { composed } from '../maps';
-import { COMPONENT } from '../module/components';
+import { COMPONENT } from '../tools/components';
 import type { Settings } from '../options';
 import type { Project } from '../project';
 import { isStampCurrent, sharedProject, stampOf, writeStamp } from './shared-project';

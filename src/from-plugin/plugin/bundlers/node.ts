@@ -1,11 +1,11 @@
 // Node's own loaders, for `node --import argname/register`.
 import * as nodeModule from 'node:module';
-import { join, resolve } from 'node:path';
+import { extname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { loadAcorn, loadJsxPlugin, loadScopeAnalysis } from '../../../base/dependencies';
 import { sharedState } from '../../marks/state';
 import { directoriesFrom, isInstalled, manifestIn, realPathOf } from '../files/packages';
-import { COMPONENT } from '../module/components';
+import { COMPONENT } from '../tools/components';
 import { settingsOf, type PluginOptions, type Settings } from '../options';
 import { Project, type Rewritten } from '../project';
 import { mendCoverageAtExit } from './node-coverage';
@@ -28,8 +28,10 @@ const FIRST_WITH_SOUND_HOOKS: Readonly<Record<number, number>> = { 22: 23, 23: I
 let project: Project;
 
 function rewrite(path: string, code: string, isModule: boolean | undefined): Rewritten | undefined {
-  if (COMPONENT.test(path) || !project.wants(path)) return undefined;
-  const { rewritten, warning } = project.transform({ path, code }, { isBundler: false, isFinal: true, isModule });
+  // Node also runs a file with no extension, such as `bin/www`.
+  const kind = extname(path) === '' ? '.js' : undefined;
+  if (COMPONENT.test(path) || !project.wants(path, !!kind)) return undefined;
+  const { rewritten, warning } = project.transform({ path, code, kind }, { isBundler: false, isModule });
   if (warning) process.emitWarning(warning);
   return rewritten;
 }
@@ -78,6 +80,9 @@ export function register(): void {
   const { prototype } = loaders.Module;
   const compile = prototype._compile;
   prototype._compile = function (code, path, ...rest) {
+    // No hook sees the imports of an ES module that is required, so from here on their calls are read from the stack.
+    const mayImport = rest[0] !== 'commonjs' && /^(import\s|export\b[^;]*\bfrom\b)/m.test(code);
+    if (mayImport && project.wants(path)) sharedState().isMarksOnly = false;
     return compile.call(this, rewrite(path, code, rest[0] === 'module' || undefined)?.withMap() ?? code, path, ...rest);
   };
 }

@@ -1,7 +1,7 @@
 // Rollup and Rolldown, and the base of the plugin for Vite.
-import { isAbsolute, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { SCRIPT } from '../files/packages';
-import { COMPONENT } from '../module/components';
+import { COMPONENT } from '../tools/components';
 import { LIBRARY } from '../names/origins';
 import { settingsOf, type PluginOptions } from '../options';
 import { Project, type Input } from '../project';
@@ -107,13 +107,17 @@ export function rollupPlugin(project: () => Project, host: () => Host): Record<s
     },
     resolveId: {
       order: 'pre',
-      filter: { id: /^argname(\/runtime)?$/ },
+      filter: { id: /^(argname(\/runtime)?|acorn)$/ },
       handler(
         this: Context,
         specifier: string,
         importer: string | undefined,
         options?: { custom?: Record<string, unknown> },
       ) {
+        // The build may have no resolver for packages, and would warn of a parser that it then shakes out.
+        if (specifier === 'acorn' && importer && dirname(resolve(importer)) === dirname(MARKS_ONLY.get(LIBRARY)!)) {
+          return { id: join(dirname(require.resolve('acorn')), 'acorn.mjs'), moduleSideEffects: false };
+        }
         return MARKS_ONLY.has(specifier) && host().isBundler && !options?.custom?.[LIBRARY]
           ? resolveLibrary(this, specifier, importer)
           : null;

@@ -4,6 +4,7 @@ import { isBuiltin } from 'node:module';
 import { dirname, join, resolve, sep } from 'node:path';
 import { exports as exportedBy, type Package } from 'resolve.exports';
 import { withSlashes } from '../options';
+import { pluggedDirectoryOf } from '../tools/yarn';
 
 export const SCRIPT: RegExp = /(?<!\.d)\.([cm]?[jt]s|[jt]sx|vue|svelte|astro|html)$/;
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.cjs', '.cts', '.vue', '.svelte'];
@@ -106,7 +107,9 @@ export class Packages {
     if (!this.directories.has(key)) {
       const candidate = join(directory, 'node_modules', name);
       const above = (): string | undefined => (directory === importer ? undefined : this.directoryOf(name, directory));
-      this.directories.set(key, isFile(join(candidate, 'package.json')) ? realPathOf(candidate) : above());
+      const installed = (): string | undefined =>
+        isFile(join(candidate, 'package.json')) ? realPathOf(candidate) : above();
+      this.directories.set(key, pluggedDirectoryOf(name, importer) ?? installed());
     }
     return this.directories.get(key);
   }

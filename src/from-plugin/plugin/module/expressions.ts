@@ -50,11 +50,6 @@ export function classOfConstructor(module: Module, fn: Node): ClassNode | undefi
   return member?.type === 'MethodDefinition' && member.kind === 'constructor' ? (holder as ClassNode) : undefined;
 }
 
-/** React's tools know a hook by its name. */
-export function isHookName(name: string | undefined): boolean {
-  return /^use[A-Z\d]/.test(name ?? '');
-}
-
 export function directivesOf(block: Node): string[] {
   const statements: Node[] = block.type === 'Program' || block.type === 'BlockStatement' ? block.body : [];
   const directives: string[] = [];
@@ -69,4 +64,15 @@ export function requiredBy(node: Node): string | undefined {
   const isRequire =
     node.type === 'CallExpression' && isIdentifier(node.callee, 'require') && node.arguments.length === 1;
   return isRequire ? staticKey(node.arguments[0]!, true) : undefined;
+}
+
+/** The expression that a variable is declared with and keeps, or the function that it names. Else the node itself. */
+export function valueOfConstant(module: Module, written: Node): Node {
+  const node = unwrap(written);
+  const variable = module.variableOf(node);
+  const definition = variable && module.isStable(variable) ? variable.defs[0]! : undefined;
+  const declarator = definition?.node as Node | undefined;
+  if (definition?.type === 'FunctionName') return declarator!;
+  const isPlain = declarator?.type === 'VariableDeclarator' && declarator.id.type === 'Identifier';
+  return isPlain && declarator.init ? unwrap(declarator.init) : node;
 }

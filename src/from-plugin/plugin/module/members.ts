@@ -1,6 +1,7 @@
 // The ways in which code stores a value under a key, by which a later call may name it.
 import { lastName, staticKey, unwrap, type Node } from '../../../syntax/tree/nodes';
 import { declaredBy } from './exports';
+import { rootOf } from './expressions';
 
 type Store = (key: string | undefined, value: Node | null | undefined) => void;
 
@@ -15,10 +16,8 @@ export function forEachStored(node: Node, parents: ReadonlyMap<Node, Node>, stor
   } else if (node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression') {
     if (!isModuleExports(node.left)) store(lastName(node.left), node.right);
     // `console.log = helper` is told from the many other members of that name.
-    const { object } = node.left;
-    if (object.type === 'Identifier' && object.name in globalThis) {
-      store(`${object.name}.${lastName(node.left)}`, node.right);
-    }
+    const root = rootOf(node.left);
+    if (root.type === 'Identifier' && root.name in globalThis) store(`${root.name}.${lastName(node.left)}`, node.right);
   } else if (node.type === 'CallExpression' && lastName(node.callee) === 'defineProperty') {
     const [, key, descriptor] = node.arguments.map(unwrap);
     for (const part of key && descriptor?.type === 'ObjectExpression' ? descriptor.properties : []) {

@@ -7,11 +7,30 @@ import { useOf } from '../../../syntax/scopes/uses';
 import { forEachChild, isCall, isClass, isFunction, isWrapper } from '../../../syntax/tree/nodes';
 import type { CallNode, ClassNode, FunctionNode, Node } from '../../../syntax/tree/nodes';
 import { nextToken } from '../../../syntax/tree/tokens';
-import { COMPONENT, componentOf, type Component } from './components';
 import { exportsOf, isTypeOnly, type Export } from './exports';
 import { forEachStored, isModuleExports } from './members';
-import { parse, type Comment, type Parsed } from './parse';
+import { parse, type Comment, type Parsed, type Span } from './parse';
 import { scopesOf, variablesIn } from './variables';
+
+interface Code {
+  text: string;
+  /** The name or extension that says how to parse it. */
+  extension: string;
+}
+
+/** The scripts and the template of a Vue, Svelte, Astro or HTML file, as one script with the offsets of the file. */
+export interface Component extends Code {
+  /** The expressions of the template that are in `text`. */
+  templates: Span[];
+  /** Where an import can go. Undefined if the file has no script. */
+  head: number | undefined;
+  /** Whether the template sees only what is among the options of the component, as in Vue with no `<script setup>`. */
+  seesOnlyOptions: boolean;
+  /** The quote that can stand anywhere in the template. */
+  quote: string;
+  /** A template that cannot be read. */
+  unread: { problem: string; markup: string } | undefined;
+}
 
 function append<Key, Item>(lists: Map<Key, Item[]>, key: Key | undefined, item: Item): void {
   if (key !== undefined) (lists.get(key) ?? lists.set(key, []).get(key)!).push(item);
@@ -56,12 +75,12 @@ export class Module {
   private readonly variables: ReadonlyMap<Node, Variable>;
   private readonly stability = new Map<Variable, boolean>();
 
-  /** Throws if the text cannot be parsed. `kind` is the file's name, or what stands for it. `isWanted` is as for `componentOf`. */
-  constructor(file: string, code: string, kind: string = file, isWanted?: (expression: string) => boolean) {
+  /** Throws if the text cannot be parsed. */
+  constructor(file: string, code: Code | Component) {
     this.file = file;
-    this.component = COMPONENT.test(kind) ? componentOf(kind, code, isWanted) : undefined;
-    this.text = this.component?.text ?? code;
-    this.parsed = parse(this.text, this.component?.extension ?? kind);
+    this.component = 'templates' in code ? code : undefined;
+    this.text = code.text;
+    this.parsed = parse(code.text, code.extension);
     const { program, comments } = this.parsed;
     this.program = program;
     this.comments = comments;
@@ -73,7 +92,7 @@ export class Module {
     this.index(program, undefined);
     ({ exports: this.exports, stars: this.stars } = exportsOf(program));
     this.scopes = scopesOf(program, this.decorators);
-    this.variables = variablesIn(this.scopes);
+    this.variables = variablesIn(this.scopes, this.parents);
   }
 
   get outline(): Outline {

@@ -1,6 +1,10 @@
 import type { Program } from 'acorn';
 import { dialectsOf, optionsFor, parserClass, type Dialect } from '../../../syntax/parsing/parser';
-import type { Span } from './scripts';
+
+export interface Span {
+  start: number;
+  end: number;
+}
 
 export interface Comment extends Span {
   content: string;

@@ -4,8 +4,9 @@ import type { ScopeManager, Variable } from 'eslint-scope';
 import { loadScopeAnalysis } from '../../../base/dependencies';
 import type { ClassNode, Node } from '../../../syntax/tree/nodes';
 
-function isOnlyDeclared({ node, parent }: Variable['defs'][number]): boolean {
-  return !!((node as { declare?: boolean }).declare || (parent as { declare?: boolean } | null)?.declare);
+/** Whether a node has `declare`, or stands anywhere inside one that has. */
+function isAmbient(node: Node | undefined, parents: ReadonlyMap<Node, Node>): boolean {
+  return !!node && (!!(node as { declare?: boolean }).declare || isAmbient(parents.get(node), parents));
 }
 
 export function scopesOf(program: Program, decorators: ReadonlyMap<ClassNode, Node[]>): ScopeManager {
@@ -22,11 +23,11 @@ export function scopesOf(program: Program, decorators: ReadonlyMap<ClassNode, No
 }
 
 /** The variable that each identifier declares or mentions. */
-export function variablesIn({ scopes }: ScopeManager): Map<Node, Variable> {
+export function variablesIn({ scopes }: ScopeManager, parents: ReadonlyMap<Node, Node>): Map<Node, Variable> {
   const variables = new Map<Node, Variable>();
   for (const variable of scopes.flatMap((scope) => scope.variables as Variable[])) {
     const { defs, identifiers, references } = variable;
-    if (defs.length > 0 && defs.every(isOnlyDeclared)) continue;
+    if (defs.length > 0 && defs.every(({ node }) => isAmbient(node as Node, parents))) continue;
     // The name of a class is declared twice, and the outer variable comes first.
     for (const node of identifiers as Node[]) if (!variables.has(node)) variables.set(node, variable);
     for (const { identifier } of references) variables.set(identifier as Node, variable);

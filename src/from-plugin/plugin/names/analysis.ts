@@ -5,6 +5,7 @@ import {
   argumentsOf,
   calleeOf,
   contains,
+  isCall,
   isFunction,
   isIdentifier,
   lastName,
@@ -16,9 +17,12 @@ import { takesCallback } from '../../../way-out/answer/callbacks';
 import { decode, FORMAT, type Needs, type SignatureRecord } from '../../marks/format';
 import type { Describer } from '../describe/describer';
 import type { Packages } from '../files/packages';
-import { directivesOf, isHookName, nameOf } from '../module/expressions';
+import { builtInClassOf } from '../module/built-ins';
+import { classOfConstructor, nameOf } from '../module/expressions';
 import { importedBy } from '../module/imports';
 import type { Module } from '../module/module';
+import { isHookName } from '../tools/react';
+import { isServerFunction } from '../tools/server-functions';
 import { LIBRARY, type Origin, type Origins } from './origins';
 import { FURTHEST_SOUGHT, isLabel, isReadyMadeHelper, joinNeeds, NO_NEEDS, questionIn } from './questions';
 import { isEmpty, joinReach, NOTHING, READS_ALL, type Reach } from './reach';
@@ -107,13 +111,19 @@ export class Analysis implements Surroundings {
     return !isEmpty(this.names.table.get(path));
   }
 
+  /** Whether the file shows that a callee is a method of a built-in object, whatever helper has its name. */
+  isOfBuiltIn(callee: Node): boolean {
+    const name = builtInClassOf(this.module, unwrap(callee));
+    return name !== undefined && !this.isPatched(`${name}.${lastName(callee)}`);
+  }
+
   isForeign(specifier: string): boolean {
     return this.names.packages.isForeign(specifier, this.module.file);
   }
 
   /** `onlySure` leaves out what a mere member or parameter may be. Names that are passed on would else spread without end. */
   reachOf(expression: Node, pending: readonly string[] = [], onlySure: boolean = false): Reach {
-    if (pending.length === 0 && this.isPlainMember(expression)) return NOTHING;
+    if (pending.length === 0 && (this.isPlainMember(expression) || this.isOfBuiltIn(expression))) return NOTHING;
     const targets = this.targetsOf(expression, pending);
     if (onlySure) return this.reachOfTargets(targets, true);
     return this.reaches.get(targets) ?? this.reaches.set(targets, this.reachOfTargets(targets, false)).get(targets)!;
@@ -130,10 +140,15 @@ export class Analysis implements Surroundings {
 
   /** The compilers of hooks and of server functions refuse `arguments`, `this` and the function itself as a value. */
   isRewrittenByFramework(fn: FunctionNode): boolean {
-    const directives = [fn.body, this.module.program].flatMap(directivesOf);
-    return (
-      isHookName(nameOf(this.module, fn)) || directives.some((text) => /^use (server|cache|step|workflow)/.test(text))
-    );
+    return isHookName(nameOf(this.module, fn)) || isServerFunction(this.module, fn);
+  }
+
+  /** Whether marked calls can run between a call and the body: in defaults, or in the fields of a base class. */
+  startsLate(fn: FunctionNode): boolean {
+    const holder = classOfConstructor(this.module, fn);
+    const fields =
+      holder && !holder.superClass ? holder.body.body.filter(({ type }) => type === 'PropertyDefinition') : [];
+    return [...fn.params, ...fields].some((node) => contains(node, isCall));
   }
 
   /** Spares most method calls a search: nothing has the key, and the object is no module. */
@@ -165,6 +180,7 @@ export class Analysis implements Surroundings {
       helpers: [built?.name ?? nameOf(this.module, fn)],
       isOfVersion1,
       hasBlindSpot: isListed && parameters.some(({ type }) => type.endsWith('Pattern')),
+      startsLate: this.startsLate(fn),
       reads: isOfVersion1 ? 0 : reads,
     };
   }

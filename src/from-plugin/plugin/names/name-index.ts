@@ -9,8 +9,9 @@ import { FORMAT } from '../../marks/format';
 import { Describer } from '../describe/describer';
 import { directoriesFrom, manifestIn, Packages, realPathOf, SCRIPT } from '../files/packages';
 import { Sources, specifiersIn, versionOf } from '../files/sources';
-import { Module } from '../module/module';
+import type { Module } from '../module/module';
 import type { Settings } from '../options';
+import { moduleOf } from '../tools/components';
 import { Analysis, type Names } from './analysis';
 import { contributionsOf, type Contributions } from './contributions';
 import { Origins } from './origins';
@@ -120,7 +121,7 @@ export class NameIndex implements Names {
     try {
       if (known?.has(path)) return known.get(path) && new Analysis(...known.get(path)!, this);
       known?.set(path, undefined);
-      const module = new Module(path, text);
+      const module = moduleOf(path, text);
       const describer = new Describer(module, {});
       known?.set(path, [module, describer]);
       return new Analysis(module, describer, this);

@@ -1,6 +1,7 @@
 // What a call of one of the library's functions needs of the calls above it.
-import { staticKey, unwrap, type CallNode, type Node } from '../../../syntax/tree/nodes';
+import { staticKey, type CallNode, type Node } from '../../../syntax/tree/nodes';
 import type { Needs } from '../../marks/format';
+import { valueOfConstant } from '../module/expressions';
 import type { Module } from '../module/module';
 
 export const NO_NEEDS: Needs = { depth: 0, seeks: 0, follow: false, parts: false, args: false };
@@ -41,15 +42,6 @@ export function joinNeeds(a: Needs, b: Needs): Needs {
     parts: a.parts || b.parts,
     args: a.args || b.args,
   };
-}
-
-/** The expression that a constant was declared with, or else the node itself. */
-function valueOfConstant(module: Module, written: Node): Node {
-  const node = unwrap(written);
-  const variable = module.variableOf(node);
-  const declarator = variable && module.isStable(variable) ? (variable.defs[0]!.node as Node) : undefined;
-  const isPlain = declarator?.type === 'VariableDeclarator' && declarator.id.type === 'Identifier';
-  return isPlain && declarator.init ? unwrap(declarator.init) : node;
 }
 
 export interface Question extends Needs {

@@ -13,6 +13,8 @@ export interface Reach extends Needs {
   isOfVersion1: boolean;
   /** Whether a helper has a pattern or a default that keeps it from comparing an argument with its mark. */
   hasBlindSpot: boolean;
+  /** Whether other marked calls may run between the call of a helper and its claim. */
+  startsLate: boolean;
   /** How many arguments every helper is sure to read. A bundler may drop a later one if it has no effect. */
   reads: number;
 }
@@ -25,6 +27,7 @@ export const NOTHING: Reach = {
   isBound: false,
   isOfVersion1: false,
   hasBlindSpot: false,
+  startsLate: false,
   reads: READS_ALL,
 };
 
@@ -43,6 +46,7 @@ export function joinReach(...all: readonly Reach[]): Reach {
     isBound: parts.some(({ isBound }) => isBound),
     isOfVersion1: parts.some(({ isOfVersion1 }) => isOfVersion1),
     hasBlindSpot: parts.some(({ hasBlindSpot }) => hasBlindSpot),
+    startsLate: parts.some(({ startsLate }) => startsLate),
     reads: Math.min(...parts.map(({ reads }) => reads)),
   };
 }

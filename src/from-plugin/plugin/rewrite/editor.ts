@@ -5,7 +5,10 @@ import { forEachChild, type FunctionNode, type Node } from '../../../syntax/tree
 import { nextToken } from '../../../syntax/tree/tokens';
 import { PREFIX } from '../../marks/format';
 import type { Module } from '../module/module';
-import type { Span } from '../module/scripts';
+import type { Span } from '../module/parse';
+import { uncountedHint } from '../tools/istanbul';
+import { prefixForMocks } from '../tools/jest';
+import { isPrintedBySvelte } from '../tools/svelte';
 import type { Host } from './host';
 
 /** A text that may be known only once the inside of a node has been edited. */
@@ -40,8 +43,8 @@ export class Editor {
     this.module = module;
     this.source = source;
     this.host = host;
-    // Svelte reserves the names that start with a dollar sign. Jest lets a hoisted mock see those that start with `mock`.
-    let prefix = /\bjest\s*\.\s*mock\b/.test(source) ? `mock${PREFIX}` : PREFIX;
+    // Svelte reserves the names that start with a dollar sign.
+    let prefix = prefixForMocks(source) + PREFIX;
     while (source.includes(`${prefix}_`)) prefix += 'n';
     this.prefix = `${prefix}_`;
   }
@@ -51,14 +54,19 @@ export class Editor {
     return `${this.prefix}call`;
   }
 
-  /** Lets a bundler drop the call after it along with the call that it is an argument of. */
-  get pure(): string {
-    return this.isInTemplate ? '' : '/*#__PURE__*/';
+  /** A framework's compiler may print a comment at other code than it was written at, so none goes where one reads. */
+  private get takesComments(): boolean {
+    return !this.module.component && !isPrintedBySvelte(this.module.file);
+  }
+
+  /** Lets a bundler drop a call of ours along with the `call` that it is in. If that has such a comment, ours is safe. */
+  pureIn(call: Node): string {
+    return this.takesComments || (this.module.isAnnotated(call) && !this.isInTemplate) ? '/*#__PURE__*/' : '';
   }
 
   /** Keeps the statement after it out of coverage figures. */
   get uncounted(): string {
-    return this.isInTemplate ? '' : `/* istanbul ignore next${this.host.dropsComments ? ' -- @preserve' : ''} */`;
+    return this.takesComments ? uncountedHint(this.host.dropsComments) : '';
   }
 
   /** The local name of one of the runtime's exports. The React Compiler never caches the result of a hook. */
@@ -70,10 +78,11 @@ export class Editor {
     return isOption ? `$options.${local}` : local;
   }
 
-  /** A string literal. One in a template must not end its attribute or its braces. */
+  /** A string literal. One in a template must not end its attribute or its braces, or look like two statements. */
   string(text: string): string {
     if (!this.isInTemplate) return `'${text.replace(/['\\]/g, '\\$&')}'`;
-    return `\`${text.replace(/['"`\\{}&<>]/g, (character) => `\\x${character.charCodeAt(0).toString(16)}`)}\``;
+    const { quote } = this.module.component!;
+    return quote + text.replace(/['"`\\{}&<>;]/g, (character) => `\\x${character.charCodeAt(0).toString(16)}`) + quote;
   }
 
   /** A new name. With a `scope`, a function or the program, it is declared there. */

@@ -1,15 +1,20 @@
 // Adds the import of the runtime, ahead of all that may use it, and behind what must stay first.
 import { dirname } from 'node:path';
 import type MagicString from 'magic-string';
-import { isIdentifier, lastName, suspends, unwrap, type Node } from '../../../syntax/tree/nodes';
+import { suspends } from '../../../syntax/tree/nodes';
 import { nextToken } from '../../../syntax/tree/tokens';
 import { directoriesFrom, manifestIn } from '../files/packages';
 import type { Module } from '../module/module';
+import { COVERAGE_HINT } from '../tools/istanbul';
+import { hoisterIn } from '../tools/vitest';
+import { optionsOf } from '../tools/vue';
 import type { Context } from './context';
 import type { Host } from './host';
 
-/** These speak of the statement after them, so nothing may come between. */
-const OF_NEXT_STATEMENT = /[#@]__(PURE|NO_SIDE_EFFECTS)__|\b(istanbul|c8|v8) ignore (next|if|else)/;
+/** Nothing may come between such a comment and its statement. */
+function isOfNextStatement(comment: string): boolean {
+  return /[#@]__(PURE|NO_SIDE_EFFECTS)__/.test(comment) || COVERAGE_HINT.test(comment);
+}
 
 function isEsModule(module: Module, host: Host): boolean {
   const { file, program } = module;
@@ -31,16 +36,9 @@ function startOfCode({ text, program, comments, component }: Module): number {
   const from = directives.at(-1)?.end ?? (text.startsWith('#!') ? text.search(/[\r\n]|$/) : 0);
   const offset = component?.head ?? nextToken(text, from);
   const annotation = comments.find(
-    ({ content, end }) => end <= offset && OF_NEXT_STATEMENT.test(content) && nextToken(text, end) === offset,
+    ({ content, end }) => end <= offset && isOfNextStatement(content) && nextToken(text, end) === offset,
   );
   return annotation?.start ?? offset;
-}
-
-/** Vitest moves `vi.hoisted` above the imports, with the functions that it calls. */
-function hoisterIn({ calls }: Module): string | undefined {
-  const callees = calls.flatMap((call) => (call.type === 'CallExpression' ? unwrap(call.callee) : []));
-  const hoisted = callees.find((node) => node.type === 'MemberExpression' && lastName(node) === 'hoisted');
-  return ['vi', 'vitest'].find((name) => hoisted?.type === 'MemberExpression' && isIdentifier(hoisted.object, name));
 }
 
 function importOf({ module, editor, host }: Context): string {
@@ -56,14 +54,6 @@ function importOf({ module, editor, host }: Context): string {
   return hoister
     ? `const${list(':')}=await ${hoister}.hoisted(()=>import(${specifier}));`
     : `import${list(' as ')}from${specifier};`;
-}
-
-/** The object literal with the options of a Vue component, if its script shows one. */
-export function optionsOf({ exports }: Module): Node | undefined {
-  const exported = exports.get('default');
-  const node = exported && 'node' in exported ? unwrap(exported.node) : undefined;
-  const options = node?.type === 'CallExpression' && node.arguments[0] ? unwrap(node.arguments[0]) : node;
-  return options?.type === 'ObjectExpression' ? options : undefined;
 }
 
 export function addHead(context: Context, code: MagicString): void {

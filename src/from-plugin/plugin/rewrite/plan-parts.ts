@@ -1,10 +1,14 @@
-// Chooses the parts of a call's arguments whose values are recorded, in the order of evaluation.
+// Chooses the parts of a call's arguments whose values are recorded, in the order of evaluation. Only a plain read is
+// wrapped. What a compiler may know by its form stays whole: the target of a change, a tagged template, a function.
 import { isNothing } from '../../../syntax/calls/value';
-import { calleeOf, isFunction, isIdentifier, isWrapper, lastName, unwrap, type Node } from '../../../syntax/tree/nodes';
+import { isFunction, isIdentifier, isWrapper, lastName, unwrap, type Node } from '../../../syntax/tree/nodes';
 import type { StoredPart } from '../../marks/format';
-import { requiredBy, rootOf, startsFromGlobal } from '../module/expressions';
+import { headOf, requiredBy, rootOf, startsFromGlobal } from '../module/expressions';
+import { importedBy } from '../module/imports';
 import type { Module } from '../module/module';
+import { isMacro } from '../tools/macros';
 import { startOf } from './chains';
+import type { Context } from './context';
 import { changesObjects, holdsChange } from './effects';
 
 export interface PlannedPart extends Omit<StoredPart, 'text' | 'offset'> {
@@ -66,8 +70,16 @@ function isBuildConstant(module: Module, written: Node): boolean {
   return isPath && (lastName(node.object) === 'env' || node.object.type === 'MetaProperty');
 }
 
+/** Whether `typeof` of a name does what a read of it does. A name that is only imported or declared may be no value. */
+function isSureToExist(module: Module, name: Node): boolean {
+  const [definition] = module.variableOf(name)?.defs ?? [];
+  const isInNamespace = (node: Node): boolean =>
+    [...module.ancestorsOf(node)].some(({ type }) => type === 'TSModuleDeclaration');
+  return /^(Parameter|Variable|CatchClause)$/.test(definition?.type ?? '') && !isInNamespace(definition!.node as Node);
+}
+
 /** Only the first `count` of `args` are recorded. The others still run, and may change what was. */
-export function planParts(module: Module, args: readonly Node[], count: number): PlannedPart[] {
+export function planParts({ module, analysis }: Context, args: readonly Node[], count: number): PlannedPart[] {
   const parts: (PlannedPart & { role?: Role })[] = [];
   const textOf = ({ start, end }: Node): string => module.text.slice(start, end);
   const startsWithConstant = (node: Node): boolean =>
@@ -75,7 +87,7 @@ export function planParts(module: Module, args: readonly Node[], count: number):
       ? startsWithConstant(unwrap(node.left))
       : isBuildConstant(module, node) && !textOf(node).includes('\n');
 
-  /** Goes into a member that is read, or one that is called, assigned to or deleted, and so cannot be recorded itself. */
+  /** Goes into a member that is read, or one that is called, and so cannot be recorded itself. */
   function enterReference(written: Node, role: Role, copyBefore?: Node): void {
     let node = written;
     while (isWrapper(node) && node.type !== 'ChainExpression') node = node.expression;
@@ -94,6 +106,21 @@ export function planParts(module: Module, args: readonly Node[], count: number):
     if (!startsWithConstant(unwrap(node.right))) visit(node.right, role);
   }
 
+  function visitCall(call: Extract<Node, { type: 'CallExpression' | 'NewExpression' }>): void {
+    // An annotation must stay on its call.
+    if (isReadByBundler(call) || module.isAnnotated(call) || isMacro(module, call.callee)) return;
+    if (call.type === 'CallExpression') {
+      if (unwrap(call.callee).type === 'CallExpression') visit(call.callee);
+      else enterReference(call.callee, 'shown');
+    }
+    // A package may have a compiler that reads its options, as those for messages and styles do.
+    const specifier = importedBy(module, headOf(call.callee))?.specifier;
+    const isOfPackage = specifier !== undefined && analysis.isForeign(specifier);
+    for (const argument of call.arguments) {
+      if (!isOfPackage || unwrap(argument).type !== 'ObjectExpression') visit(argument);
+    }
+  }
+
   /** `role` passes to the operands that give the node its value. */
   function visitOperands(node: Node, role: Role, copyBefore: Node | undefined): void {
     const passed = role === 'base' ? role : 'shown';
@@ -103,28 +130,14 @@ export function planParts(module: Module, args: readonly Node[], count: number):
         return enterReference(node, 'base', copyBefore);
       case 'CallExpression':
       case 'NewExpression':
-      case 'TaggedTemplateExpression':
-        // An annotation must stay on its call, and a macro's arguments are read as they stand.
-        if (isReadByBundler(node) || module.isAnnotated(node)) return;
-        if (node.type !== 'NewExpression' && unwrap(calleeOf(node)).type === 'CallExpression') visit(calleeOf(node));
-        else if (node.type === 'CallExpression') enterReference(node.callee, 'shown');
-        return (node.type === 'TaggedTemplateExpression' ? node.quasi.expressions : node.arguments).forEach((each) =>
-          visit(each),
-        );
+        return visitCall(node);
       case 'UnaryExpression': {
-        if (node.operator === 'delete') return enterReference(node.argument, 'base');
-        const mayBeUndeclared =
-          node.operator === 'typeof' &&
-          unwrap(node.argument).type === 'Identifier' &&
-          startsFromGlobal(module, node.argument);
-        return mayBeUndeclared
-          ? undefined
-          : visit(node.argument, node.operator === '!' ? 'guard' : 'shown', copyBefore);
+        const operand = unwrap(node.argument);
+        const isProbe = node.operator === 'typeof' && operand.type === 'Identifier' && !isSureToExist(module, operand);
+        if (isProbe || node.operator === 'delete') return;
+        return visit(node.argument, node.operator === '!' ? 'guard' : 'shown', copyBefore);
       }
-      case 'UpdateExpression':
-        return enterReference(node.argument, 'base');
       case 'AssignmentExpression':
-        enterReference(node.left, 'base');
         return visit(node.right, passed);
       case 'BinaryExpression':
         if (node.left.type !== 'PrivateIdentifier') visit(node.left, 'shown', copyBefore);

@@ -29,6 +29,6 @@ export function recordLiteral({ module, editor }: Context, call: CallNode, recor
     );
   }
   const lead = `${FORMAT}{"text":`;
-  const shared = `${editor.pure}${known.get(call.start)!.name}(${json.length})`;
+  const shared = `${editor.pureIn(call)}${known.get(call.start)!.name}(${json.length})`;
   return `${editor.string(lead)}+${shared}+${editor.string(description.slice(lead.length + json.length))}`;
 }

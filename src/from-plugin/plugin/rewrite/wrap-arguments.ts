@@ -1,7 +1,8 @@
 // Puts a mark inside the parentheses of a call. The callee stays as it was written, for the tools that look for it.
 //
-//   f(a, b)          f(argument(a), marked(R, f, b, earlier(1)))
-//   f(), f(...a)     f(...marked(R, f, [...a], 1))
+//   o.f(a, b)        o.f(argument(a), noted(R, 0, o, b, 2))     the cheap form, for a mark that carries nothing more
+//   f(a, b)          f(argument(a), marked(R, f, b, earlier(1), call))
+//   f(...a)          f(...marked(R, f, [...a], 1))
 //   useStore()       (marked(R, 0, [], 1), useStore())        a hook takes no spread, and a bare tag has no parentheses
 import {
   argumentsOf,
@@ -9,37 +10,33 @@ import {
   hasSpread,
   isCall,
   isWrapper,
-  lastName,
   suspends,
   unwrap,
   type CallNode,
   type Node,
 } from '../../../syntax/tree/nodes';
-import { isHookName, rootOf } from '../module/expressions';
+import { rootOf } from '../module/expressions';
+import { isHookCall } from '../tools/react';
 import { startOf } from './chains';
 import type { Context } from './context';
 
 export interface Marking {
-  /** The first two arguments of `marked`, as code. */
+  /** The record as code, and the callee or its receiver where that can be read again. */
   record: string;
-  who: string;
+  callee?: string | undefined;
+  receiver?: string | undefined;
+  /** Whether a helper claims the mark before any other marked call can run, so that the cheap form will do. */
+  isClaimedAtOnce?: boolean;
   /** The mark of the function that holds the call. */
   outer?: string | undefined;
   /** The variable for the values of the parts. An inline one has no scope to be declared in. */
   recorder?: { name: string; isInline: boolean } | undefined;
   /** Calls that go around the mark, from the outside in: a function, and its further arguments. */
   around?: [fn: string, more: string][];
-  /** Whether `who` must be worked out before the arguments. */
+  /** Whether `callee` must be worked out before the arguments. */
   isUrgent?: boolean;
   /** How many arguments the callee is sure to read. */
   reads: number;
-}
-
-/** `useStore(…)` or `Store.useItems(…)`, which the React Compiler calls on every render. */
-export function isHookCall(call: CallNode): boolean {
-  const callee = unwrap(calleeOf(call));
-  const isPlain = callee.type !== 'MemberExpression' || /^[A-Z]/.test(lastName(callee.object) ?? '');
-  return call.type === 'CallExpression' && isPlain && isHookName(lastName(callee));
 }
 
 function passedBy(call: CallNode): Node[] {
@@ -63,56 +60,74 @@ export function canWrap(context: Context, call: CallNode): boolean {
   return passed.length > 0 || !context.module.isAnnotated(call) || (canEnclose(context, call) && !suspends(call));
 }
 
+/** The code that goes before and after the last argument, or around an array of all of them. */
+type Wrapping = [before: string, after: string];
+
+function cheapMark(name: string, { record, callee = '0', receiver = '0' }: Marking, count: number): Wrapping {
+  return [`${name}(${record},${callee},${receiver},`, `,${count})`];
+}
+
+/** `earlier` is the code for the arguments before the last. */
+function fullMark(name: string, marking: Marking, earlier: string | undefined): Wrapping {
+  const { record, callee = '0', receiver, outer, recorder } = marking;
+  // The variable lets go of the values as it hands them over.
+  const values = recorder && (recorder.isInline ? recorder.name : `${recorder.name},${recorder.name}=0`);
+  const more = [earlier, outer, values];
+  const given = more.slice(0, more.findLastIndex(Boolean) + 1).map((code) => `,${code ?? 'void 0'}`);
+  return [`${name}(${record},${receiver ? `[${receiver}]` : callee},`, `${given.join('')})`];
+}
+
+/** Whether the arguments go into one array. While a call waits, others would take its earlier ones off their list. */
+function isPassedAsList(call: CallNode, { isUrgent, recorder }: Marking): boolean {
+  const passed = passedBy(call);
+  if (call.type === 'TaggedTemplateExpression') return false;
+  return (
+    passed.length === 0 || hasSpread(passed) || passed.slice(1).some(suspends) || !!isUrgent || !!recorder?.isInline
+  );
+}
+
 export function wrapArguments(context: Context, call: CallNode, marking: Marking): void {
   const { module, editor } = context;
-  const { record, who, outer, recorder, around = [] } = marking;
+  const { outer, recorder, around = [] } = marking;
   const passed = passedBy(call);
   const isTag = call.type === 'TaggedTemplateExpression';
-  const isHook = isHookCall(call);
   const isAnnotated = module.isAnnotated(call);
   const isDroppable = !isMarkedBefore(call) && (isAnnotated || argumentsOf(call).length <= marking.reads);
-  const pure = isDroppable ? editor.pure : '';
-  const start = `${around.map(([fn]) => `${pure}${fn}(`).join('')}${pure}${editor.use('marked', isHook)}(${record},${who},`;
-  function end(before: string | undefined): string {
-    // The variable lets go of the values as it hands them over.
-    const values = recorder && (recorder.isInline ? recorder.name : `${recorder.name},${recorder.name}=0`);
-    const own = values
-      ? `,${before ?? 0},${outer ?? 'void 0'},${values}`
-      : outer
-        ? `,${before ?? 0},${outer}`
-        : before
-          ? `,${before}`
-          : '';
-    return around.reduceRight((text, [, rest]) => `${text}${rest})`, `${own})`);
+  const pure = isDroppable ? editor.pureIn(call) : '';
+  const use = (name: 'argument' | 'earlier' | 'marked' | 'noted'): string => pure + editor.use(name, isHookCall(call));
+  const isList = isMarkedBefore(call) || isPassedAsList(call, marking);
+
+  function mark(): Wrapping {
+    const carriesMore = isTag || outer || recorder || around.length > 0;
+    const hasKnownCount = !isList || passed.length === 0;
+    if (marking.isClaimedAtOnce && hasKnownCount && !carriesMore)
+      return cheapMark(use('noted'), marking, passed.length);
+    const count = passed.length - 1;
+    const earlier = (): string => `${use('earlier')}(${count}${isTag ? ',1' : ''})`;
+    return around.reduceRight<Wrapping>(
+      ([before, after], [fn, more]) => [`${pure}${fn}(${before}`, `${after}${more})`],
+      fullMark(use('marked'), marking, isList ? '1' : count > 0 || isTag ? earlier() : undefined),
+    );
   }
-  const enclose = (node: Node, before: string, after: string): void =>
+  const enclose = (node: Node, [before, after]: Wrapping): void =>
     node.type === 'SequenceExpression'
       ? editor.wrap(node, `${before}(`, `)${after}`)
       : editor.wrap(node, before, after);
 
-  // While a call waits in a later argument, other calls would take the earlier ones off their shared list.
-  const isAllAtOnce =
-    passed.length === 0 ||
-    hasSpread(passed) ||
-    passed.slice(1).some(suspends) ||
-    marking.isUrgent ||
-    recorder?.isInline;
+  const [start, end] = mark();
   if (isMarkedBefore(call)) {
-    editor.wrap(call, `(${start}${isTag ? '[,]' : '[]'}${end('1')},`, ')');
-  } else if (isAllAtOnce && !isTag) {
+    editor.wrap(call, `(${start}${isTag ? '[,]' : '[]'}${end},`, ')');
+  } else if (isList) {
     // A bundler keeps a spread, so the annotation is given a call that it can drop whole.
     if (isAnnotated && passed.length === 0) editor.wrap(call, '(()=>', ')()');
     const [before, after] = recorder?.isInline
-      ? [`...(${recorder.name}=>${start}[`, `]${end('1')})()`]
-      : [`...${start}[`, `]${end('1')}`];
+      ? [`...(${recorder.name}=>${start}[`, `]${end})()`]
+      : [`...${start}[`, `]${end}`];
     const open = editor.parenthesisFrom((call.typeArguments ?? calleeOf(call)).end);
     if (open < call.end) editor.wrap({ start: open + 1, end: call.end - 1 }, before, after);
     else editor.close(call.end, `(${before}${after})`);
   } else {
-    for (const node of passed.slice(0, -1)) enclose(node, `${pure}${editor.use('argument', isHook)}(`, ')');
-    const count = passed.length - 1;
-    const earlier =
-      count > 0 || isTag ? `${pure}${editor.use('earlier', isHook)}(${count}${isTag ? ',1' : ''})` : undefined;
-    enclose(passed.at(-1)!, start, end(earlier));
+    for (const node of passed.slice(0, -1)) enclose(node, [`${use('argument')}(`, ')']);
+    enclose(passed.at(-1)!, [start, end]);
   }
 }

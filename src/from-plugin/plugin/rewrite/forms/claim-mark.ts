@@ -7,7 +7,6 @@
 import { HIDDEN_KEY, parametersOf } from '../../../../syntax/scopes/bindings';
 import {
   contains,
-  isCall,
   isIdentifier,
   isWrapper,
   type CallNode,
@@ -45,14 +44,6 @@ function listOf({ editor }: Context, fn: FunctionNode, until: number): string {
     .join('')}]`;
 }
 
-/** Whether marked calls can run between a call and the body: in defaults, or in the fields of a base class. */
-function startsLate(module: Module, fn: FunctionNode): boolean {
-  const holder = classOfConstructor(module, fn);
-  const fields =
-    holder && !holder.superClass ? holder.body.body.filter(({ type }) => type === 'PropertyDefinition') : [];
-  return [...fn.params, ...fields].some((node) => contains(node, isCall));
-}
-
 /** The arguments of `claim`, as they can be written at an offset. */
 function evidenceOf(context: Context, fn: FunctionNode, at: number): string {
   const { module, analysis, describer, editor, root } = context;
@@ -75,7 +66,7 @@ function evidenceOf(context: Context, fn: FunctionNode, at: number): string {
     isListed ? listOf(context, fn, at) : 'arguments',
     self,
     isListed ? undefined : isConstructor ? 'new.target' : 'this',
-    startsLate(module, fn) ? '1' : undefined,
+    analysis.startsLate(fn) ? '1' : undefined,
   ];
   return all
     .slice(0, all.findLastIndex(Boolean) + 1)
@@ -87,6 +78,8 @@ function evidenceOf(context: Context, fn: FunctionNode, at: number): string {
 function canClaim({ module, analysis }: Context, fn: FunctionNode): boolean {
   const member = module.parents.get(fn) as { kind?: string };
   if (!analysis.helpers.has(fn) || member.kind === 'get' || member.kind === 'set') return false;
+  // A claim is a statement, and a framework may go by whether an expression of its template has one.
+  if (module.isInTemplate(fn.start)) return false;
   if (!fn.generator) return true;
   const last = fn.params.at(-1);
   const isLinked = !module.usesImport && contains(fn.body, (node) => isIdentifier(node, 'arguments'));

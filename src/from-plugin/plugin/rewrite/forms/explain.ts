@@ -18,14 +18,14 @@ import {
 import type { CallNode, FunctionNode, Node } from '../../../../syntax/tree/nodes';
 import type { ExplainedRecord } from '../../../marks/format';
 import { descriptionOf } from '../../describe/records';
-import { isHookName, nameOf, rootOf } from '../../module/expressions';
+import { rootOf } from '../../module/expressions';
 import type { Module } from '../../module/module';
 import { LIBRARY } from '../../names/origins';
+import { isHookCall, mayBeInComponent } from '../../tools/react';
+import { holdsServerCode } from '../../tools/server-functions';
 import { startOf } from '../chains';
 import type { Context } from '../context';
-import { holdsServerCode } from '../off-limits';
 import { isLiteral, planParts } from '../plan-parts';
-import { isHookCall } from '../wrap-arguments';
 import { Recording } from './values';
 
 /** These judge the error of a function that they are given, or pass it on, so that error must stay as it is. */
@@ -47,15 +47,6 @@ function isJudged({ module, analysis }: Context, call: CallNode): boolean {
     isCall(node) &&
     JUDGES_ERRORS.test(analysis.originOf(calleeOf(node))?.path.at(-1) ?? lastName(calleeOf(node)) ?? '');
   return judges(call) || [...module.ancestorsOf(call)].some(judges);
-}
-
-/** The React Compiler gives up on a component with a condition inside `try`. */
-function isInComponent(module: Module, call: CallNode): boolean {
-  const names = [...module.ancestorsOf(call)].filter(isFunction).map((fn) => nameOf(module, fn));
-  return (
-    names.some((name) => isHookName(name) || /^[A-Z]/.test(name)) ||
-    (/\.[jt]sx$/.test(module.file) && !/\.(test|spec)\./.test(module.file))
-  );
 }
 
 /** The call with the members that are read from its result, as in `expect(a).to.be.true`. Undefined for an inner link. */
@@ -85,14 +76,14 @@ export function explain(context: Context, call: CallNode): void {
     user.type !== 'Decorator' &&
     startOf(module, call) === call.start &&
     !contains(call, (node) => isCall(node) && isHookCall(node));
-  const usesTry = canBeInTry && !(canBeInFunction && isInComponent(module, call));
+  const usesTry = canBeInTry && !mayBeInComponent(module, call);
   if (!usesTry && !canBeInFunction) return;
 
   const passed = calls.flatMap(argumentsOf).map((node) => (node.type === 'SpreadElement' ? node.argument : node));
   const name = editor.variable();
   const repeatsParts = (node: Node): boolean =>
     passed.some((each) => unwrap(each) === node) && /^(Array|Object)Expression$/.test(node.type);
-  const planned = settings.values ? planParts(module, passed, passed.length) : [];
+  const planned = settings.values ? planParts(context, passed, passed.length) : [];
   const recording = new Recording(
     context,
     name,
@@ -112,6 +103,7 @@ export function explain(context: Context, call: CallNode): void {
     text: textOf(original.fragment, original.fragment.node) + tail,
     parts: recording.parts.length > 0 ? recording.parts : undefined,
     passed: passed.filter((node) => mayBeError(node) || node === passed.at(-1)).map((node) => recording.slotOf(node)),
+    hasOneArgument: passed.length === 1,
     condition: isCondition && settings.values ? recording.slotOf(first) : undefined,
   };
   const [literal, lines] = [editor.string(descriptionOf(record)), settings.values ? `,${editor.use('linesOf')}` : ''];
@@ -125,7 +117,10 @@ export function explain(context: Context, call: CallNode): void {
   if (first) recording.startAt(first);
   const error = `${editor.prefix}error`;
   const rethrow = `${editor.uncounted}throw ${editor.use('explained')}(${error},${literal},${first ? name : '[]'}${lines})`;
-  const [before, after] = [`{let ${name};try{`, `}catch(${error}){${rethrow}}}`];
+  const [before, after] = [
+    `{let ${name};try{`,
+    `}catch(${error}){${rethrow}}finally{${editor.uncounted}${editor.use('forget')}(${name})}}`,
+  ];
   if (isBody) editor.surround(user as FunctionNode, before, after);
   else editor.wrap(user, before, after);
 }

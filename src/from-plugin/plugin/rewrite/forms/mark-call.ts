@@ -9,17 +9,19 @@ import { importedBy, isOfVirtualModule } from '../../module/imports';
 import { forwardedCallee } from '../../names/analysis';
 import { isReadyMadeHelper } from '../../names/questions';
 import { isEmpty, joinReach, NOTHING, type Reach } from '../../names/reach';
+import { isHookCall } from '../../tools/react';
+import { holdsServerCode } from '../../tools/server-functions';
 import { holdReceiver } from '../chains';
 import type { Context } from '../context';
-import { holdsServerCode, isOfPlatform, isReadByTools } from '../off-limits';
+import { isOfPlatform, isReadByTools } from '../off-limits';
 import { recordLiteral } from '../record-literal';
-import { canWrap, isHookCall, wrapArguments, type Marking } from '../wrap-arguments';
+import { canWrap, wrapArguments, type Marking } from '../wrap-arguments';
 import { ownMarkAt } from './claim-mark';
 import { recordValues } from './values';
 
 /** What the user's word, or `calls: 'all'`, says of a callee that the search knows nothing of. */
-const LISTED: Reach = { ...NOTHING, helpers: ['*'], follow: true };
-const UNKNOWN: Reach = { ...NOTHING, helpers: ['.'], follow: true };
+const LISTED: Reach = { ...NOTHING, helpers: ['*'], follow: true, startsLate: true };
+const UNKNOWN: Reach = { ...NOTHING, helpers: ['.'], follow: true, startsLate: true };
 
 /** What a callee may be. Empty if it gets no mark. */
 function reachOfCallee(context: Context, call: CallNode, callee: Node): Reach {
@@ -30,6 +32,7 @@ function reachOfCallee(context: Context, call: CallNode, callee: Node): Reach {
   const found = analysis.reachOf(callee);
   const isVirtual = isOfVirtualModule(module, callee);
   if (isEmpty(found) && settings.calls !== 'all' && !isVirtual) return NOTHING;
+  if (analysis.isOfBuiltIn(callee)) return NOTHING;
   if (isOfPlatform(module, callee) && !analysis.isPatched(`${lastName(rootOf(callee))}.${name}`)) return NOTHING;
   if ((settings.calls !== 'all' && !isVirtual) || analysis.certainNameOf(callee) !== undefined) return found;
   // Compilers look for calls of globals, of other packages and of tags by their exact form.
@@ -62,17 +65,17 @@ function receiverFor({ module }: Context, object: Node): string | undefined {
     : undefined;
 }
 
-type Evidence = Pick<Marking, 'who' | 'isUrgent'> & Pick<CallRecord, 'isMethod'>;
+type Evidence = Pick<Marking, 'callee' | 'receiver' | 'isUrgent'> & Pick<CallRecord, 'isMethod'>;
 
 /** What the helper is told of the callee. */
 function evidenceOf(context: Context, call: CallNode, reach: Reach): Evidence {
   const { module, editor } = context;
   const callee = unwrap(calleeOf(call));
-  if (callee.type === 'Super') return { who: reach.isOfVersion1 ? parentOf(context, call) : '0' };
+  if (callee.type === 'Super') return { callee: reach.isOfVersion1 ? parentOf(context, call) : undefined };
   const variable = isHookCall(call) ? undefined : variableFor(context, callee);
   const isOldGlobal = reach.isOfVersion1 && callee.type === 'Identifier';
   if (variable || isOldGlobal || callee.type !== 'MemberExpression') {
-    return { who: variable ?? (isOldGlobal ? callee.name : '0') };
+    return { callee: variable ?? (isOldGlobal ? callee.name : undefined) };
   }
   const receiver = receiverFor(context, unwrap(callee.object));
   const key = lastName(callee);
@@ -83,17 +86,17 @@ function evidenceOf(context: Context, call: CallNode, reach: Reach): Evidence {
     !module.isAnnotated(call)
   ) {
     const holder = callee.object.type === 'Super' ? undefined : (receiver ?? holdReceiver(editor, call));
-    if (holder) return { who: `${editor.use('methodOf')}(${holder},${editor.string(key)})`, isUrgent: !receiver };
+    if (holder) return { callee: `${editor.use('methodOf')}(${holder},${editor.string(key)})`, isUrgent: !receiver };
   }
   // A bundler calls the member of a namespace with no receiver.
   const isMethod = call.type !== 'NewExpression' && !reach.isBound && !importedBy(module, rootOf(callee));
-  return { who: isMethod && receiver && !editor.isInTemplate ? `[${receiver}]` : '0', isMethod };
+  return { receiver: isMethod && !editor.isInTemplate ? receiver : undefined, isMethod };
 }
 
-function parentOf(context: Context, call: CallNode): string {
+function parentOf(context: Context, call: CallNode): string | undefined {
   const holder = [...context.module.ancestorsOf(call)].find((node) => 'superClass' in node) as
     { superClass?: Node } | undefined;
-  return (holder?.superClass && variableFor(context, holder.superClass)) ?? '0';
+  return holder?.superClass && variableFor(context, holder.superClass);
 }
 
 /** Where the list of `apply` or `construct` stands. Empty for `call`. */
@@ -142,7 +145,7 @@ export function markCall(context: Context, call: CallNode): void {
     );
   };
 
-  const { isMethod, ...evidence } = isDirect ? evidenceOf(context, call, direct) : { who: '0', isMethod: false };
+  const { isMethod, ...evidence } = isDirect ? evidenceOf(context, call, direct) : { isMethod: false };
   const around: Marking['around'] = [];
   if (second) {
     const record = literalFor(second, forwarded);
@@ -157,5 +160,6 @@ export function markCall(context: Context, call: CallNode): void {
     around,
     recorder: recording?.recorder,
     reads: reach.reads,
+    isClaimedAtOnce: !reach.startsLate && !reach.isOfVersion1,
   });
 }

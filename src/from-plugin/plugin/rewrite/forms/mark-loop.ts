@@ -6,9 +6,9 @@ import { describeCall } from '../../../../syntax/calls/call';
 import { calleeOf, lastName, unwrap, type CallNode } from '../../../../syntax/tree/nodes';
 import { recordOf } from '../../describe/records';
 import { callbackOf } from '../../names/analysis';
+import { holdsServerCode } from '../../tools/server-functions';
 import { holdReceiver } from '../chains';
 import type { Context } from '../context';
-import { holdsServerCode } from '../off-limits';
 import { recordLiteral } from '../record-literal';
 import { ownMarkAt } from './claim-mark';
 
@@ -38,7 +38,7 @@ export function markLoop(context: Context, call: CallNode): boolean {
   const record = recordLiteral(context, call, recordOf(root, original, written, written.direct, { forwarded }, true));
   editor.wrap(
     callback,
-    `${editor.pure}${editor.use('looping')}(${record},${collection},`,
+    `${editor.pureIn(call)}${editor.use('looping')}(${record},${collection},`,
     `${outer ? `,${outer}` : ''})`,
   );
   return true;

@@ -43,6 +43,6 @@ export function askQuestion(context: Context, call: CallNode): 'replaced' | 'mar
       : (variableFor(context, callee) ?? (isOfModule && module.text.slice(callee.start, callee.end)));
   if (!who) return 'marked';
   const around: [string, string][] = questionIn(module, call, label).follow ? [[editor.use('following'), '']] : [];
-  wrapArguments(context, call, { record: host.isFinal ? '1' : '0', who, outer, around, reads: 0 });
+  wrapArguments(context, call, { record: host.isFinal ? '1' : '0', callee: who, outer, around, reads: 0 });
   return 'marked';
 }

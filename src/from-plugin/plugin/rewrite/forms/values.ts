@@ -1,6 +1,6 @@
 // Records the value of each part of an argument, as the program itself works it out.
 //
-//   f(a.b > c)    f(marked(R, f, (v = [], v[3] = (v[1] = (v[0] = a).b) > (v[2] = c)), 0, void 0, v, v = 0))
+//   f(a.b > c)    f(marked(R, f, (v = [], kept(v, 3, kept(v, 1, kept(v, 0, a).b) > kept(v, 2, c))), …, v, v = 0))
 //
 // `v` is a variable of the function that holds the call, so that two runs never mix.
 import { argumentsOf, isFunction, suspends, unwrap, type CallNode, type Node } from '../../../../syntax/tree/nodes';
@@ -44,9 +44,9 @@ export class Recording {
     const known = this.nodes.findIndex((node) => unwrap(node) === unwrap(written));
     if (known >= 0) return known;
     const { module, editor } = this.context;
-    const slot = `${this.name}[${this.nodes.length}]=`;
+    const slot = `${editor.use('kept')}(${this.name},${this.nodes.length},`;
     const text = module.text.slice(written.start, written.end);
-    if (copyBefore) editor.at(copyBefore, () => editor.wrap(copyBefore, `(${slot}${text},`, ')'));
+    if (copyBefore) editor.at(copyBefore, () => editor.wrap(copyBefore, `(${slot}${text}),`, ')'));
     else editor.at(written, () => this.store(written, slot));
     return this.nodes.push(written) - 1;
   }
@@ -62,7 +62,20 @@ export class Recording {
     const parent = module.parents.get(node);
     if (parent?.type === 'Property' && parent.shorthand) editor.spellKey(node);
     const [before, after] = node.type === 'SequenceExpression' ? ['(', ')'] : ['', ''];
-    wrapLink(editor, node, `(${slot}${before}`, `${after})`);
+    wrapLink(editor, node, slot + before, `${after})`);
+  }
+}
+
+/** An error in an argument leaves the values in the variable, until the function ends or catches that error. */
+function forgetOnError({ module, editor }: Context, call: CallNode, name: string): void {
+  let child: Node = call;
+  for (const parent of module.ancestorsOf(call)) {
+    if (isFunction(parent)) return;
+    if (parent.type === 'TryStatement' && child !== parent.finalizer) {
+      const landing = (child === parent.block && parent.handler?.body) || parent.finalizer;
+      if (landing) return editor.close(landing.start + 1, `${editor.uncounted}${editor.use('forget')}(${name});`);
+    }
+    child = parent;
   }
 }
 
@@ -75,16 +88,19 @@ export function recordValues(
 ): (Pick<Marking, 'recorder'> & Pick<CallRecord, 'parts' | 'sides'>) | undefined {
   const { module, editor } = context;
   const passed = call.type === 'TaggedTemplateExpression' ? call.quasi.expressions : argumentsOf(call);
-  const planned = planParts(module, passed, onlyCondition ? 1 : passed.length);
+  const planned = planParts(context, passed, onlyCondition ? 1 : passed.length);
   const owner = module.ownerOf(call);
-  const hasBody = owner ? isFunction(owner) && call.start >= owner.body.start : !module.component;
-  // Parameters and fields have no place for a variable, and Svelte would watch one at the top of a component.
+  // Parameters, fields and templates have no place for a variable, and Svelte would watch one at the top of a component.
+  const hasBody = owner
+    ? isFunction(owner) && call.start >= owner.body.start && !editor.isInTemplate
+    : !module.component;
   const isInline = !hasBody && !suspends(call);
   const hasNoPlace = !hasBody && (isInline ? call.type === 'TaggedTemplateExpression' : !!owner || editor.isInTemplate);
   if (planned.length === 0 || hasNoPlace) return undefined;
   const name = editor.variable(isInline ? undefined : (owner ?? module.program));
   const recording = new Recording(context, name, call, original, planned);
   recording.startAt(passed[0]!);
+  if (!isInline) forgetOnError(context, call, name);
   const condition = unwrap(passed[0]!);
   const isEquality =
     condition.type === 'BinaryExpression' && /^===?$/.test(condition.operator) && recording.parts.length > 0;

@@ -1,13 +1,21 @@
 // Finds the `<script>` blocks of a component or a page.
-
-export interface Span {
-  start: number;
-  end: number;
-}
+import type { Span } from '../module/parse';
 
 export interface Script extends Span {
   /** Its opening tag. */
   tag: string;
+}
+
+/** The code in a component: its own scripts, and the expressions of its template. */
+export interface Parts {
+  scripts: Script[];
+  expressions: Span[];
+  /** Why the template has not been read. */
+  problem?: string | undefined;
+}
+
+export function blanked(text: string): string {
+  return text.replace(/[^\r\n\u2028\u2029]/g, ' ');
 }
 
 /** The offset after the `>` that ends a tag. One inside a quoted attribute does not. */
@@ -26,15 +34,10 @@ export function after(text: string, closer: string, from: number): number {
   return found < 0 ? text.length : found + closer.length;
 }
 
-/** A component's own script starts its line or follows another block; one in the markup is indented or inside a tag. */
-export function isAtTopLevel(text: string, offset: number): boolean {
-  const before = text.slice(0, offset);
-  const isInside = (tag: string): boolean => before.lastIndexOf(`<${tag}`) > before.lastIndexOf(`</${tag}`);
-  if (isInside('svelte:head') || isInside('template')) return false;
-  return before.trim() === '' || /(\n|(<\/(script|template|style)>|-->)\s*)$/.test(before.slice(-200));
-}
-
-export function scriptsIn(component: string, isWanted: (tag: string, offset: number) => boolean): Script[] {
+export function scriptsIn(
+  component: string,
+  isWanted: (tag: string, offset: number) => boolean = () => true,
+): Script[] {
   const scripts: Script[] = [];
   for (let offset = component.indexOf('<'); offset >= 0; offset = component.indexOf('<', offset)) {
     if (component.startsWith('<!--', offset)) {

@@ -1,0 +1,41 @@
+// Metro, whose only hook is a Babel plugin.
+import { dirname, join, relative } from 'node:path';
+import { withSlashes } from '../options';
+import { MARKS_ONLY } from './marks-only';
+
+interface Path<Shape> {
+  node: Shape;
+}
+type Source = { value: string };
+
+/** Metro shakes nothing out and has no plugins, so each import is pointed at the least of the library that serves it. */
+function pointAtMarksOnly(source: Source | null | undefined, file: string, needsParser: boolean): void {
+  const whole = MARKS_ONLY.get(source?.value ?? '');
+  const path = whole && source!.value === 'argname' && !needsParser ? join(dirname(whole), 'without-parser.js') : whole;
+  if (path) Object.assign(source!, { value: `./${withSlashes(relative(dirname(file), path))}`, extra: undefined });
+}
+
+export const METRO_VISITOR: object = {
+  'ImportDeclaration|ExportNamedDeclaration|ExportAllDeclaration'(
+    {
+      node,
+    }: Path<{
+      source?: Source;
+      specifiers?: { imported?: { name: string }; local: { name: string }; exported?: object }[];
+    }>,
+    { filename }: { filename: string },
+  ): void {
+    const names = node.specifiers?.map((each) => (each.exported ? each.local : each.imported)?.name);
+    pointAtMarksOnly(
+      node.source,
+      filename,
+      !names || names.some((name) => !name || /^(parameters|callWith|splitOptions)$/.test(name)),
+    );
+  },
+  CallExpression(
+    { node }: Path<{ callee: { name?: string }; arguments: Source[] }>,
+    { filename }: { filename: string },
+  ): void {
+    if (node.callee.name === 'require') pointAtMarksOnly(node.arguments[0], filename, true);
+  },
+};
