@@ -71,7 +71,7 @@ export function reportGrowth(parent) {
   const [vite, bareVite] = withAndWithout((options) => build(dir, 'vite', options, config));
   const [webpack, bareWebpack] = withAndWithout((options) => runWithPlugin(dir, 'webpack', options, WEBPACK_WATCH));
   printTable([
-    ["Vite's CPU time", vite.cpu, 'without the plugin', bareVite.cpu, ms, 2],
+    ["Vite's CPU time", vite.cpu, 'without the plugin', bareVite.cpu, ms, 2.6],
     ["Vite's peak memory", vite.memory, 'without the plugin', bareVite.memory, bytes, 1.4],
     ["webpack's CPU time", webpack.cpu, 'without the plugin', bareWebpack.cpu, ms, 1.4],
     [

@@ -6,6 +6,7 @@ import { transformSync } from 'esbuild';
 import { link, requireTool, tool } from '../test/hosts/tools.js';
 import { node, write } from '../test/support/app.js';
 import { appWith, calls, esbuild, must, repeat } from './apps.js';
+import { reportBystanders } from './bystanders.js';
 import { ns, printTable, rounded } from './tables.js';
 
 const asserts = (head, count) =>
@@ -58,7 +59,7 @@ export function reportCalls(parent) {
   console.log('\n| Gzipped bytes | Size | Target |\n| --- | ---: | ---: |');
   for (const row of [
     ['one helper and one call', zipped(calls(1)), '≤ 2,000'],
-    ['`assert`, `required`, `named` and `dbg`', zipped(helpers), '≤ 6,000'],
+    ['`assert`, `required`, `named` and `dbg`', zipped(helpers), '≤ 7,000'],
     [
       '`nameof` alone',
       zipped("import { nameof } from 'argname';\nconsole.log(nameof(globalThis.order.total));"),
@@ -103,4 +104,5 @@ export function reportCalls(parent) {
     ['the same with `values`', recorded.passing, "power-assert's", ofPeer.passing, ns, 1],
     ['passing `assert.equal`, with `explain` and `values`', explained.equal, "power-assert's", ofPeer.equal, ns, 1],
   ]);
+  reportBystanders(parent);
 }

@@ -2,6 +2,7 @@
 import { babelScenarios } from './babel.js';
 import { browserScenarios } from './browser.js';
 import { harmScenarios } from './harm.js';
+import { lossScenarios } from './losses.js';
 import { neighbourScenarios } from './neighbours.js';
 import { packageScenarios } from './package.js';
 import { pluginScenarios } from './plugin.js';
@@ -20,6 +21,7 @@ export const scenarios = {
   ...pluginScenarios,
   ...neighbourScenarios,
   ...reachScenarios,
+  ...lossScenarios,
   ...babelScenarios,
   ...watchScenarios,
   ...packageScenarios,

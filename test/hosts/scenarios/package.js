@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { node, remove, root, run, scratchDirectory, write } from '../../support/app.js';
-import { npm } from '../tools.js';
+import { npm, tool } from '../tools.js';
 
 function git(args, cwd) {
   const done = run('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', ...args], cwd);
@@ -16,6 +16,34 @@ export const packageScenarios = {
     const installed = path.join(dir, '../node_modules/argname');
     const files = fs.readdirSync(installed).filter((name) => name !== 'node_modules');
     assert.deepEqual(files.sort(), ['LICENSE', 'README.md', 'dist', 'package.json']);
+  },
+
+  'yarn-pnp'(dir) {
+    const tarball = fs.readdirSync(path.dirname(dir)).find((name) => name.endsWith('.tgz'));
+    const dependencies = { argname: `file:${path.join(dir, '..', tarball)}`, must: 'file:./must' };
+    // Outside the app, so that no node_modules lies above it.
+    const app = scratchDirectory();
+    write(app, {
+      'package.json': JSON.stringify({ dependencies, argname: { explain: ['must'], values: true } }),
+      'yarn.lock': '',
+      'must/package.json': '{ "name": "must", "version": "1.0.0" }',
+      'must/index.js': "module.exports = (value) => { if (!value) throw new Error('No'); };",
+      'main.js':
+        "const must = require('must'), age = 3;\ntry { must(age > 4); } catch (error) { console.log(error.message); }",
+    });
+    const registry = run('npm', ['config', 'get', 'registry'], app).stdout.trim();
+    const env = {
+      YARN_NPM_REGISTRY_SERVER: registry,
+      YARN_UNSAFE_HTTP_WHITELIST: new URL(registry).hostname,
+      YARN_GLOBAL_FOLDER: path.join(dir, 'yarn'),
+      YARN_ENABLE_TELEMETRY: '0',
+      YARN_ENABLE_IMMUTABLE_INSTALLS: '0',
+    };
+    const yarn = (...args) => node([tool('@yarnpkg/cli-dist/bin/yarn.js'), ...args], app, { env });
+    const installed = yarn('install');
+    const { output } = installed.ok ? yarn('node', '--import', 'argname/register', 'main.js') : installed;
+    remove(app);
+    assert.equal(output, 'No\n\nmust(age > 4)\n  age = 3\n');
   },
 
   'install-from-git'(dir) {
