@@ -82,7 +82,7 @@ describe('dbg', () => {
     expect(format(loop, hostile)).toBe(
       'loop = <ref *1> { bad: [Getter], self: [Circular *1] }, hostile = [value could not be inspected]',
     );
-    expect(format(huge)).toMatch(/^huge = [^]{50000,60000}\.\.\. \d+ more characters$/);
+    expect(format(huge)).toMatch(/^huge = [^]{50000,60000}\.\.\. more characters$/);
   });
 
   test('prints the values when labels are off', () => {

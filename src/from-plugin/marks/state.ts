@@ -53,6 +53,13 @@ export interface State {
   isDisabled?: boolean;
   /** Set by `argname/register`: a helper that the plugin has seen never reads the stack. */
   isMarksOnly?: boolean;
+  /** Set by `configure({ redact })`, so that only a bundle with `configure` has the code. `source` is the value's text. */
+  redaction?: {
+    /** What `render` makes of the value without its secrets. */
+    show(value: unknown, source: string, render: (value: unknown) => string): string;
+    /** The value without its secrets, for other code to print. */
+    mask(value: unknown, source: string): unknown;
+  };
 }
 
 const KEY = /* @__PURE__ */ Symbol.for('argname.marks.v1');

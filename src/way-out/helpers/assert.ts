@@ -1,5 +1,5 @@
 /* eslint-disable prefer-rest-params -- a rest parameter would change the `length` of a helper */
-import type { AnyFunction, Callsite, Unresolved } from '../../base/types';
+import type { AnyFunction, Callsite } from '../../base/types';
 import { claimOwn, dropMark, whileRunning } from '../../from-plugin/marks/running';
 import type { Mark } from '../../from-plugin/marks/state';
 import { argnames, callsite } from '../api/labels';
@@ -18,23 +18,15 @@ class AssertionError extends Error {
   override readonly name: string = 'AssertionError';
   readonly code: string = 'ERR_ASSERTION';
   /** The text of the condition or value, and where the call is; undefined when they cannot be known. */
-  readonly expression: string | undefined;
-  readonly file: string | undefined;
-  readonly line: number | undefined;
-  readonly column: number | undefined;
+  declare readonly expression: string | undefined;
+  declare readonly file: string | undefined;
+  declare readonly line: number | undefined;
+  declare readonly column: number | undefined;
+}
 
-  constructor(message: string, expression: string | undefined, site: Callsite | Unresolved, mark: Mark | undefined) {
-    super(message);
-    this.expression = expression;
-    this.file = site.file;
-    this.line = site.line;
-    this.column = site.column;
-    const sides = mark && (READS_STACK ? sidesOf : mark.sidesOf)?.(mark);
-    // Not listed, so that printing the error shows no more than its message does.
-    for (const [key, value] of Object.entries(sides ?? COMPARISON)) {
-      Object.defineProperty(this, key, { value, writable: true, configurable: true });
-    }
-  }
+/** The text of the first argument, where the call gives it with no second look at the stack. */
+function plainTextOf({ args: [first] }: Callsite): string | undefined {
+  return first?.kind === 'spread' ? undefined : first?.text;
 }
 
 /** The error for the running call to `helper`. `word` makes the message from the text of the first argument. */
@@ -46,14 +38,15 @@ function failureOf(
 ): Error {
   return whileRunning(helper, mark, () => {
     const site = callsite({ of: helper });
-    const first = site.ok ? site.args[0] : undefined;
-    const expression = first?.kind === 'spread' ? argnames({ of: helper, args })[0] : first?.text || undefined;
-    const error = new AssertionError(
-      word(expression && printable(expression)),
-      expression,
-      site,
-      site.ok ? mark : undefined,
-    );
+    const { ok, file, line, column } = site;
+    const expression = ok ? (READS_STACK && plainTextOf(site)) || argnames({ of: helper, args })[0] : undefined;
+    const error = new AssertionError(word(expression && printable(expression)));
+    Object.assign(error, { expression, file, line, column });
+    const sides = ok && mark && (READS_STACK ? sidesOf : mark.sidesOf)?.(mark);
+    // Not listed, so that printing the error shows no more than its message does.
+    for (const [key, value] of Object.entries(sides || COMPARISON)) {
+      Object.defineProperty(error, key, { value, writable: true, configurable: true });
+    }
     Error.captureStackTrace?.(error, helper);
     return error;
   });
@@ -78,7 +71,7 @@ export function assert(condition: unknown, message?: Message): asserts condition
     // The values come first, since the function for the message may change them.
     const lines = (READS_STACK ? valueLinesOf : mark?.valueLinesOf)?.(assert) ?? '';
     const lead = textOf(message) || 'Assertion failed';
-    return expression === undefined ? lead : `${lead}: ${expression}${lines}`;
+    return expression ? `${lead}: ${expression}${lines}` : lead;
   });
 }
 
@@ -93,7 +86,7 @@ export function required<Value>(value: Value, message?: Message): NonNullable<Va
   if (value !== null && value !== undefined) return (dropMark(), value);
   throw failureOf(required, claimOwn(required, 'required', [...arguments]), arguments, (expression) => {
     const lead = textOf(message);
-    const problem = `Expected ${expression === undefined ? '' : `${expression} to have `}a value, got ${String(value)}`;
+    const problem = `Expected ${expression ? `${expression} to have ` : ''}a value, got ${value}`;
     return lead ? `${lead}: ${problem}` : problem;
   });
 }

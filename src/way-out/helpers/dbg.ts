@@ -1,7 +1,6 @@
 import { misuse } from '../../base/errors';
 import type { AnyFunction, Callsite, Unresolved } from '../../base/types';
 import { claimOwn, dropMark, whileRunning } from '../../from-plugin/marks/running';
-import type { Mark } from '../../from-plugin/marks/state';
 import { argnames, callsite } from '../api/labels';
 import { formatLine } from '../printing/line';
 import { wantsColor, writeLine } from '../printing/terminal';
@@ -49,48 +48,38 @@ function check(options: DbgOptions): void {
   }
 }
 
-/** The call of `helper`, and the text of each value. A second question is needed only for spreads and callbacks. */
-function describe(helper: AnyFunction, args: unknown[]): [Callsite | Unresolved, (string | undefined)[]] {
-  const site = callsite({ of: helper, args });
-  if (!site.ok && site.reason !== 'indirect-call') return [site, []];
-  const isPlain = site.ok && !site.args.some(({ kind }) => kind === 'spread');
-  return [site, isPlain ? site.args.map(({ text }) => text || undefined) : argnames({ of: helper, args })];
+/** The text of each value, where the call gives it with no second look at the stack: not for spreads and callbacks. */
+function plainTextsOf(site: Callsite | Unresolved): string[] | undefined {
+  if (!site.ok) return site.reason === 'indirect-call' ? undefined : [];
+  return site.args.some(({ kind }) => kind === 'spread') ? undefined : site.args.map(({ text }) => text);
 }
 
 /** The line for the running call to `helper`. */
-function lineFor(
-  helper: AnyFunction,
-  mark: Mark | undefined,
-  values: unknown[],
-  options: DbgOptions,
-  colors: boolean,
-): string {
-  const { prefix = '', location = true, inspect } = options;
-  const [site, texts] = whileRunning(helper, mark, () => describe(helper, values));
-  const line = formatLine(site, texts, values, { location, colors, inspect });
-  return (typeof prefix === 'function' ? prefix() : prefix) + line;
-}
-
-function print(helper: AnyFunction, mark: Mark | undefined, values: unknown[], options: DbgOptions): void {
-  // A writer of the user's may go anywhere, so it gets colour only by asking for it.
-  const { write = writeLine, colors = write === writeLine && wantsColor() } = options;
-  write(lineFor(helper, mark, values, options, colors));
+function lineFor(helper: AnyFunction, name: string, values: unknown[], options: DbgOptions, colors: boolean): string {
+  const question = { of: helper, args: values };
+  const [site, texts] = whileRunning(helper, claimOwn(helper, name, values), () => {
+    const site = callsite(question);
+    return [site, (READS_STACK && plainTextsOf(site)) || argnames(question)] as const;
+  });
+  return formatLine(site, texts, values, options, colors);
 }
 
 function dbgWith(options: DbgOptions): Dbg {
+  const { write = writeLine, colors, enabled = true } = options;
   // Methods, because a bundler leaves their names alone, and on Bun a frame is checked by its name.
   const forms = {
     dbg(...values: unknown[]): unknown {
-      if (self.enabled) print(self, claimOwn(self, 'dbg', values), values, options);
+      // A writer of the user's may go anywhere, so it gets colour only by asking for it.
+      if (self.enabled) write(lineFor(self, 'dbg', values, options, colors ?? (write === writeLine && wantsColor())));
       else dropMark();
       return values.length > 1 ? values : values[0];
     },
     format(...values: unknown[]): string {
       // Not a tail call: `lineFor` needs this function's frame.
-      return `${lineFor(forms.format, claimOwn(forms.format, 'dbg.format', values), values, options, false)}`;
+      return `${lineFor(forms.format, 'dbg.format', values, options, false)}`;
     },
   };
-  const self = Object.assign(forms.dbg, { format: forms.format, enabled: options.enabled ?? true });
+  const self = Object.assign(forms.dbg, { format: forms.format, enabled });
   return self as Dbg;
 }
 

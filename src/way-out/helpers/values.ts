@@ -1,30 +1,47 @@
 // The lines under a failed assertion.
 import type { AnyFunction } from '../../base/types';
 import { decode, type CallRecord } from '../../from-plugin/marks/format';
-import type { Mark } from '../../from-plugin/marks/state';
+import { existingState, type Mark } from '../../from-plugin/marks/state';
 import type { RecordedPart } from '../answer/invocation';
 import { recordedParts } from '../answer/parts';
 import { argparts } from '../api/labels';
-import { render } from '../printing/inspect';
-import { layOut } from '../printing/layout';
-import { hang, printable } from '../printing/text';
+import { withoutFrames } from '../printing/frames';
+import { inspectValue, render } from '../printing/inspect';
+import { Columns, labelled } from '../printing/layout';
+import { isObject, methodOf } from '../printing/reflection';
+import { escapeControls, hang, unpin } from '../printing/text';
 
 const MOST_PARTS = 30;
 const LONGEST_VALUE = 2000;
 
-/** Leaves out repeats, and an object that is there only for its member. */
+function isIterator(value: unknown): boolean {
+  try {
+    return !!methodOf(value, 'next') && !!(methodOf(value, Symbol.iterator) ?? methodOf(value, Symbol.asyncIterator));
+  } catch {
+    // A revoked proxy.
+    return false;
+  }
+}
+
+function inspectPart(value: unknown): string {
+  return escapeControls(withoutFrames(inspectValue(value, false, LONGEST_VALUE)));
+}
+
+function lineOf({ text, value, mayChange }: RecordedPart): string {
+  const label = mayChange && typeof value === 'object' && value ? `${text} (now)` : text;
+  return labelled(label, render(value, text, false, inspectPart, LONGEST_VALUE), false);
+}
+
+/** Leaves out repeats, an object that is there only for its member, and an iterator, which has been used up. */
 export function linesOf(parts: readonly RecordedPart[]): string {
   const shown: RecordedPart[] = [];
   for (const part of parts) {
     const isRepeat = shown.some(({ text, value }) => text === part.text && Object.is(value, part.value));
-    if (!isRepeat && !part.isBase && !(part.guardsMember && part.value)) shown.push(part);
+    if (!isRepeat && !part.isBase && !(part.guardsMember && part.value) && !isIterator(part.value)) shown.push(part);
   }
-  const lines = shown.slice(0, MOST_PARTS).map(({ text, value, mayChange }) => {
-    const label = printable(text) + (mayChange && typeof value === 'object' && value ? ' (now)' : '');
-    return layOut('', [{ label, value: render(value, false, undefined, LONGEST_VALUE) }], false);
-  });
+  const lines = shown.slice(0, MOST_PARTS).map(lineOf);
   if (shown.length > MOST_PARTS) lines.push(`... ${shown.length - MOST_PARTS} more`);
-  return lines.map((line) => hang(`\n${line}`, 2)).join('');
+  return unpin(lines.map((line) => hang(`\n${line}`, Columns.Indent)).join(''));
 }
 
 /** For the running call of `assert`. The whole is left out, since the message has it. */
@@ -38,8 +55,16 @@ export function valueLinesOf(helper: AnyFunction): string {
 
 /** For `assert(a === b)`: what a test runner needs to show a diff. */
 export function sidesOf({ record, values }: Mark): object | undefined {
-  const [actual, expected] = (values && decode<CallRecord>(record!).sides) ?? [];
-  return actual === undefined
-    ? undefined
-    : { operator: 'strictEqual', actual: values![actual], expected: values![expected!], showDiff: true };
+  if (!values) return undefined;
+  const { sides, parts, text } = decode<CallRecord>(record!);
+  if (!sides) return undefined;
+  const redaction = existingState()?.redaction;
+  const [actual, expected] = sides.map((slot) => {
+    const value = values[slot];
+    if (!redaction) return value;
+    // A side that is no part is judged by the whole call, unless it is a literal, which the message shows anyway.
+    const isLiteral = !isObject(value) && text.includes(String(value));
+    return redaction.mask(value, parts?.[slot]?.text ?? (isLiteral ? '' : text));
+  });
+  return { operator: 'strictEqual', actual, expected, showDiff: true };
 }

@@ -1,38 +1,49 @@
 // Renders values for `dbg`.
 import { builtin, hasBuiltins } from '../../base/builtin';
-import { DEPTH, inspectPlainly, LONGEST_STRING, MOST_ITEMS } from './inspect-plainly';
+import { existingState } from '../../from-plugin/marks/state';
+import { inspectPlainly } from './inspect-plainly';
+import { Limit } from './limits';
 import { escapeControls } from './text';
 
-/** Limits on depth and items still allow a value of many megabytes. */
-const LONGEST_RENDERING = 50_000;
-/** Each line is indented after its label, which adds to the length. */
-const MOST_LINES = 800;
-/** The work allowed for each character that can be shown. An item costs its length and `WORK_FOR_AN_ITEM`. */
-const WORK_FOR_A_CHARACTER = 40;
-const WORK_FOR_AN_ITEM = 50;
-/** For values whose items are slow to get at, such as objects with a million keys. */
-const MOST_MILLISECONDS = 500;
-const COLOR = '\x1b[';
+/** So much is allowed for each character that can be shown. An item costs its length and a fixed amount. */
+const enum Work {
+  ForACharacter = 40,
+  ForAnItem = 50,
+}
+
+/** `util.inspect` writes `Safe {}` for an object whose contents it cannot list. The stand-in knows which those are. */
+function markHiddenContents(text: string, value: unknown): string {
+  let plain: string | undefined;
+  return text.replace(/(?:\b(\w+) (?:\[\w+\] )?)?\{\}/g, (empty, name = 'Object') =>
+    (plain ??= inspectPlainly(value)).includes(`[${name}]`) && !plain.includes(empty) ? `[${name}]` : empty,
+  );
+}
 
 /**
  * `util.inspect` has no bound of its own on objects that share members. It hands each item to `stylize`, so that can
  * count them and give up. The next try goes one level less deep, and shows what lies below as `[Object]`.
  */
-function inspectValue(value: unknown, colors: boolean, longest: number): string {
-  const deadline = Date.now() + MOST_MILLISECONDS;
-  for (let depth = DEPTH; hasBuiltins() && depth >= 0 && Date.now() <= deadline; depth--) {
-    const { inspect } = builtin('util');
-    const options = { depth, maxArrayLength: MOST_ITEMS, maxStringLength: LONGEST_STRING };
-    let workLeft = WORK_FOR_A_CHARACTER * longest;
+export function inspectValue(value: unknown, colors: boolean, longest: number): string {
+  const deadline = Date.now() + Limit.Milliseconds;
+  for (let depth: number = Limit.Depth; hasBuiltins() && depth >= 0 && Date.now() < deadline; depth--) {
+    let workLeft = Work.ForACharacter * longest;
     const stylize = (text: string): string => {
-      workLeft -= Date.now() > deadline ? Infinity : WORK_FOR_AN_ITEM + text.length;
-      if (workLeft < 0) throw new RangeError();
+      workLeft -= Date.now() < deadline ? Work.ForAnItem + text.length : Infinity;
+      if (workLeft < 0) throw new Error();
       return text;
     };
+    // With colours, it uses a `stylize` of its own.
+    const inspect = (colors: boolean): string =>
+      builtin('util').inspect(value, {
+        depth,
+        maxArrayLength: Limit.Items,
+        maxStringLength: Limit.StringLength,
+        colors,
+        stylize,
+      } as object);
     try {
-      const text = inspect(value, { ...options, colors: false, stylize } as object);
-      // With colours, it uses a `stylize` of its own.
-      if (workLeft >= 0) return colors ? inspect(value, { ...options, colors }) : text;
+      const text = inspect(false);
+      if (workLeft >= 0) return markHiddenContents(colors ? inspect(colors) : text, value);
     } catch (error) {
       if (workLeft >= 0) throw error;
     }
@@ -40,30 +51,23 @@ function inspectValue(value: unknown, colors: boolean, longest: number): string 
   return inspectPlainly(value);
 }
 
-/** Error messages, symbols and custom inspectors reach the rendering unescaped. Only colour codes may stay. */
-function escapeAllButColors(text: string): string {
-  const [first, ...rest] = text.split(COLOR);
-  return (
-    escapeControls(first!) +
-    rest.map((part) => (/^\d+m/.test(part) ? COLOR + escapeControls(part) : escapeControls(COLOR + part))).join('')
-  );
-}
-
-/** Never throws, and never gives more than a terminal can take. */
+/** Never throws, and never gives more than a terminal can take. `source` is the text of the value, or empty. */
 export function render(
   value: unknown,
+  source: string,
   colors: boolean,
   custom?: (value: unknown) => string,
-  longest: number = LONGEST_RENDERING,
+  longest: number = Limit.Characters,
 ): string {
-  let text: string;
+  const show = (shown: unknown): string => (custom ? String(custom(shown)) : inspectValue(shown, colors, longest));
   try {
-    text = custom ? String(custom(value)) : inspectValue(value, colors, longest);
+    const text = existingState()?.redaction?.show(value, source, show) ?? show(value);
+    const kept = text.slice(0, longest).split('\n', Limit.Lines).join('\n');
+    // There is no count, since what is dropped may itself stand for more.
+    const cut = kept === text ? text : `${kept}${colors ? '\x1b[0m' : ''}... more characters`;
+    // Error messages, symbols and custom inspectors reach the rendering unescaped.
+    return escapeControls(cut, colors || custom);
   } catch {
     return '[value could not be inspected]';
   }
-  const kept = text.slice(0, longest).split('\n', MOST_LINES).join('\n');
-  const extra = text.length - kept.length;
-  if (extra > 0) text = `${kept}${colors ? `${COLOR}0m` : ''}... ${extra} more characters`;
-  return colors || custom ? escapeAllButColors(text) : escapeControls(text);
 }

@@ -1,28 +1,24 @@
 // Decides what goes into one `dbg` line.
 import type { Argument, Callsite, Unresolved } from '../../base/types';
 import { render } from './inspect';
-import { layOut } from './layout';
+import { labelled, layOut } from './layout';
 import { shortPath } from './terminal';
-import { escapeControls, printable } from './text';
+import { escapeControls, unpin } from './text';
 
 interface Style {
-  location: boolean;
-  colors: boolean;
-  inspect: ((value: unknown) => string) | undefined;
+  prefix?: string | (() => string);
+  location?: boolean;
+  inspect?: (value: unknown) => string;
 }
 
-function isLiteral({ kind, elements, properties, text }: Argument): boolean {
+function isLiteral({ kind, elements, properties, text }: Argument): boolean | undefined {
   // An object lists neither its spreads nor its computed keys.
-  const parts = elements ?? (properties && !/\.\.\.|\[/.test(text) ? Object.values(properties) : undefined);
-  return kind === 'literal' || (parts?.every(isLiteral) ?? false);
+  const parts = properties && !/\.\.\.|\[/.test(text) ? Object.values(properties) : elements;
+  return kind === 'literal' || parts?.every(isLiteral);
 }
 
-function literalsIn(args: readonly Argument[]): string[] {
-  return args.flatMap((argument) => (isLiteral(argument) ? argument.text : literalsIn(argument.elements ?? [])));
-}
-
-function headOf(site: Callsite | Unresolved): string {
-  return site.file === undefined ? '' : `[${escapeControls(shortPath(site.file))}:${site.line}:${site.column}]`;
+function hasLiteral(args: readonly Argument[] | undefined, text: string): boolean | undefined {
+  return args?.some((argument) => (isLiteral(argument) ? argument.text === text : hasLiteral(argument.elements, text)));
 }
 
 /** `texts` and `values` go index for index. */
@@ -30,17 +26,18 @@ export function formatLine(
   site: Callsite | Unresolved,
   texts: readonly (string | undefined)[],
   values: readonly unknown[],
-  { location, colors, inspect }: Style,
+  { prefix = '', location = true, inspect }: Style,
+  colors: boolean,
 ): string {
-  const literals = new Set(site.ok ? literalsIn(site.args) : []);
+  const { args, caller, file, line, column } = site as Partial<Callsite>;
   const items = values.map((value, index) => {
     const text = texts[index];
-    const saysNothing =
-      text === undefined || literals.has(text) || (typeof value === 'number' && text === String(value));
-    return { label: saysNothing ? undefined : printable(text), value: render(value, colors, inspect) };
+    const saysNothing = !text || hasLiteral(args, text) || (typeof value === 'number' && text === String(value));
+    return saysNothing
+      ? render(value, '', colors, inspect)
+      : labelled(text, render(value, text, colors, inspect), colors);
   });
-  if (values.length === 0 && site.ok && site.caller) {
-    items.push({ label: undefined, value: `in ${escapeControls(site.caller)}()` });
-  }
-  return layOut(location || values.length === 0 ? headOf(site) : '', items, colors);
+  if (!values.length && caller) items.push(escapeControls(`in ${caller}()`));
+  const head = file && (location || !values.length) ? escapeControls(`[${shortPath(file)}:${line}:${column}]`) : '';
+  return (typeof prefix === 'function' ? prefix() : prefix) + unpin(layOut(head, items, colors));
 }

@@ -9,14 +9,13 @@ export function writeLine(line: string): void {
 }
 
 export function wantsColor(): boolean {
-  if (!hasBuiltins()) return false;
   try {
     const { env, stderr } = builtin('process');
     // Node's own rule for its console: a stream that is no terminal gets colour only by force.
-    if (env.FORCE_COLOR === undefined && !stderr.isTTY) return false;
-    return builtin('tty').WriteStream.prototype.getColorDepth() > 2;
+    const mayHaveColor = env.FORCE_COLOR !== undefined || stderr.isTTY;
+    return mayHaveColor && builtin('tty').WriteStream.prototype.getColorDepth() > 2;
   } catch {
-    // Deno, without the permission to read the environment.
+    // A browser, or Deno without the permission to read the environment.
     return false;
   }
 }
@@ -24,10 +23,9 @@ export function wantsColor(): boolean {
 /** A path relative to the working directory, which editors and terminals make clickable. */
 export function shortPath(file: string): string {
   try {
-    const path = hasBuiltins() ? builtin('path') : undefined;
-    return path?.isAbsolute(file) ? path.relative(builtin('process').cwd(), file) : file;
+    return builtin('path').isAbsolute(file) ? builtin('path').relative(builtin('process').cwd(), file) : file;
   } catch {
-    // The working directory has been removed.
+    // A browser, or the working directory has been removed.
     return file;
   }
 }
