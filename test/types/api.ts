@@ -6,6 +6,7 @@ import {
   assert,
   callsite,
   callWith,
+  configure,
   createDbg,
   dbg,
   named,
@@ -69,3 +70,7 @@ expectTypeOf(nameof.toArray(user, user.name)).toEqualTypeOf<string[]>();
 expectTypeOf(nameof.interpolate(user.name)).toEqualTypeOf<string>();
 // @ts-expect-error -- only a path has an index
 nameof(user.name, 1);
+
+configure({ redact: ['password', /token/i] as const });
+// @ts-expect-error -- the names come in an array
+configure({ redact: 'password' });

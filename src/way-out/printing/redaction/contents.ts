@@ -1,0 +1,132 @@
+// Reads what one object holds, as far as a printer could show it.
+import { builtin, hasBuiltins } from '../../../base/builtin';
+import { inspectValue } from '../inspect';
+import { Limit } from '../limits';
+import { chainOf, methodOf, tagOf } from '../reflection';
+import { showsSecret, type IsSecret } from './names';
+
+const INSPECT: symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+/** The methods by which an object says how it is to be printed. They can show what no key leads to. */
+const VIEWS: readonly PropertyKey[] = [INSPECT, 'toJSON'];
+
+export type Kind =
+  'Object' | 'Array' | 'Error' | 'Function' | 'Map' | 'Set' | 'URL' | 'URLSearchParams' | 'Headers' | 'FormData';
+
+export interface Contents {
+  kind: Kind;
+  properties: [key: PropertyKey, descriptor: PropertyDescriptor][];
+  /** Of a collection. Those of a Set have no key. */
+  entries: [key: unknown, value: unknown][];
+  /** What each method in `VIEWS` gave. */
+  views: [key: PropertyKey, result: unknown][];
+  /** Whether a printer could see more of it than is listed here, so that only a copy is safe. */
+  isPartial?: boolean;
+}
+
+export interface Allowance {
+  /** How many more keys and entries may be read. */
+  items: number;
+  deadline: number;
+}
+
+function kindOf(value: object, tag: string): Kind {
+  if (Array.isArray(value)) return 'Array';
+  if (typeof value === 'function') return 'Function';
+  if (value instanceof Error) return 'Error';
+  if (value instanceof Map) return 'Map';
+  if (value instanceof Set) return 'Set';
+  return /^(Error|Map|Set|URL|URLSearchParams|Headers|FormData)$/.test(tag) ? (tag as Kind) : 'Object';
+}
+
+function spend(allowance: Allowance, items: number): void {
+  if (items > allowance.items || Date.now() > allowance.deadline) throw new RangeError('too large to search');
+  allowance.items -= items;
+}
+
+function entriesOf(value: object, kind: Kind, allowance: Allowance): Contents['entries'] {
+  // The built-in methods, since a subclass may leave entries out of its own.
+  if (kind === 'Map') {
+    spend(allowance, Reflect.get(Map.prototype, 'size', value));
+    return [...Map.prototype.entries.call(value)];
+  }
+  if (kind === 'Set') {
+    spend(allowance, Reflect.get(Set.prototype, 'size', value));
+    return Array.from(Set.prototype.values.call(value), (item) => [undefined, item]);
+  }
+  return [];
+}
+
+/** `util.inspect` sees a proxy's target, whatever its traps say. */
+function isProxy(value: object): boolean {
+  return hasBuiltins() && builtin('util').types.isProxy(value);
+}
+
+/** Keys such as `get password()` on a class, through which a reader of the object gets a private field. */
+function inheritedSecrets(value: object, isSecret: IsSecret): Contents['properties'] {
+  // The last link is `Object.prototype`, of whichever realm, unless it has no methods.
+  const prototypes = chainOf(value).filter((link) => link !== value && !Object.hasOwn(link, 'isPrototypeOf'));
+  return prototypes
+    .flatMap((link) => Reflect.ownKeys(link).filter(isSecret))
+    .filter((key) => !Object.hasOwn(value, key) && !methodOf(value, key))
+    .map((key) => [key, { enumerable: false }]);
+}
+
+/** Calls an inspector as `util.inspect` does, but with an end to its time. */
+function viewOf(value: object, key: PropertyKey, allowance: Allowance): unknown {
+  const stylize = (text: string): string => (spend(allowance, 0), text);
+  const args = key === INSPECT ? [Limit.Depth, { depth: Limit.Depth, stylize }, builtin('util').inspect] : [''];
+  return methodOf(value, key)!.apply(value, args);
+}
+
+/** Throws if the object cannot be searched, or holds a secret that no copy could leave out. */
+export function contentsOf(value: object, isSecret: IsSecret, allowance: Allowance): Contents {
+  spend(allowance, 0);
+  const tag = tagOf(value);
+  const kind = kindOf(value, tag);
+  const contents: Contents = { kind, properties: [], entries: [], views: [] };
+
+  // Only the engine can look into these, or list the keys of a typed array without each index.
+  if (ArrayBuffer.isView(value) || /^(Promise|WeakRef|(Map|Set|URLSearchParams|Headers) Iterator)$/.test(tag)) {
+    const rendering = inspectValue(value, false, Limit.Characters);
+    const isCut = hasBuiltins() && !ArrayBuffer.isView(value) && /\[[A-Z]\w*\]|\.\.\. \d+ more item/.test(rendering);
+    if (isCut || showsSecret(rendering, isSecret)) throw new RangeError('may hold a secret');
+    return contents;
+  }
+  // Their own keys are the runtime's, and repeat the entries.
+  if (/^(URL|Headers|FormData)/.test(kind)) {
+    const url = kind === 'URL' ? (value as URL) : undefined;
+    for (const entry of url?.searchParams ?? (value as Headers)) {
+      spend(allowance, 1);
+      contents.entries.push(entry);
+    }
+    contents.isPartial = (['username', 'password'] as const).some((part) => url?.[part] && isSecret(part));
+    return contents;
+  }
+
+  contents.entries = entriesOf(value, kind, allowance);
+  // No more of a long array is printed than its start.
+  const isLong = Array.isArray(value) && value.length > Math.max(allowance.items, Limit.Items);
+  const start = isLong ? Array.from({ length: Limit.Items }, (_, index) => String(index)) : undefined;
+  const keys = start ?? (kind === 'Function' ? Object.keys(value) : Reflect.ownKeys(value));
+  // They have been listed, so they count even if they are too many.
+  allowance.items -= keys.length;
+  spend(allowance, 0);
+  for (const key of keys) {
+    const descriptor = Object.getOwnPropertyDescriptor(value, key);
+    if (descriptor && !(kind === 'Array' && key === 'length')) contents.properties.push([key, descriptor]);
+  }
+  contents.isPartial = isLong || isProxy(value);
+  if (kind === 'Object' || kind === 'Error') contents.properties.push(...inheritedSecrets(value, isSecret));
+
+  for (const key of VIEWS) {
+    if (!methodOf(value, key) || (key === INSPECT && !hasBuiltins())) continue;
+    try {
+      contents.views.push([key, viewOf(value, key, allowance)]);
+    } catch {
+      // It may work for a printer, so the copy must watch over it.
+      contents.views.push([key, undefined]);
+      contents.isPartial = true;
+    }
+  }
+  return contents;
+}

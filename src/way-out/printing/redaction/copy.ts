@@ -1,0 +1,123 @@
+// Copies a value without its secrets. Whatever leads to none is shared with the original.
+import { isObject, methodOf } from '../reflection';
+import type { Contents } from './contents';
+import { REDACTED, showsSecret, type IsSecret } from './names';
+import { search, type Finding } from './search';
+
+export interface Masking {
+  isSecret: IsSecret;
+  /** What stands for a secret. */
+  marker: unknown;
+  /** The copies that have been made. */
+  safe: WeakSet<object>;
+}
+
+function define(object: object, key: PropertyKey, value: unknown, enumerable: boolean = false): void {
+  Reflect.defineProperty(object, key, { value, enumerable, writable: true, configurable: true });
+}
+
+function maskedUrl(original: URL, { entries }: Contents, isSecret: IsSecret): URL {
+  const url = new URL(original.href);
+  for (const part of ['username', 'password'] as const) if (url[part] && isSecret(part)) url[part] = REDACTED;
+  const encode = (text: unknown): string => encodeURIComponent(text as string);
+  url.search = entries.map(([key, value]) => `${encode(key)}=${isSecret(key) ? REDACTED : encode(value)}`).join('&');
+  return url;
+}
+
+/** These hold only strings and files, so their copies are whole at once. */
+function maskedFields(fields: URLSearchParams | Headers | FormData, { entries }: Contents, isSecret: IsSecret): object {
+  for (const [key, value] of entries) fields.append(key as string, isSecret(key) ? REDACTED : (value as string));
+  return fields;
+}
+
+/** An object of the same kind and class, to be filled once all the copies exist. */
+function blankFor(original: object, contents: Contents, isSecret: IsSecret): object {
+  const like = (blank: object): object => Object.setPrototypeOf(blank, Object.getPrototypeOf(original));
+  switch (contents.kind) {
+    case 'URL':
+      return maskedUrl(original as URL, contents, isSecret);
+    case 'URLSearchParams':
+    case 'Headers':
+    case 'FormData':
+      return maskedFields(new globalThis[contents.kind](), contents, isSecret);
+    case 'Array':
+      return like(new Array((original as unknown[]).length));
+    case 'Map':
+      return like(new Map());
+    case 'Set':
+      return like(new Set());
+    case 'Function':
+      return Object.defineProperty(() => {}, 'name', {
+        value: Object.getOwnPropertyDescriptor(original, 'name')?.value,
+      });
+    case 'Error': {
+      // The engine may keep these behind getters that work only on the original.
+      const error = new Error();
+      for (const key of ['name', 'message', 'stack'] as const) define(error, key, (original as Error)[key]);
+      if (isSecret('message')) define(error, 'stack', `${error.name}: ${REDACTED}`);
+      return like(error);
+    }
+    case 'Object':
+      return like({});
+  }
+}
+
+/** A printer that calls the copy's inspector or `toJSON` gets a masked result. */
+function guardViews(original: object, copy: object, { contents, leadsToSecret }: Finding, masking: Masking): void {
+  // Only the original has the private fields, but it may be asked only if its keys hold no secret.
+  const receiver = leadsToSecret === 'data' ? copy : original;
+  for (const [key] of contents!.views) {
+    const view = methodOf(original, key)!;
+    define(copy, key, (...args: unknown[]): unknown => {
+      try {
+        const result = view.apply(receiver, args);
+        if (typeof result === 'string' && showsSecret(result, masking.isSecret)) return masking.marker;
+        return result === original ? copy : maskedCopy(result, masking);
+      } catch {
+        return masking.marker;
+      }
+    });
+  }
+}
+
+export function maskedCopy(root: unknown, masking: Masking): unknown {
+  const { isSecret, marker, safe } = masking;
+  if (!isObject(root) || safe.has(root)) return root;
+  const findings = search(root, isSecret, safe);
+  const copies = new Map<unknown, object>();
+  for (const [original, { contents, leadsToSecret }] of findings) {
+    try {
+      if (contents && leadsToSecret) copies.set(original, blankFor(original as object, contents, isSecret));
+    } catch {
+      // With no copy, it is hidden whole.
+    }
+  }
+  const masked = (value: unknown): unknown =>
+    findings.get(value)?.leadsToSecret ? (copies.get(value) ?? marker) : value;
+
+  for (const [original, copy] of copies) {
+    const finding = findings.get(original)!;
+    const { kind, properties, entries } = finding.contents!;
+    for (const [key, { value, get, set, enumerable = false }] of properties) {
+      if (isSecret(key)) define(copy, key, marker, enumerable);
+      else if (kind === 'Error' && key === 'stack') continue;
+      else if (!get && !set) define(copy, key, masked(value), enumerable);
+      else if (!Object.hasOwn(copy, key)) {
+        Reflect.defineProperty(copy, key, {
+          // On the copy, so that it cannot work a secret into its result.
+          get: get && (() => maskedCopy(get.call(copy), masking)),
+          set: set && (() => {}),
+          enumerable,
+          configurable: true,
+        });
+      }
+    }
+    for (const [key, value] of entries) {
+      if (kind === 'Map') Map.prototype.set.call(copy, masked(key), isSecret(key) ? marker : masked(value));
+      if (kind === 'Set') Set.prototype.add.call(copy, masked(value));
+    }
+    guardViews(original as object, copy, finding, masking);
+    safe.add(copy);
+  }
+  return masked(root);
+}
