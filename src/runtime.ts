@@ -11,13 +11,13 @@ import { align, valueAt } from './way-out/answer/alignment';
 import { follow } from './way-out/answer/following';
 import { sidesOf, valueLinesOf } from './way-out/helpers/values';
 
-export { explained, explaining } from './way-out/helpers/explain';
+export { explained, explaining, settling } from './way-out/helpers/explain';
 export { linesOf } from './way-out/helpers/values';
 export { claim, pattern, peek } from './from-plugin/marks/claim';
 export { held, hold, ifPresent } from './from-plugin/marks/hold';
 export { argument, earlier, forwarding, marked, noted } from './from-plugin/marks/leave';
 export { looping } from './from-plugin/marks/loops';
-export { forget, kept } from './from-plugin/marks/recording';
+export { forget, judging, kept } from './from-plugin/marks/recording';
 export { begin, leave } from './from-plugin/marks/running';
 export { methodOf } from './from-plugin/marks/version-1/method-of';
 

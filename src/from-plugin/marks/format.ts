@@ -59,6 +59,14 @@ export interface ExplainedRecord {
   parts?: StoredPart[];
   /** Where the value of each argument is recorded. Those that are no parts come after the parts. */
   passed: number[];
+  /**
+   * For each call of a chain, the slots that are filled before and after its arguments. The first needs none before.
+   * Version 2 has no links, and only the last of `passed` says that the arguments are done.
+   */
+  links?: { start?: number; end: number }[];
+  /** Whether it compares the error of a function with something, and whether it runs a function or waits at all. */
+  isJudge?: boolean;
+  runsCode?: boolean;
   /** The condition among the parts, which needs no line to say that it was false. */
   condition?: number;
   /** Whether the call has just one argument, as those have that Node's `assert.ok` quotes. */

@@ -1,11 +1,21 @@
 // The values of the parts of an argument, which go into an array of the call's own.
+import { existingState, sharedState } from './state';
 
 /** A call and not an assignment, which compilers watch, and after which the engine names the functions in it. */
 export function kept<Value>(values: unknown[], slot: number, value: Value): Value {
   return (values[slot] = value);
 }
 
+/** The array for an assertion that judges an error. Until it is forgotten, no other error is changed. */
+export function judging(values: unknown[] = []): unknown[] {
+  (sharedState().judges ??= new Set()).add(values);
+  return values;
+}
+
 /** A function that goes on after an error, or waits, would else keep the values alive. */
 export function forget(values: unknown[] | 0 | undefined): void {
-  if (values) values.length = 0;
+  if (!values) return;
+  // Setting the length takes longer than a passing assertion does.
+  while (values.length > 0) values.pop();
+  existingState()?.judges?.delete(values);
 }

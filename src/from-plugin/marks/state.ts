@@ -50,6 +50,8 @@ export interface State {
   signatures: WeakMap<object, string>;
   /** Version 1: for a bound function or an implicit constructor, the function that gets its arguments. */
   aliases: WeakMap<object, object>;
+  /** The values of the assertions in progress that judge an error, such as `assert.throws`. */
+  judges?: Set<unknown[]>;
   isDisabled?: boolean;
   /** Set by `argname/register`: a helper that the plugin has seen never reads the stack. */
   isMarksOnly?: boolean;

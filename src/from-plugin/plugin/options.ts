@@ -18,6 +18,8 @@ export interface PluginOptions {
   values?: boolean;
   /** Modules whose functions assert, such as `'node:assert'` or `'./lib/check.js'`. Their errors gain the call's text. */
   explain?: readonly string[];
+  /** The files in which every assertion is explained, with values. `true` means the names that test runners look for. */
+  tests?: boolean | FilterPattern;
   /** The calls to take out of the build. */
   strip?: readonly ('dbg' | 'assert')[];
 }
@@ -29,12 +31,14 @@ export interface Settings {
   calls: string[] | 'all';
   values: boolean;
   explain: string[];
+  /** Empty for the usual names. */
+  tests?: Pattern[];
   strip: string[];
 }
 
 type Pattern = string | { source: string; flags: string };
 
-const NAMES = ['include', 'exclude', 'calls', 'values', 'explain', 'strip'];
+const NAMES = ['include', 'exclude', 'calls', 'values', 'explain', 'tests', 'strip'];
 
 function patternsOf(name: string, value: unknown): Pattern[] {
   return [value].flat().map((pattern) => {
@@ -76,11 +80,12 @@ export function settingsOf(options: PluginOptions = {}): Settings {
     const problem = `The argname plugin has no option ${JSON.stringify(unknown)}`;
     throw new ArgnameError('misuse', `${problem}. Its options are: ${NAMES.join(', ')}.`);
   }
-  const { include, exclude, calls = [], values = false, explain = [], strip = [] } = options;
+  const { include, exclude, calls = [], values = false, explain = [], tests = false, strip = [] } = options;
   if (typeof values !== 'boolean') throw misuse('The argname option "values" must be true or false', values);
   return {
     ...(include !== undefined && include !== null && { include: patternsOf('include', include) }),
     ...(exclude !== undefined && exclude !== null && { exclude: patternsOf('exclude', exclude) }),
+    ...(tests !== false && tests !== null && { tests: tests === true ? [] : patternsOf('tests', tests) }),
     calls: callsOf(calls),
     values,
     explain: listOf(

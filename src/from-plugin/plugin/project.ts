@@ -1,6 +1,6 @@
 // The one transform behind every tool. Its output depends on the text of a file, the options and the index of names.
 import { isBuiltin } from 'node:module';
-import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import type MagicString from 'magic-string';
 import { version } from '../../../package.json';
 import { ArgnameError } from '../../base/errors';
@@ -10,12 +10,13 @@ import { FORMAT } from '../marks/format';
 import { Describer, type Provenance } from './describe/describer';
 import { fileFrom } from './describe/records';
 import { packageNameOf, realPathOf, SCRIPT } from './files/packages';
+import { Selection } from './files/selection';
 import { specifiersIn, textAt } from './files/sources';
 import { composed, mapFileOf, mapNamedBy, withInlineMap, type RawMap } from './maps';
 import { Analysis } from './names/analysis';
 import { digestOf, NameIndex } from './names/name-index';
 import { LIBRARY, Origins } from './names/origins';
-import { matcherOf, withSlashes, type Settings } from './options';
+import { withSlashes, type Settings } from './options';
 import { Editor } from './rewrite/editor';
 import type { Host } from './rewrite/host';
 import { rewrite } from './rewrite/rewrite';
@@ -67,8 +68,7 @@ function quietly(resolver: Resolver): Resolver {
 export class Project {
   readonly root: string;
   private readonly settings: Settings;
-  private readonly isIncluded: (path: string) => boolean;
-  private readonly isExcluded: (path: string) => boolean;
+  private readonly selection: Selection;
   private readonly warned = new Set<string>();
   /** The files that aliases lead to, outside the folders that are searched. */
   private readonly outside = new Set<string>();
@@ -80,8 +80,7 @@ export class Project {
   constructor(root: string, settings: Settings) {
     this.root = realPathOf(root);
     this.settings = settings;
-    this.isIncluded = matcherOf(settings.include ?? [], this.root, (path) => this.index.packages.mayHaveHelpers(path));
-    this.isExcluded = matcherOf(settings.exclude ?? [], this.root, () => false);
+    this.selection = new Selection(this.root, settings);
   }
 
   private get index(): NameIndex {
@@ -115,8 +114,7 @@ export class Project {
    * Undefined if there is none, or if the names may yet grow.
    */
   async filter(resolver: Resolver): Promise<RegExp | undefined> {
-    const { calls, explain } = this.settings;
-    const isKnown = calls !== 'all' && explain.length === 0 && (await this.followAliases(resolver));
+    const isKnown = this.settings.calls !== 'all' && (await this.followAliases(resolver));
     return isKnown && !this.index.origins.hasOthers ? this.index.table.anyWord : undefined;
   }
 
@@ -137,9 +135,7 @@ export class Project {
 
   /** `isAnyKind`: the caller has a script for it, whatever its name. */
   wants(path: string, isAnyKind: boolean = false): boolean {
-    const isOfLibrary =
-      path.startsWith(__dirname + sep) || path.includes(join(sep, 'node_modules', LIBRARY, 'dist', sep));
-    return (isAnyKind || SCRIPT.test(path)) && !isOfLibrary && this.isIncluded(path) && !this.isExcluded(path);
+    return this.selection.wants(path, isAnyKind);
   }
 
   /** False for most files, with no parse. */
@@ -147,7 +143,9 @@ export class Project {
     const { table, origins } = this.index;
     if (code.includes(`${FORMAT}{`)) return false;
     if (this.settings.calls === 'all' || table.mayCallHelper(code) || code.includes('virtual:')) return true;
-    const mayImport = code.includes(LIBRARY) || this.settings.explain.length > 0;
+    const isTest = this.selection.isTest(path);
+    if (isTest && /expect|assert/.test(code)) return true;
+    const mayImport = isTest || code.includes(LIBRARY) || this.settings.explain.length > 0;
     return mayImport && [...specifiersIn(code)].some((specifier) => origins.leadsAnywhere(specifier, path));
   }
 
@@ -224,7 +222,16 @@ export class Project {
     const analysis = new Analysis(module, describer, this.index);
     const ownHost = { runtime: this.runtimeFor(path, host), ...host };
     const editor = new Editor(module, code, ownHost);
-    const edited = rewrite({ module, editor, analysis, describer, settings, root, host: ownHost });
+    const edited = rewrite({
+      module,
+      editor,
+      analysis,
+      describer,
+      settings,
+      root,
+      host: ownHost,
+      isTest: this.selection.isTest(path),
+    });
     const url = module.mapUrl;
     const dependencies = [(url && mapFileOf(path, url)) || [], describer.originalFiles.filter(isAbsolute)].flat();
     const unread = module.component?.unread;

@@ -1,55 +1,81 @@
 // Adds the text of a call, and its values, to the error that someone else's assertion has thrown.
-import { currentProcess } from '../../base/builtin';
 import { decode, type ExplainedRecord } from '../../from-plugin/marks/format';
 import { partsWith } from '../../from-plugin/marks/from-marks';
+import { forget, judging } from '../../from-plugin/marks/recording';
 import { existingState } from '../../from-plugin/marks/state';
 import type { RecordedPart } from '../answer/invocation';
 import { printable } from '../printing/text';
-
-/** Node's `assert.ok` quotes the call by itself, from a text or at a place that the plugin has changed. */
-const NODE_QUOTES = 'The expression evaluated to a falsy value:';
+import { extend, isExtended, restore } from './extend-error';
 
 /** The code that shows values. It comes with the call, so that a bundle has it only with `values: true`. */
 type LinesOf = (parts: readonly RecordedPart[]) => string;
 
-function wasPassed(error: unknown, { passed }: ExplainedRecord, values: unknown[]): boolean {
-  return passed.some(
-    (index) => values[index] === error || (Array.isArray(values[index]) && values[index].includes(error)),
+interface Sides {
+  actual?: unknown;
+  expected?: unknown;
+}
+type Thrown = Error & Sides & { matcherResult?: Sides; code?: unknown; operator?: unknown };
+
+/** A call may hold a whole function or a long literal, which the runner shows anyway. */
+const MOST_LINES = 12;
+
+/** The explanations that wait for a judge to let their error through. */
+const withheld = /* @__PURE__ */ new WeakMap<object, () => void>();
+
+function isOfArgument(error: unknown, { passed, links }: ExplainedRecord, values: unknown[]): boolean {
+  const isUnfinished = ({ start, end }: { start?: number; end: number }): boolean =>
+    (start === undefined || start in values) && !(end in values);
+  const isPassed = (value: unknown): boolean => value === error || (Array.isArray(value) && value.includes(error));
+  return (
+    (links ?? passed.slice(-1).map((end) => ({ end }))).some(isUnfinished) ||
+    passed.some((slot) => isPassed(values[slot]))
   );
 }
 
-function shownParts({ parts = [], condition }: ExplainedRecord, values: unknown[]): RecordedPart[] {
-  const hidden = parts.map((part, index) =>
-    index === condition && values[index] === false ? { ...part, isBase: true } : part,
-  );
-  return partsWith(values, hidden);
+/** For an assertion that runs the program's code: whether the error is its own verdict. */
+function isVerdict(error: Thrown): boolean {
+  if (withheld.has(error) || isExtended(error)) return false;
+  if (error.code === 'ERR_ASSERTION') return /throw|reject/i.test(String(error.operator));
+  return /Assertion/.test(error.name + error.constructor.name) || 'matcherResult' in error || 'expected' in error;
 }
 
-function extend(error: Error & { generatedMessage?: boolean }, addition: string, hasOneArgument?: boolean): void {
-  const { message, stack } = error;
-  // One error object may be thrown again and again.
-  if (typeof message !== 'string' || message.includes(addition)) return;
-  // Older releases look for the call on disk. Where it has moved they find none, and say "false == true".
-  const isQuoted =
-    error.generatedMessage && (message.startsWith(NODE_QUOTES) || (hasOneArgument && message.endsWith(' == true')));
-  const extended = `${isQuoted ? NODE_QUOTES : message.trimEnd()}\n\n${addition}`;
-  const at = typeof stack === 'string' ? (message ? stack.indexOf(`: ${message}`) : -1) : -1;
-  const write = (key: string, value: string): boolean =>
-    Reflect.set(error, key, value) || Reflect.defineProperty(error, key, { value, writable: true, configurable: true });
-  if (!write('message', extended.trimStart())) return;
-  // Jest prints a layout of its own in the place of a message that Node generated.
-  if (error.generatedMessage && currentProcess()?.env?.JEST_WORKER_ID) Reflect.set(error, 'generatedMessage', false);
-  // Only V8 starts a stack with the message.
-  if (at >= 0) write('stack', `${stack!.slice(0, at)}: ${extended}${stack!.slice(at + 2 + message.length)}`);
-  else if (!message && stack?.includes('\n    at ')) {
-    write(
-      'stack',
-      stack.replace('\n', () => `: ${addition}\n`),
-    );
+function shortened(text: string): string {
+  const lines = text.split('\n');
+  const rest = lines.length - MOST_LINES;
+  return rest > 1 ? `${lines.slice(0, MOST_LINES).join('\n')}\n... ${rest} more lines` : text;
+}
+
+/** The runner shows the two sides in a diff. A function or a promise says nothing that the message does not. */
+function shownParts(error: Thrown, { parts = [], condition }: ExplainedRecord, values: unknown[]): RecordedPart[] {
+  const sides = [error, error.matcherResult].flatMap((holder) => [holder?.actual, holder?.expected]);
+  const needsNoLine = (value: unknown): boolean =>
+    typeof value === 'function' ||
+    (Object(value) === value &&
+      (sides.includes(value) || Object.prototype.toString.call(value) === '[object Promise]'));
+  const isKnown = (slot: number): boolean =>
+    needsNoLine(values[slot]) || (slot === condition && values[slot] === false);
+  return partsWith(
+    values,
+    parts.map((part, slot) => (isKnown(slot) ? { ...part, isBase: true } : part)),
+  );
+}
+
+function explain(error: Thrown, record: ExplainedRecord, values: unknown[], linesOf: LinesOf | undefined): void {
+  const state = existingState();
+  if (state?.isDisabled || isOfArgument(error, record, values)) return;
+  if (!record.runsCode || isVerdict(error)) {
+    restore(error);
+    const copy = values.slice();
+    const lines = (): string => linesOf?.(shownParts(error, record, copy)) ?? '';
+    withheld.set(error, () => extend(error, shortened(printable(record.text)) + lines(), record.hasOneArgument));
   }
+  if ([...(state?.judges ?? [])].some((judge) => judge !== values)) return;
+  const apply = withheld.get(error);
+  withheld.delete(error);
+  apply?.();
 }
 
-/** Gives the error back. `values` is undefined, or lacks the last argument, if an argument threw. */
+/** Gives the error back. In version 2, `values` is undefined if the first argument was never reached. */
 export function explained(
   error: unknown,
   description: string,
@@ -57,16 +83,7 @@ export function explained(
   linesOf?: LinesOf,
 ): unknown {
   try {
-    const record = decode<ExplainedRecord>(description);
-    const last = record.passed.at(-1);
-    const hasStarted = values !== undefined && (last === undefined || last in values);
-    if (hasStarted && typeof error === 'object' && !existingState()?.isDisabled && !wasPassed(error, record, values)) {
-      extend(
-        error as Error,
-        printable(record.text) + (linesOf?.(shownParts(record, values)) ?? ''),
-        record.hasOneArgument,
-      );
-    }
+    if (values && typeof error === 'object') explain(error as Thrown, decode(description), values, linesOf);
   } catch {
     // The error is the program's, and must reach it whatever it is made of.
   }
@@ -79,7 +96,7 @@ export function explaining<Result>(
   description: string,
   linesOf?: LinesOf,
 ): Result {
-  const values: unknown[] = [];
+  const values = decode<ExplainedRecord>(description).isJudge ? judging() : [];
   try {
     return call(values);
   } catch (error) {
@@ -91,5 +108,22 @@ export function explaining<Result>(
       }
     }
     throw explained(error, description, values, linesOf);
+  } finally {
+    forget(values);
   }
+}
+
+/** The same for the rejection of what an assertion gives. The new promise rejects too, so that no failure is lost. */
+export function settling(result: unknown, description: string, values: unknown[], linesOf?: LinesOf): unknown {
+  if (values.includes(result) || typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function')
+    return result;
+  const copy = decode<ExplainedRecord>(description).isJudge ? judging(values.slice()) : values.slice();
+  return (result as PromiseLike<unknown>).then(
+    (value) => (forget(copy), value),
+    (error) => {
+      explained(error, description, copy, linesOf);
+      forget(copy);
+      throw error;
+    },
+  );
 }

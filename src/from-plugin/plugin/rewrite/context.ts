@@ -14,4 +14,6 @@ export interface Context {
   settings: Settings;
   root: string;
   host: Host;
+  /** Whether the option `tests` names this file. */
+  isTest: boolean;
 }

@@ -20,6 +20,14 @@ export interface PlannedPart extends Omit<StoredPart, 'text' | 'offset'> {
 /** Why a value is worked out: to be shown, only for a member of it, or only to see that it is there. */
 type Role = 'shown' | 'base' | 'guard';
 
+/** Functions that only say whether their argument is there, or what kind of thing it is. */
+const CHECKS_PRESENCE = /^(Boolean|hasOwn|is(Array|Object|PlainObject|Record|Defined|Nil|Null|Nullish|Undefined))$/;
+
+/** `user !== null` and `user instanceof User`. */
+function checksPresence({ operator, left, right }: Extract<Node, { type: 'BinaryExpression' }>): boolean {
+  return operator === 'instanceof' || (/^[!=]==?$/.test(operator) && [left, right].map(unwrap).some(isNothing));
+}
+
 export function isLiteral(written: Node | null): boolean {
   const node = written && unwrap(written);
   if (!node || node.type === 'Literal' || isNothing(node)) return true;
@@ -116,14 +124,14 @@ export function planParts({ module, analysis }: Context, args: readonly Node[], 
     // A package may have a compiler that reads its options, as those for messages and styles do.
     const specifier = importedBy(module, headOf(call.callee))?.specifier;
     const isOfPackage = specifier !== undefined && analysis.isForeign(specifier);
+    const role = CHECKS_PRESENCE.test(lastName(call.callee) ?? '') ? 'guard' : 'shown';
     for (const argument of call.arguments) {
-      if (!isOfPackage || unwrap(argument).type !== 'ObjectExpression') visit(argument);
+      if (!isOfPackage || unwrap(argument).type !== 'ObjectExpression') visit(argument, role);
     }
   }
 
   /** `role` passes to the operands that give the node its value. */
   function visitOperands(node: Node, role: Role, copyBefore: Node | undefined): void {
-    const passed = role === 'base' ? role : 'shown';
     const tested = role === 'base' ? role : 'guard';
     switch (node.type) {
       case 'MemberExpression':
@@ -135,34 +143,40 @@ export function planParts({ module, analysis }: Context, args: readonly Node[], 
         const operand = unwrap(node.argument);
         const isProbe = node.operator === 'typeof' && operand.type === 'Identifier' && !isSureToExist(module, operand);
         if (isProbe || node.operator === 'delete') return;
-        return visit(node.argument, node.operator === '!' ? 'guard' : 'shown', copyBefore);
+        return visit(
+          node.argument,
+          node.operator === '!' || node.operator === 'typeof' ? 'guard' : 'shown',
+          copyBefore,
+        );
       }
       case 'AssignmentExpression':
-        return visit(node.right, passed);
-      case 'BinaryExpression':
-        if (node.left.type !== 'PrivateIdentifier') visit(node.left, 'shown', copyBefore);
-        return visit(node.right, node.operator === 'in' ? 'base' : 'shown');
+        return visit(node.right, role);
+      case 'BinaryExpression': {
+        const operands = checksPresence(node) ? 'guard' : 'shown';
+        if (node.left.type !== 'PrivateIdentifier') visit(node.left, operands, copyBefore);
+        return visit(node.right, node.operator === 'in' ? 'base' : operands);
+      }
       case 'LogicalExpression':
         visitTest(node.left, tested, node);
-        return visit(node.right, passed);
+        return visit(node.right, role);
       case 'ConditionalExpression':
         visitTest(node.test, 'guard', node);
-        return [node.consequent, node.alternate].forEach((arm) => visit(arm, passed));
+        return [node.consequent, node.alternate].forEach((arm) => visit(arm, role));
       case 'SequenceExpression':
-        return node.expressions.forEach((each) => visit(each, passed));
+        return node.expressions.forEach((each) => visit(each, role));
       case 'TemplateLiteral':
         return node.expressions.forEach((each) => visit(each));
       case 'AwaitExpression':
       case 'YieldExpression':
-        return visit(node.argument, passed);
+        return visit(node.argument, role);
       case 'ArrayExpression':
-        return node.elements.forEach((each) => visit(each, passed));
+        return node.elements.forEach((each) => visit(each, role));
       case 'ObjectExpression':
         for (const part of node.properties) {
           if (part.type === 'Property' && part.computed) visit(part.key);
           // Written out, that key would set the prototype.
           const isProto = part.type === 'Property' && part.shorthand && isIdentifier(part.key, '__proto__');
-          if (!isProto) visit(part.type === 'Property' ? part.value : part, passed);
+          if (!isProto) visit(part.type === 'Property' ? part.value : part, role);
         }
     }
   }
@@ -181,11 +195,16 @@ export function planParts({ module, analysis }: Context, args: readonly Node[], 
 
   for (const argument of args.slice(0, count)) visit(argument);
   const changesLater = args.slice(count).some((node) => holdsChange(module, node));
-  const bases = new Set(parts.flatMap(({ node, role }) => (role === 'base' ? textOf(node) : [])));
+  // `a?.b`, `a!.b` and `a.b` are one object.
+  const pathOf = (node: Node): string => textOf(node).replace(/[?!]\./g, '.');
+  const bases = new Set(parts.flatMap(({ node, role }) => (role === 'base' ? pathOf(node) : [])));
+  const mayBeBase = (node: Node): boolean =>
+    bases.has(pathOf(node)) ||
+    (node.type === 'LogicalExpression' && [node.left, node.right].map(unwrap).some(mayBeBase));
   return parts.map(({ role, ...part }) => ({
     ...part,
     isBase: role === 'base',
-    guardsMember: role === 'guard' && bases.has(textOf(part.node)),
+    guardsMember: role === 'guard' && mayBeBase(part.node),
     mayChange: part.mayChange || changesLater,
   }));
 }

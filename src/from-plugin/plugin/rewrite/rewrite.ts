@@ -25,8 +25,9 @@ import { addHead } from './head';
 import { isCutOff, untouchableIn } from './off-limits';
 
 /** False for most calls, which then skip the forms. */
-function mayMatter({ analysis, settings, module }: Context, call: CallNode): boolean {
-  if (settings.calls.length + settings.explain.length > 0 || !isEmpty(analysis.reachOf(calleeOf(call)))) return true;
+function mayMatter({ analysis, settings, module, isTest }: Context, call: CallNode): boolean {
+  if (isTest || settings.calls.length + settings.explain.length > 0) return true;
+  if (!isEmpty(analysis.reachOf(calleeOf(call)))) return true;
   const passedOn = callbackOf(call) ?? forwardedCallee(call);
   return passedOn
     ? !isEmpty(analysis.reachOf(passedOn))

@@ -1,126 +1,137 @@
-// Adds the text of a call to the error that a function from `explain` throws. The callee is called as before, from the
-// same place, and `v` shows whether all the arguments had been worked out.
+// Adds the text of a call to the error that someone else's assertion throws. The callee is called as before, from the
+// same place, and `v` shows whether the error came from an argument.
 //
-//   ok(a);          { let v; try { ok((v = [], v[0] = a)); } catch (error) { throw explained(error, R, v); } }
-//   x = must(a)     x = explaining((v) => must(v[0] = a), R)
+//   ok(a);         { const v = []; try { ok(kept(v, 0, a)); } catch (e) { throw explained(e, R, v); } finally { forget(v); } }
+//   x = must(a)    x = explaining((v) => must(kept(v, 0, a)), R)        where no statement can stand
+//   return ok(a)   return settling(ok(kept(v, 0, a)), R, v)             in a test, inside either of those
 import { textOf } from '../../../../syntax/parsing/fragment';
 import {
   argumentsOf,
-  calleeOf,
   contains,
   isCall,
   isFunction,
+  isIdentifier,
   isWrapper,
-  lastName,
   suspends,
   unwrap,
 } from '../../../../syntax/tree/nodes';
 import type { CallNode, FunctionNode, Node } from '../../../../syntax/tree/nodes';
 import type { ExplainedRecord } from '../../../marks/format';
+import type { OriginalCall } from '../../describe/describer';
 import { descriptionOf } from '../../describe/records';
-import { rootOf } from '../../module/expressions';
+import { headOf } from '../../module/expressions';
 import type { Module } from '../../module/module';
-import { LIBRARY } from '../../names/origins';
 import { isHookCall, mayBeInComponent } from '../../tools/react';
 import { holdsServerCode } from '../../tools/server-functions';
+import { assertionOf, isJudged, type Assertion } from '../assertions';
 import { startOf } from '../chains';
 import type { Context } from '../context';
 import { isLiteral, planParts } from '../plan-parts';
 import { Recording } from './values';
 
-/** These judge the error of a function that they are given, or pass it on, so that error must stay as it is. */
-const JUDGES_ERRORS = /^(throws|rejects|doesNotThrow|doesNotReject)$/;
-
-/** The calls of an assertion, from the first: one, or the links of `expect(a).to.equal(b)`. Empty for any other call. */
-function callsOf({ analysis }: Context, call: CallNode): CallNode[] {
-  const calls = [call];
-  for (let root = rootOf(calleeOf(call)); isCall(root) && !analysis.originOf(root); root = rootOf(calleeOf(root))) {
-    calls.unshift(root);
-  }
-  const origin = analysis.originOf(calleeOf(calls[0]!));
-  const isAssertion = origin && origin.module !== LIBRARY && calls.every(({ type }) => type === 'CallExpression');
-  return isAssertion && (calls.length === 1 || origin.path.at(-1) === 'expect') ? calls : [];
+/** What the forms write: the variable for the values, the record, and the last argument, which shows values. */
+interface Pieces {
+  values: string;
+  record: string;
+  lines: string;
 }
 
-function isJudged({ module, analysis }: Context, call: CallNode): boolean {
-  const judges = (node: Node): boolean =>
-    isCall(node) &&
-    JUDGES_ERRORS.test(analysis.originOf(calleeOf(node))?.path.at(-1) ?? lastName(calleeOf(node)) ?? '');
-  return judges(call) || [...module.ancestorsOf(call)].some(judges);
+function passedBy(call: CallNode): Node[] {
+  return argumentsOf(call).map((node) => (node.type === 'SpreadElement' ? node.argument : node));
 }
 
-/** The call with the members that are read from its result, as in `expect(a).to.be.true`. Undefined for an inner link. */
-function wholeOf(module: Module, call: CallNode, isChain: boolean): Node | undefined {
-  let whole: Node = call;
-  for (const parent of module.ancestorsOf(call)) {
-    if (isChain && isCall(parent) && calleeOf(parent) === whole) return undefined;
-    if (!isWrapper(parent) && !(isChain && parent.type === 'MemberExpression' && parent.object === whole)) break;
-    whole = parent;
-  }
-  return whole;
+/** A literal or a function can neither throw nor be the error. */
+function mayThrow(argument: Node): boolean {
+  return !isLiteral(argument) && !isFunction(unwrap(argument));
+}
+
+/** `ok(a > b)` or `ok(a, 'message')`, whose first argument needs no line to say that it was false. */
+function isCondition([first, ...others]: Node[]): boolean {
+  const isMessage = (node: Node): boolean =>
+    node.type === 'TemplateLiteral' || (node.type === 'Literal' && typeof node.value === 'string');
+  return !!first && mayThrow(first) && (/^(Binary|Logical|Unary)/.test(unwrap(first).type) || others.every(isMessage));
+}
+
+function recordOf(context: Context, assertion: Assertion, original: OriginalCall, name: string): ExplainedRecord {
+  const { module, describer, settings, isTest } = context;
+  const { calls, whole, isJudge, runsCode } = assertion;
+  const call = calls.at(-1)!;
+  const passed = calls.flatMap(passedBy);
+  // An argument that only repeats its parts, and a matcher such as `expect.any(Number)`.
+  const saysNothingNew = (node: Node): boolean =>
+    (/^(Array|Object)Expression$|^JSX/.test(node.type) && passed.some((each) => unwrap(each) === node)) ||
+    isIdentifier(headOf(node), 'expect');
+  const planned = settings.values || isTest ? planParts(context, passed, passed.length) : [];
+  const parts = planned.map((part) => ({ ...part, isBase: part.isBase || saysNothingNew(part.node) }));
+  const recording = new Recording(context, name, call, original, parts);
+  const slotsOf = (link: CallNode): number[] =>
+    passedBy(link)
+      .filter(mayThrow)
+      .map((node) => recording.slotOf(node));
+  const links = calls.flatMap((link, index) => {
+    const end = slotsOf(link).at(-1);
+    const first = passedBy(link).find(mayThrow);
+    return first ? { start: index > 0 ? recording.slotBefore(first) : undefined, end: end! } : [];
+  });
+  const tail = describer.isAsWritten(call) && !isWrapper(whole) ? module.text.slice(call.end, whole.end) : '';
+  return {
+    text: textOf(original.fragment, original.fragment.node) + tail,
+    parts: recording.parts.length > 0 ? recording.parts : undefined,
+    passed: calls.flatMap(slotsOf),
+    links,
+    condition: planned.length > 0 && isCondition(passed) ? recording.slotOf(passed[0]!) : undefined,
+    hasOneArgument: passed.length === 1,
+    isJudge,
+    runsCode,
+  };
+}
+
+/** The node that uses the value of an expression. */
+function userOf(module: Module, node: Node): Node {
+  return [...module.ancestorsOf(node)].find((each) => !isWrapper(each))!;
+}
+
+/** Whether a node gives its value to the caller of its function. */
+function isResultOf(user: Node, node: Node): boolean {
+  return user.type === 'ReturnStatement' || (user.type === 'ArrowFunctionExpression' && user.body.start <= node.start);
+}
+
+function canBeInFunction(module: Module, call: CallNode, user: Node): boolean {
+  const callsHook = contains(call, (node) => isCall(node) && isHookCall(node));
+  return !suspends(call) && !callsHook && user.type !== 'Decorator' && startOf(module, call) === call.start;
+}
+
+function putInTry({ editor }: Context, holder: Node, { values, record, lines }: Pieces, isJudge: boolean): void {
+  const { uncounted } = editor;
+  const error = `${editor.prefix}error`;
+  const before = `{${uncounted}const ${values}=${isJudge ? `${editor.use('judging')}()` : '[]'};try{`;
+  const rethrow = `${uncounted}throw ${editor.use('explained')}(${error},${record},${values}${lines})`;
+  const after = `}catch(${error}){${rethrow}}finally{${uncounted}${editor.use('forget')}(${values})}}`;
+  if (isFunction(holder)) editor.surround(holder as FunctionNode, before, after);
+  else editor.wrap(holder, before, after);
 }
 
 export function explain(context: Context, call: CallNode): void {
-  const { module, editor, describer, settings, analysis } = context;
-  const calls = settings.explain.length > 0 ? callsOf(context, call) : [];
-  if (calls.length === 0 || isJudged(context, call)) return;
-  const whole = wholeOf(module, call, analysis.originOf(calleeOf(calls[0]!))!.path.at(-1) === 'expect');
-  const original = whole && describer.originalOf(call);
-  if (!whole || !original || holdsServerCode(module, call)) return;
-  const user = module.parents.get(whole)!;
-  const isBody = user.type === 'ArrowFunctionExpression' && user.body === whole;
-  const canBeInTry =
-    (isBody || user.type === 'ExpressionStatement' || user.type === 'ReturnStatement') && !editor.isInTemplate;
-  const canBeInFunction =
-    !suspends(call) &&
-    user.type !== 'Decorator' &&
-    startOf(module, call) === call.start &&
-    !contains(call, (node) => isCall(node) && isHookCall(node));
-  const usesTry = canBeInTry && !mayBeInComponent(module, call);
-  if (!usesTry && !canBeInFunction) return;
+  const { module, editor, describer, settings, isTest } = context;
+  const assertion = isTest || settings.explain.length > 0 ? assertionOf(context, call) : undefined;
+  const original = assertion && !isJudged(context, call) && describer.originalOf(call);
+  if (!original || holdsServerCode(module, call)) return;
+  const { whole } = assertion;
+  const user = userOf(module, whole);
+  // Only a test's assertion is known to reject for its own failure.
+  const isAwaited = isTest && user.type === 'AwaitExpression';
+  const isReturned = isTest && isResultOf(user, whole);
+  const holder = isAwaited ? userOf(module, user) : user;
+  const isStatement = holder.type === 'ExpressionStatement' || isResultOf(holder, whole);
+  const usesTry = isStatement && !editor.isInTemplate && (isTest || !mayBeInComponent(module, call));
+  if (!usesTry && !canBeInFunction(module, call, user)) return;
 
-  const passed = calls.flatMap(argumentsOf).map((node) => (node.type === 'SpreadElement' ? node.argument : node));
-  const name = editor.variable();
-  const repeatsParts = (node: Node): boolean =>
-    passed.some((each) => unwrap(each) === node) && /^(Array|Object)Expression$/.test(node.type);
-  const planned = settings.values ? planParts(context, passed, passed.length) : [];
-  const recording = new Recording(
-    context,
-    name,
-    call,
-    original,
-    planned.map((part) => ({ ...part, isBase: part.isBase || repeatsParts(part.node) })),
-  );
-  const mayBeError = (node: Node): boolean => !isLiteral(node) && !isFunction(unwrap(node));
-  const [first, ...others] = passed;
-  const isCondition =
-    first &&
-    mayBeError(first) &&
-    (/^(Binary|Logical|Unary)/.test(unwrap(first).type) ||
-      others.every((node) => /^(Literal|TemplateLiteral)$/.test(node.type) && /^['"`]/.test(module.text[node.start]!)));
-  const tail = describer.isAsWritten(call) && !isWrapper(whole) ? module.text.slice(call.end, whole.end) : '';
-  const record: ExplainedRecord = {
-    text: textOf(original.fragment, original.fragment.node) + tail,
-    parts: recording.parts.length > 0 ? recording.parts : undefined,
-    passed: passed.filter((node) => mayBeError(node) || node === passed.at(-1)).map((node) => recording.slotOf(node)),
-    hasOneArgument: passed.length === 1,
-    condition: isCondition && settings.values ? recording.slotOf(first) : undefined,
-  };
-  const [literal, lines] = [editor.string(descriptionOf(record)), settings.values ? `,${editor.use('linesOf')}` : ''];
-  if (!usesTry) {
-    return editor.wrap(
-      isWrapper(whole) ? call : whole,
-      `${editor.use('explaining')}(${name}=>`,
-      `,${literal}${lines})`,
-    );
+  const values = editor.variable();
+  const record = editor.string(descriptionOf(recordOf(context, assertion, original, values)));
+  const lines = settings.values || isTest ? `,${editor.use('linesOf')}` : '';
+  if (usesTry) putInTry(context, holder, { values, record, lines }, assertion.isJudge);
+  else editor.wrap(whole, `${editor.use('explaining')}(${values}=>`, `,${record}${lines})`);
+  if (isReturned || (isAwaited && !usesTry)) {
+    editor.wrap(whole, `${editor.use('settling')}(`, `,${record},${values}${lines})`);
   }
-  if (first) recording.startAt(first);
-  const error = `${editor.prefix}error`;
-  const rethrow = `${editor.uncounted}throw ${editor.use('explained')}(${error},${literal},${first ? name : '[]'}${lines})`;
-  const [before, after] = [
-    `{let ${name};try{`,
-    `}catch(${error}){${rethrow}}finally{${editor.uncounted}${editor.use('forget')}(${name})}}`,
-  ];
-  if (isBody) editor.surround(user as FunctionNode, before, after);
-  else editor.wrap(user, before, after);
 }

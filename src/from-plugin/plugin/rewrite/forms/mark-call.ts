@@ -7,10 +7,12 @@ import { recordOf } from '../../describe/records';
 import { headOf, rootOf, startsFromGlobal } from '../../module/expressions';
 import { importedBy, isOfVirtualModule } from '../../module/imports';
 import { forwardedCallee } from '../../names/analysis';
+import { LIBRARY } from '../../names/origins';
 import { isReadyMadeHelper } from '../../names/questions';
 import { isEmpty, joinReach, NOTHING, type Reach } from '../../names/reach';
 import { isHookCall } from '../../tools/react';
 import { holdsServerCode } from '../../tools/server-functions';
+import { isJudged } from '../assertions';
 import { holdReceiver } from '../chains';
 import type { Context } from '../context';
 import { isOfPlatform, isReadByTools } from '../off-limits';
@@ -109,6 +111,11 @@ function listPositionOf(call: CallNode): string {
       : ',1';
 }
 
+/** The library's own `assert` explains itself, once it has its values. */
+function isAssertOfTest(context: Context, call: CallNode): boolean {
+  return context.isTest && context.analysis.originOf(calleeOf(call))?.module === LIBRARY && !isJudged(context, call);
+}
+
 export function markCall(context: Context, call: CallNode): void {
   const { editor, describer, settings, root } = context;
   const target = forwardedCallee(call);
@@ -126,7 +133,7 @@ export function markCall(context: Context, call: CallNode): void {
   const isDirect = !isEmpty(direct) && !isLowered;
   if (!isDirect && !second) return;
   const outer = ownMarkAt(context, call);
-  const showsAssert = settings.values && reach.library.includes('assert');
+  const showsAssert = reach.library.includes('assert') && (settings.values || isAssertOfTest(context, call));
   const recording = reach.parts || showsAssert ? recordValues(context, call, original, !reach.parts) : undefined;
   const passedOn = outer && reach.follow ? describer.forwardedAt(call) : [];
   const literalFor = (reading: Reading, { helpers, library }: Reach, isMethod?: boolean): string => {

@@ -51,6 +51,14 @@ export class Recording {
     return this.nodes.push(written) - 1;
   }
 
+  /** A slot that is filled just before a node is worked out. */
+  slotBefore(node: Node): number {
+    const { editor, module } = this.context;
+    const slot = this.nodes.push(module.program) - 1;
+    editor.at(node, () => editor.wrap(node, `(${editor.use('kept')}(${this.name},${slot},0),`, ')'), true);
+    return slot;
+  }
+
   /** Makes the array before the first argument is worked out. */
   startAt(first: Node): void {
     const node = first.type === 'SpreadElement' ? first.argument : first;

@@ -1,0 +1,29 @@
+// Which files the options choose. It needs no parser, so that Node's hooks can ask without loading the plugin.
+import { join, relative, sep } from 'node:path';
+import { matcherOf, withSlashes, type Settings } from '../options';
+import { TEST_FILE } from '../tools/test-runners';
+import { isInstalled, Packages, SCRIPT } from './packages';
+
+export class Selection {
+  readonly isTest: (path: string) => boolean;
+  private readonly isIncluded: (path: string) => boolean;
+  private readonly isExcluded: (path: string) => boolean;
+
+  constructor(root: string, { include = [], exclude = [], tests }: Settings) {
+    const packages = new Packages();
+    const hasTestName = (path: string): boolean => TEST_FILE.test(withSlashes(relative(root, path)));
+    const matchesTests = tests && matcherOf(tests, root, hasTestName);
+    // The project may itself lie in a node_modules.
+    this.isTest = (path) => !!matchesTests?.(path) && !isInstalled(sep + relative(root, path));
+    this.isIncluded = matcherOf(include, root, (path) => packages.mayHaveHelpers(path));
+    this.isExcluded = matcherOf(exclude, root, () => false);
+  }
+
+  /** `isAnyKind`: the caller has a script for it, whatever its name. */
+  wants(path: string, isAnyKind: boolean = false): boolean {
+    const isOfLibrary =
+      path.startsWith(__dirname + sep) || path.includes(join(sep, 'node_modules', 'argname', 'dist', sep));
+    if (isOfLibrary || !(isAnyKind || SCRIPT.test(path))) return false;
+    return (this.isIncluded(path) || this.isTest(path)) && !this.isExcluded(path);
+  }
+}
