@@ -35,7 +35,11 @@ const commonJs: Options = {
   format: 'cjs',
   noExternal: [TYPESCRIPT_PLUGIN],
   esbuildOptions(options) {
-    options.alias = { [TYPESCRIPT_PLUGIN]: './acorn-typescript.cjs', '#engine': './engine.cjs' };
+    options.alias = {
+      [TYPESCRIPT_PLUGIN]: './acorn-typescript.cjs',
+      '#engine': './engine.cjs',
+      '#plugin': './plugin.cjs',
+    };
     options.external = Object.values(options.alias);
   },
 };
@@ -70,9 +74,9 @@ async function writePluginEntries(): Promise<void> {
     'next.d.cts': "export { withArgname } from './plugin.cjs';",
     'next.js': "export { withArgname } from './next.cjs';",
     'next.d.ts': "export { withArgname } from './plugin.cjs';",
-    'register.cjs': "require('./plugin.cjs').register();",
+    'register.cjs': "require('./node.cjs').register();",
     'register.d.cts': 'export {};',
-    'hooks.js': "export { initialize, load } from './plugin.cjs';",
+    'hooks.js': "export { initialize, load } from './node.cjs';",
     // Jest's `automock` takes a file in this place for the mock. Marked calls need the real runtime.
     '__mocks__/runtime.cjs': "module.exports = require('@jest/globals').jest.requireActual('../runtime.cjs');",
     'loader.cjs': "module.exports = require('./plugin.cjs').loader;",
@@ -120,6 +124,11 @@ export default defineConfig([
     outDir: 'dist/marks-only',
     define: { READS_STACK: 'false' },
     splitting: true,
+  },
+  {
+    ...commonJs,
+    entry: ['src/from-plugin/plugin/bundlers/node.ts'],
+    banner: licencesOf('picomatch/LICENSE', 'resolve.exports/license'),
   },
   {
     ...commonJs,

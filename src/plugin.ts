@@ -3,7 +3,7 @@ export { babel } from './from-plugin/plugin/bundlers/babel';
 export { esbuild } from './from-plugin/plugin/bundlers/esbuild';
 export { loader } from './from-plugin/plugin/bundlers/loader';
 export { withArgname } from './from-plugin/plugin/bundlers/next';
-export { initialize, load, register } from './from-plugin/plugin/bundlers/node';
+export { mendCoverage, resultOf, surveyOf } from './from-plugin/plugin/bundlers/node-work';
 export { rollup } from './from-plugin/plugin/bundlers/rollup';
 export { vite } from './from-plugin/plugin/bundlers/vite';
 export { webpack } from './from-plugin/plugin/bundlers/webpack';

@@ -13,7 +13,7 @@ import { packageNameOf, realPathOf, SCRIPT } from './files/packages';
 import { Selection } from './files/selection';
 import { specifiersIn, textAt } from './files/sources';
 import { composed, mapFileOf, mapNamedBy, withInlineMap, type RawMap } from './maps';
-import { Analysis } from './names/analysis';
+import { Analysis, type Names } from './names/analysis';
 import { digestOf, NameIndex } from './names/name-index';
 import { LIBRARY, Origins } from './names/origins';
 import { withSlashes, type Settings } from './options';
@@ -72,12 +72,15 @@ export class Project {
   private readonly warned = new Set<string>();
   /** The files that aliases lead to, outside the folders that are searched. */
   private readonly outside = new Set<string>();
+  private readonly savedNames: Names | undefined;
   private knownIndex?: NameIndex;
   private knownDigest?: string;
   private lastLook: number = 0;
   private started?: Promise<void>;
 
-  constructor(root: string, settings: Settings) {
+  /** `savedNames` stand in for a search of the project. */
+  constructor(root: string, settings: Settings, savedNames?: Names) {
+    this.savedNames = savedNames;
     this.root = realPathOf(root);
     this.settings = settings;
     this.selection = new Selection(this.root, settings);
@@ -89,6 +92,10 @@ export class Project {
       this.lastLook = performance.now();
     }
     return this.knownIndex;
+  }
+
+  get names(): Names {
+    return this.savedNames ?? this.index;
   }
 
   /** The one key for a cache of our output, beside the text of a file. */
@@ -140,7 +147,7 @@ export class Project {
 
   /** False for most files, with no parse. */
   mayRewrite(path: string, code: string): boolean {
-    const { table, origins } = this.index;
+    const { table, origins } = this.names;
     if (code.includes(`${FORMAT}{`)) return false;
     if (this.settings.calls === 'all' || table.mayCallHelper(code) || code.includes('virtual:')) return true;
     const isTest = this.selection.isTest(path);
@@ -210,7 +217,7 @@ export class Project {
 
   /** A file of a workspace may call a helper, and yet not be able to import argname. */
   private runtimeFor(path: string, { isBundler }: Host): string | undefined {
-    if (isBundler || !isAbsolute(path) || this.index.packages.directoryOf(LIBRARY, path)) return undefined;
+    if (isBundler || !isAbsolute(path) || this.names.packages.directoryOf(LIBRARY, path)) return undefined;
     return `./${withSlashes(relative(dirname(path), join(__dirname, 'runtime.cjs')))}`;
   }
 
@@ -219,7 +226,7 @@ export class Project {
     const { root, settings } = this;
     const module = moduleOf(path, code, { kind, readsTemplate: true });
     const describer = new Describer(module, this.provenanceOf(input));
-    const analysis = new Analysis(module, describer, this.index);
+    const analysis = new Analysis(module, describer, this.names);
     const ownHost = { runtime: this.runtimeFor(path, host), ...host };
     const editor = new Editor(module, code, ownHost);
     const edited = rewrite({
@@ -236,7 +243,7 @@ export class Project {
     const dependencies = [(url && mapFileOf(path, url)) || [], describer.originalFiles.filter(isAbsolute)].flat();
     const unread = module.component?.unread;
     const warning =
-      unread && this.index.table.mayCallHelper(unread.markup)
+      unread && this.names.table.mayCallHelper(unread.markup)
         ? this.warningOnce(`the template of ${fileFrom(root, path)}`, unread.problem)
         : undefined;
     if (!edited.hasChanged()) return { dependencies, warning };

@@ -1,14 +1,13 @@
-// Node's own loaders, for `node --import argname/register`.
+// Node's own loaders, for `node --import argname/register`. The rest of the plugin loads only if the cache has no answer.
 import * as nodeModule from 'node:module';
 import { extname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { loadAcorn, loadJsxPlugin, loadScopeAnalysis } from '../../../base/dependencies';
 import { sharedState } from '../../marks/state';
 import { directoriesFrom, isInstalled, manifestIn, realPathOf } from '../files/packages';
-import { COMPONENT } from '../tools/components';
-import { settingsOf, type PluginOptions, type Settings } from '../options';
-import { Project, type Rewritten } from '../project';
-import { mendCoverageAtExit } from './node-coverage';
+import { Selection } from '../files/selection';
+import { settingsOf, type PluginOptions } from '../options';
+import { Cache } from './node-cache';
+import type * as Work from './node-work';
 
 interface Loaded {
   format?: string | null;
@@ -25,15 +24,43 @@ interface Loaders {
 /** Before these releases, a synchronous hook beside an asynchronous one leaves CommonJS with no `require.cache`. */
 const FIRST_WITH_SOUND_HOOKS: Readonly<Record<number, number>> = { 22: 23, 23: Infinity, 24: 12, 25: 2 };
 
-let project: Project;
+let program: Work.Program;
+let selection: Selection;
+let cache: Cache;
+let knownSurvey: Work.Survey | undefined;
+/** The hooks also see what the plugin itself loads. */
+let isBusy = false;
 
-function rewrite(path: string, code: string, isModule: boolean | undefined): Rewritten | undefined {
+function work<Result>(task: (plugin: typeof Work) => Result): Result {
+  isBusy = true;
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- the only synchronous way to load on first need
+    return task(require('#plugin') as typeof Work);
+  } finally {
+    isBusy = false;
+  }
+}
+
+/** Two installed copies of argname may serve one project. */
+const keyOf = (...parts: unknown[]): string => JSON.stringify([__dirname, ...parts]);
+
+function survey(): Work.Survey {
+  return (knownSurvey ??= cache.get('names', keyOf(program), () => work(({ surveyOf }) => surveyOf(program))));
+}
+
+function wants(path: string): boolean {
   // Node also runs a file with no extension, such as `bin/www`.
-  const kind = extname(path) === '' ? '.js' : undefined;
-  if (COMPONENT.test(path) || !project.wants(path, !!kind)) return undefined;
-  const { rewritten, warning } = project.transform({ path, code, kind }, { isBundler: false, isModule });
-  if (warning) process.emitWarning(warning);
-  return rewritten;
+  return !isBusy && /^(\.[cm]?[jt]sx?)?$/.test(extname(path)) && selection.wants(path, extname(path) === '');
+}
+
+function rewrite(path: string, code: string, isModule: boolean | undefined): string | undefined {
+  if (!wants(path)) return undefined;
+  const script = { path, code, kind: extname(path) ? undefined : '.js', isModule };
+  const result = cache.get(path, keyOf(survey().digest, script), () =>
+    work(({ resultOf }) => resultOf(program, survey(), script)),
+  );
+  if (result.warning) process.emitWarning(result.warning);
+  return result.code;
 }
 
 function transformLoaded(url: string, loaded: Loaded): Loaded {
@@ -42,12 +69,14 @@ function transformLoaded(url: string, loaded: Loaded): Loaded {
   const code = typeof source === 'string' ? source : new TextDecoder().decode(source);
   const isModule = format?.startsWith('module') || (format?.startsWith('commonjs') ? false : undefined);
   const rewritten = rewrite(fileURLToPath(url), code, isModule);
-  return rewritten ? { ...loaded, source: rewritten.withMap() } : loaded;
+  return rewritten ? { ...loaded, source: rewritten } : loaded;
 }
 
 /** These two are the hooks for the thread in which older versions of Node load ES modules. */
-export function initialize({ root, settings }: { root: string; settings: Settings }): void {
-  project = new Project(root, settings);
+export function initialize(data: Work.Program): void {
+  program = data;
+  selection = new Selection(data.root, data.settings);
+  cache = new Cache(data.root);
 }
 
 export async function load(url: string, context: object, next: NextLoad<Promise<Loaded>>): Promise<Loaded> {
@@ -58,18 +87,20 @@ export async function load(url: string, context: object, next: NextLoad<Promise<
 function findRoot(): string {
   const program = process.argv[1] && realPathOf(resolve(process.argv[1]));
   const start = program && !isInstalled(program) ? program : process.cwd();
-  return [...directoriesFrom(start)].find(manifestIn) ?? process.cwd();
+  const directories = [...directoriesFrom(start)].filter(manifestIn);
+  // One with no name may only set the `type` of a folder of tests.
+  const owner = directories.find((directory) => manifestIn(directory)!.name ?? manifestIn(directory)!.argname);
+  return (owner && manifestIn(owner)!.argname ? owner : directories[0]) ?? process.cwd();
 }
 
 export function register(): void {
-  const root = findRoot();
+  const root = realPathOf(findRoot());
   const data = { root, settings: settingsOf(manifestIn(root)?.argname as PluginOptions | undefined) };
   initialize(data);
-  // The hooks need these, so they must not be half loaded, by us or by the program, when a hook runs.
-  for (const loadDependency of [loadAcorn, loadJsxPlugin, loadScopeAnalysis]) loadDependency();
-  if (data.settings.explain.length > 0) project.check();
+  // An entry that cannot be found is an error at the start.
+  if (data.settings.explain.length > 0) survey();
   sharedState().isMarksOnly = true;
-  mendCoverageAtExit((path, code) => rewrite(path, code, undefined));
+  if (process.env.NODE_V8_COVERAGE) work(({ mendCoverage }) => mendCoverage(data, survey()));
   const loaders = nodeModule as unknown as Loaders;
   const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
   if (loaders.registerHooks && minor >= (FIRST_WITH_SOUND_HOOKS[major] ?? 0)) {
@@ -82,7 +113,7 @@ export function register(): void {
   prototype._compile = function (code, path, ...rest) {
     // No hook sees the imports of an ES module that is required, so from here on their calls are read from the stack.
     const mayImport = rest[0] !== 'commonjs' && /^(import\s|export\b[^;]*\bfrom\b)/m.test(code);
-    if (mayImport && project.wants(path)) sharedState().isMarksOnly = false;
-    return compile.call(this, rewrite(path, code, rest[0] === 'module' || undefined)?.withMap() ?? code, path, ...rest);
+    if (mayImport && wants(path)) sharedState().isMarksOnly = false;
+    return compile.call(this, rewrite(path, code, rest[0] === 'module' || undefined) ?? code, path, ...rest);
   };
 }

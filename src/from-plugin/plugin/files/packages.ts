@@ -1,10 +1,11 @@
 // Packages, and the files that imports name, as far as that can be told with no bundler.
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join, resolve, sep } from 'node:path';
 import { exports as exportedBy, type Package } from 'resolve.exports';
 import { withSlashes } from '../options';
 import { pluggedDirectoryOf } from '../tools/yarn';
+import { note, statsOf } from './stamps';
 
 export const SCRIPT: RegExp = /(?<!\.d)\.([cm]?[jt]s|[jt]sx|vue|svelte|astro|html)$/;
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.cjs', '.cts', '.vue', '.svelte'];
@@ -36,8 +37,9 @@ export function dependenciesOf(manifest: Record<string, unknown> | undefined, is
 }
 
 export function manifestIn(directory: string): Record<string, unknown> | undefined {
+  const path = join(directory, 'package.json');
   try {
-    return JSON.parse(readFileSync(join(directory, 'package.json'), 'utf8')) as Record<string, unknown>;
+    return isFile(path) ? (JSON.parse(readFileSync(path, 'utf8')) as Record<string, unknown>) : undefined;
   } catch {
     return undefined;
   }
@@ -50,12 +52,8 @@ export function* directoriesFrom(start: string): Generator<string> {
 }
 
 function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    // A part of the path is a file.
-    return false;
-  }
+  note(path);
+  return statsOf(path)?.isFile() ?? false;
 }
 
 /** The script at a path that may lack its extension, name a folder, or end in `.js` for a TypeScript file. */

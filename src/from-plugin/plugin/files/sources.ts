@@ -1,6 +1,6 @@
 // Finds the files in which helpers may be written: the project's, those of its workspace, those of packages that depend
 // on argname, and whatever these import from elsewhere.
-import { readdirSync, readFileSync, statSync, type Dirent } from 'node:fs';
+import { readdirSync, readFileSync, type Dirent } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
@@ -20,6 +20,7 @@ import {
   stemOf,
   type Packages,
 } from './packages';
+import { note, statsOf } from './stamps';
 
 /** Whatever could be a specifier, in a comment too. It only chooses files to read, so a false hit does no harm. */
 const POSSIBLE_SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*)?(?:\/\*[^*]*\*\/\s*)*(['"`])([^'"`\n]{1,500})\1/g;
@@ -41,12 +42,9 @@ export function specifiersIn(text: string): Set<string> {
 
 /** Changes whenever the file does. Undefined for what is no file, or too large to parse. */
 export function versionOf(path: string): string | undefined {
-  try {
-    const stats = statSync(path);
-    return stats.isFile() && stats.size <= LARGEST_CODE ? `${stats.mtimeMs} ${stats.size}` : undefined;
-  } catch {
-    return undefined;
-  }
+  note(path);
+  const stats = statsOf(path);
+  return stats?.isFile() && stats.size <= LARGEST_CODE ? `${stats.mtimeMs} ${stats.size}` : undefined;
 }
 
 export function textAt(path: string, version: string | undefined = versionOf(path)): string | undefined {
@@ -68,7 +66,8 @@ function isIgnored(directory: string, all: readonly IgnoreRules[]): boolean {
   );
 }
 
-function entriesOf(directory: string): Dirent[] {
+export function entriesOf(directory: string): Dirent[] {
+  note(directory);
   try {
     return readdirSync(directory, { withFileTypes: true });
   } catch {

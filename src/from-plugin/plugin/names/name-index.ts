@@ -42,10 +42,10 @@ export class NameIndex implements Names {
   private readonly contributed = new Map<string, string>();
 
   /** `more` are files that the search from `root` would not find. Throws if a file in `explain` does not exist. */
-  constructor(root: string, { calls, explain, tests }: Settings, more: Iterable<string>) {
+  constructor(root: string, settings: Settings, more: Iterable<string>) {
     this.root = root;
-    this.table = new Table(calls === 'all' ? [] : calls);
-    this.origins = new Origins(root, tests ? [...explain, 'node:assert'] : explain, this.packages);
+    this.table = new Table(settings);
+    this.origins = new Origins(root, settings, this.packages);
     this.sources.addProject(root);
     for (const path of more) this.sources.addImportedFile(path);
     this.fill(this.sources.read());

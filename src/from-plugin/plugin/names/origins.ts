@@ -1,14 +1,14 @@
 // Tells exactly which function of the library, or of a module in `explain`, an import is. A name is not enough for
 // that, since such calls are replaced or have their errors changed. So barrels are followed by their paths.
 import assert from 'node:assert';
-import { readdirSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { ArgnameError } from '../../../base/errors';
 import { containsWords } from '../../../syntax/tree/tokens';
 import { realPathOf, scriptAt, stemOf, type Packages } from '../files/packages';
-import { textAt } from '../files/sources';
+import { entriesOf, textAt } from '../files/sources';
 import type { Imported } from '../module/imports';
+import type { Settings } from '../options';
 import { LIBRARY_NAMES } from './questions';
 
 export const LIBRARY: string = 'argname';
@@ -22,14 +22,16 @@ export interface Origin extends Omit<Imported, 'specifier'> {
 export interface Barrel {
   names: Map<string, Origin | null>;
   stars: Origin[];
+  /** Whether a bundler may choose another file for the same import. */
+  hasVariants?: boolean;
 }
 
 /** A bundler may choose `names.web.js` for `./names`. */
 function hasVariants(path: string): boolean {
   const start = `${basename(path).split('.')[0]}.`;
-  const isVariant = (name: string): boolean =>
+  const isVariant = ({ name }: { name: string }): boolean =>
     name.startsWith(start) && !/\.(test|spec|d|stories|map|css)\b/.test(name);
-  return readdirSync(dirname(path)).filter(isVariant).length > 1;
+  return entriesOf(dirname(path)).filter(isVariant).length > 1;
 }
 
 function withoutPrefix(specifier: string): string {
@@ -42,13 +44,12 @@ export class Origins {
   private readonly packages: Packages;
   /** The entries of `explain` that are files, by their stems. */
   private readonly explainedFiles = new Map<string, { module: string; text: string }>();
-  private readonly doubtful = new Set<string>();
 
   /** Throws if a module in `explain` cannot be found. */
-  constructor(root: string, explained: readonly string[], packages: Packages) {
-    this.explained = explained;
+  constructor(root: string, { explain, tests }: Settings, packages: Packages) {
+    this.explained = tests ? [...explain, 'node:assert'] : explain;
     this.packages = packages;
-    for (const module of explained) {
+    for (const module of explain) {
       const isPath = module.startsWith('.') || isAbsolute(module);
       const file = isPath ? scriptAt(resolve(root, module)) : undefined;
       if (file) this.explainedFiles.set(stemOf(realPathOf(file)), { module, text: textAt(file) ?? '' });
@@ -72,9 +73,9 @@ export class Origins {
   /** Says whether that is a change. */
   addBarrel(path: string, barrel: Barrel): boolean {
     const spell = (each: Barrel | undefined): string => JSON.stringify([[...(each?.names ?? [])], each?.stars]);
-    const isChange = spell(this.barrels.get(stemOf(path))) !== spell(barrel);
-    if (isChange && hasVariants(path)) this.doubtful.add(stemOf(path));
-    this.barrels.set(stemOf(path), barrel);
+    const known = this.barrels.get(stemOf(path));
+    const isChange = spell(known) !== spell(barrel);
+    if (isChange) this.barrels.set(stemOf(path), { ...barrel, hasVariants: hasVariants(path) });
     return isChange;
   }
 
@@ -93,7 +94,7 @@ export class Origins {
     if (module) return { module, path: path[0] === 'default' ? path.slice(1) : path, isCertain };
     const barrel = this.barrels.get(stem ?? '');
     const origin = barrel && this.through(barrel, path);
-    const isExact = isCertain && specifier.startsWith('.') && !this.doubtful.has(stem!);
+    const isExact = isCertain && specifier.startsWith('.') && !barrel?.hasVariants;
     return origin && { ...origin, isCertain: origin.isCertain && isExact };
   }
 

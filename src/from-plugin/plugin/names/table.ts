@@ -2,6 +2,7 @@
 // and by `[]` for what it holds. The default export of `check.js` is `default:check`.
 import { basename, dirname, resolve } from 'node:path';
 import { stemOf } from '../files/packages';
+import type { Settings } from '../options';
 import { HELPER_NAMES, isLabel, LABEL_NAMES, LIBRARY_NAMES } from './questions';
 import { isEmpty, joinReach, NOTHING, type Reach } from './reach';
 
@@ -70,9 +71,8 @@ export class Table {
   private readonly listed: readonly string[];
   private knownFilters?: Filters;
 
-  /** `listed` are the names in the option `calls`. */
-  constructor(listed: readonly string[]) {
-    this.listed = listed;
+  constructor({ calls }: Settings) {
+    this.listed = calls === 'all' ? [] : calls;
   }
 
   /** Nuxt provides `check` as `$check`. */

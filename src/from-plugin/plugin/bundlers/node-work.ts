@@ -1,0 +1,59 @@
+// What `argname/register` does when its cache has no answer. Each result comes with the files that it depends on.
+import { join } from 'node:path';
+import { note, withStamps, type Stamps } from '../files/stamps';
+import { digestOf } from '../names/name-index';
+import { restore, save, type SavedNames } from '../names/saved-names';
+import type { Settings } from '../options';
+import { Project, type Input, type Output } from '../project';
+import { mendCoverageAtExit } from './node-coverage';
+
+export interface Program {
+  root: string;
+  settings: Settings;
+}
+
+export interface Survey {
+  names: SavedNames;
+  digest: string;
+}
+
+export type Script = Pick<Input, 'path' | 'code' | 'kind'> & { isModule?: boolean | undefined };
+
+export interface Result {
+  code?: string | undefined;
+  warning?: string | undefined;
+}
+
+/** Every result depends on the plugin itself, and on Yarn's table of packages. */
+function noteTools(root: string): void {
+  note(__filename);
+  note(join(root, '.pnp.cjs'));
+}
+
+/** Throws if a module in `explain` cannot be found. */
+export function surveyOf({ root, settings }: Program): [Survey, Stamps] {
+  return withStamps(() => {
+    noteTools(root);
+    const project = new Project(root, settings);
+    project.check();
+    const names = save(project.names);
+    return { names, digest: digestOf([root, settings, names]) };
+  });
+}
+
+function transform({ root, settings }: Program, { names }: Survey, { isModule, ...input }: Script): Output {
+  return new Project(root, settings, restore(root, settings, names)).transform(input, { isBundler: false, isModule });
+}
+
+export function resultOf(program: Program, survey: Survey, script: Script): [Result, Stamps] {
+  return withStamps(() => {
+    noteTools(program.root);
+    const { rewritten, warning, dependencies = [] } = transform(program, survey, script);
+    dependencies.forEach(note);
+    return { code: rewritten?.withMap(), warning };
+  });
+}
+
+export function mendCoverage(program: Program, survey: Survey): void {
+  mendCoverageAtExit((path, code) => transform(program, survey, { path, code }).rewritten);
+}
