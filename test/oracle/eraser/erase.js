@@ -1,0 +1,22 @@
+// Takes the plugin's forms out of a tree. An annotation goes with the form that it stands before, and with no other.
+import t from '@babel/types';
+import { FORMS, TIDYINGS } from './forms.js';
+import { namesIn } from './names.js';
+
+/** `dialect.forms` are further rules, for the places where one compiler repeats our names. */
+export function erase(program, dialect) {
+  const nameOf = namesIn(program);
+
+  function visit(node, parent) {
+    if (!node) return node;
+    const context = { nameOf, parent, erase: (child) => visit(child, node) };
+    const found = dialect.forms?.[node.type]?.(node, context) ?? FORMS[node.type]?.(node, context);
+    if (found) return Array.isArray(found) ? found.flatMap((each) => visit(each, parent)) : visit(found, parent);
+    for (const key of t.VISITOR_KEYS[node.type]) {
+      const child = node[key];
+      node[key] = Array.isArray(child) ? child.flatMap((each) => visit(each, node)) : visit(child, node);
+    }
+    return TIDYINGS[node.type]?.(node, context) ?? node;
+  }
+  visit(program);
+}
