@@ -28,6 +28,11 @@ let stock = { left: 2 };
 function take() { assert(--stock.left >= 0); }
 </script>
 <button on:click={take}>{stock.left}</button>`,
+  // The items are reactive only if the list reads state outside of any function.
+  'Each.svelte': `<script>
+export let stock = {};
+</script>
+{#each Object.values(stock) as left}{left}{/each}`,
 };
 
 const target = (generate) => async (file, plugin) => {
@@ -38,6 +43,13 @@ const target = (generate) => async (file, plugin) => {
 export const targets = { client: target('client'), server: target('server') };
 
 export const dialect = {
+  tidyings: {
+    // Where Svelte needs `() => f()` for a value that is worked out later, it writes `f`, unless the call has a mark.
+    ArrowFunctionExpression({ params, body }, { parent }) {
+      const isThunk = params.length === 0 && t.isIdentifier(body.callee) && body.arguments.length === 0;
+      return isThunk && t.isCallExpression(body) && parent.callee?.object?.name === '$' ? body.callee : undefined;
+    },
+  },
   forms: {
     // Legacy code lists the imports that an expression reads among its dependencies. Ours never change.
     SequenceExpression({ expressions }, { nameOf }) {

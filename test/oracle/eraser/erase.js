@@ -3,7 +3,7 @@ import t from '@babel/types';
 import { FORMS, TIDYINGS } from './forms.js';
 import { namesIn } from './names.js';
 
-/** `dialect.forms` are further rules, for the places where one compiler repeats our names. */
+/** `dialect` has further `forms` and `tidyings`, for the output of one compiler. */
 export function erase(program, dialect) {
   const nameOf = namesIn(program);
 
@@ -16,7 +16,8 @@ export function erase(program, dialect) {
       const child = node[key];
       node[key] = Array.isArray(child) ? child.flatMap((each) => visit(each, node)) : visit(child, node);
     }
-    return TIDYINGS[node.type]?.(node, context) ?? node;
+    const tidied = TIDYINGS[node.type]?.(node, context) ?? node;
+    return dialect.tidyings?.[tidied.type]?.(tidied, context) ?? tidied;
   }
   visit(program);
 }
