@@ -1,7 +1,7 @@
 // Knows the plugin's names, in the shapes that compilers give them.
 import t from '@babel/types';
 
-const OURS = /^(?:useAn)?(?:mock)?_+an+_(\w+)$/;
+export const OURS = /^(?:useAn)?(?:mock)?_+an+_(\w+)$/;
 const RUNTIME = /^argname\/runtime$|\/runtime\.c?js$/;
 
 /** Whether a declaration or a statement loads the runtime. */
