@@ -17,7 +17,7 @@ export { claim, pattern, peek } from './from-plugin/marks/claim';
 export { held, hold, ifPresent } from './from-plugin/marks/hold';
 export { argument, earlier, forwarding, marked, noted } from './from-plugin/marks/leave';
 export { looping } from './from-plugin/marks/loops';
-export { forget, judging, kept } from './from-plugin/marks/recording';
+export { closed, forget, judging, kept, opened, recorded } from './from-plugin/marks/recording';
 export { begin, leave } from './from-plugin/marks/running';
 export { methodOf } from './from-plugin/marks/version-1/method-of';
 

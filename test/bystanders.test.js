@@ -65,6 +65,18 @@ test.each([
   expect(await isMarked(body)).toBe(false);
 });
 
+test.each(["jest.mock('./rate', () => 1);", 'useAnimatedStyle(() => 1);', 'Object.create(null);'])(
+  'a call that a tool reads has no mark, whatever `calls` says: %s',
+  async (body) => {
+    expect(await isMarked(body, { calls: ['mock', 'useAnimatedStyle', 'create'] })).toBe(false);
+  },
+);
+
+test('an annotation on an argument stays on its call', async () => {
+  const main = "import { check } from './check.js';\n/*#__PURE__*/ check(/*#__PURE__*/ globalThis.needle());";
+  expect((await bundle(project({ 'main.js': main }), { values: true })).code).not.toContain('needle');
+});
+
 test('no comment goes into a module that Svelte prints', async () => {
   const main = "import { assert } from 'argname';\n$effect(() => { assert(1); });";
   expect(await transform(main, {}, 'cart.js')).toContain('/*');

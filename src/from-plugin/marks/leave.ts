@@ -17,7 +17,7 @@ let isSweepDue = false;
 async function sweep(): Promise<void> {
   // Unlike `then`, this calls nothing that a framework can have replaced.
   await 0;
-  state.waiting = state.displaced = state.claimLoop = undefined;
+  state.waiting = state.displaced = state.claimLoop = state.recordings = undefined;
   earlierArguments.length = 0;
   spare = null;
   isSweepDue = false;

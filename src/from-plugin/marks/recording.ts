@@ -1,4 +1,5 @@
 // The values of the parts of an argument, which go into an array of the call's own.
+import { sweepSoon } from './leave';
 import { existingState, sharedState } from './state';
 
 /** A call and not an assignment, which compilers watch, and after which the engine names the functions in it. */
@@ -18,4 +19,26 @@ export function forget(values: unknown[] | 0 | undefined): void {
   // Setting the length takes longer than a passing assertion does.
   while (values.length > 0) values.pop();
   existingState()?.judges?.delete(values);
+}
+
+/** Starts the array for a call that can have no variable. Nothing waits between this and `closed`. */
+export function opened(site: number): unknown[] {
+  const values: unknown[] = [];
+  sweepSoon();
+  (sharedState().recordings ??= []).push({ site, values });
+  return values;
+}
+
+/** The array of the innermost run of a call. Those above it are of calls that an error has cut short. */
+export function recorded(site: number): unknown[] {
+  const { recordings = [] } = sharedState();
+  const index = recordings.findLastIndex((recording) => recording.site === site);
+  if (index >= 0) recordings.splice(index + 1);
+  return recordings[index]?.values ?? [];
+}
+
+export function closed(site: number): unknown[] {
+  const [values, { recordings }] = [recorded(site), sharedState()];
+  if (recordings?.at(-1)?.values === values) recordings.pop();
+  return values;
 }

@@ -52,6 +52,8 @@ export interface State {
   aliases: WeakMap<object, object>;
   /** The values of the assertions in progress that judge an error, such as `assert.throws`. */
   judges?: Set<unknown[]>;
+  /** The values so far of the calls that have no variable for them, innermost last. */
+  recordings?: { site: number; values: unknown[] }[];
   isDisabled?: boolean;
   /** Set by `argname/register`: a helper that the plugin has seen never reads the stack. */
   isMarksOnly?: boolean;

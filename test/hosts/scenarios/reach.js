@@ -54,6 +54,17 @@ export const reachScenarios = scenariosOf('reach', {
     `<script>\n${ASKS}export default { data: () => ({ total: 1 }), methods: { look(_value) { say(argname(0)); } } };\n</script>\n<template><p>{{ look(total) }} {{ check(total + 1) }}</p></template>`,
     ['total', 'total + 1'],
   ),
+  'vue-slot-default': vue(
+    `<script setup>\n${USES}const Row = (_props, { slots }) => slots.default({}), total = 1;\n</script>
+<template><Row v-slot="{ size = check(total + 1) }">{{ size }}</Row></template>`,
+    ['total + 1'],
+  ),
+  'svelte-with-no-spaces': svelte('<p>{[1].map((n)=>{check(n);check(n+1)})}{check(2)}{check(3)}</p>', [
+    'n',
+    'n+1',
+    '2',
+    '3',
+  ]),
   'vue-with-no-script': vue('<template><p>{{ check(1 + 1) }}</p></template>', ['1 + 1']),
   'svelte-blocks': svelte(
     `<script>\n${USES}${PARTS}let cart = $state({ total: 1 });\n</script>

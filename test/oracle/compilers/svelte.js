@@ -51,6 +51,11 @@ export const dialect = {
     },
   },
   forms: {
+    // A component gets a context of its own once it calls any import, in case that asks for one. Ours never do.
+    ExpressionStatement({ expression }) {
+      const isOnServer = t.isCallExpression(expression) && t.matchesPattern(expression.callee, '$$renderer.component');
+      return isOnServer ? expression.arguments[0].body.body : isContextCall(expression) ? [] : undefined;
+    },
     // Legacy code lists the imports that an expression reads among its dependencies. Ours never change.
     SequenceExpression({ expressions }, { nameOf }) {
       const rest = expressions.filter((node) => !nameOf(node) && !(isDeepRead(node) && nameOf(node.arguments[0])));
@@ -68,4 +73,8 @@ export const dialect = {
 
 function isDeepRead(node) {
   return t.isCallExpression(node) && t.matchesPattern(node.callee, '$.deep_read_state');
+}
+
+function isContextCall(node) {
+  return t.isCallExpression(node) && ['$.push', '$.init', '$.pop'].some((name) => t.matchesPattern(node.callee, name));
 }

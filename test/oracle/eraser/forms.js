@@ -35,7 +35,7 @@ function closeChain(node, nameOf) {
 
 /** What runs only for our sake, if its value is not used: a mark before a hook, `v = []`, a copy of a value. */
 function isAside(node, nameOf) {
-  if (t.isAssignmentExpression(node)) return nameOf(node.left) ?? nameOf(node.left.object);
+  if (t.isAssignmentExpression(node)) return nameOf(node.left);
   return t.isCallExpression(node) && /^(marked|noted|kept)$/.test(nameOf(node.callee));
 }
 
@@ -47,8 +47,6 @@ export const FORMS = {
     if (Object.hasOwn(STANDS_FOR, name)) return passed[STANDS_FOR[name]];
     if (name === 'explaining') return resultOf(passed[0]);
     if (!isBare(node) || !t.isFunction(callee)) return undefined;
-    // `(v => marked(…))()`, where there is no place for a variable.
-    if (nameOf(callee.params[0])) return resultOf(callee);
     // `(() => f(...marked(…)))()`, around a call that is annotated as pure.
     const [spread] = callee.body.arguments ?? [];
     const isOurs = t.isSpreadElement(spread) && nameOf(spread.argument.callee) && node.leadingComments;
@@ -56,10 +54,9 @@ export const FORMS = {
   },
   // `...marked(R, f, [a, b])` is `a, b`.
   SpreadElement({ argument }, { nameOf, erase }) {
-    const name = nameOf(argument.callee) ?? nameOf(argument.callee?.params?.[0]);
-    return /^(marked|noted|forwarding|following|showing|\d+)$/.test(name) ? erase(argument).elements : undefined;
+    const name = nameOf(argument.callee);
+    return /^(marked|noted|forwarding|following|showing)$/.test(name) ? erase(argument).elements : undefined;
   },
-  AssignmentExpression: ({ left, right }, { nameOf }) => (nameOf(left.object) ? right : undefined),
   SequenceExpression({ expressions }, { nameOf }) {
     const rest = expressions.filter((node) => node === expressions.at(-1) || !isAside(node, nameOf));
     if (rest.length === expressions.length) return undefined;

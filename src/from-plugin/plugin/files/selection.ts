@@ -1,8 +1,10 @@
 // Which files the options choose. It needs no parser, so that Node's hooks can ask without loading the plugin.
 import { join, relative, sep } from 'node:path';
 import { matcherOf, withSlashes, type Settings } from '../options';
-import { TEST_FILE } from '../tools/test-runners';
 import { isInstalled, Packages, SCRIPT } from './packages';
+
+/** The names that test runners look for, in a path from the project's root. */
+const TEST_FILE = /(^|\/)(tests?|__tests__)\/|([._-]test|\.spec)\.[^/]*$|(^|\/)test[-.][^/]*$/;
 
 export class Selection {
   readonly isTest: (path: string) => boolean;

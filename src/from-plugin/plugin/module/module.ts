@@ -28,8 +28,8 @@ export interface Component extends Code {
   seesOnlyOptions: boolean;
   /** The quote that can stand anywhere in the template. */
   quote: string;
-  /** A template that cannot be read. */
-  unread: { problem: string; markup: string } | undefined;
+  /** The part of the template that cannot be read. It is mostly empty. */
+  unread: { problem: string; markup: string };
 }
 
 function append<Key, Item>(lists: Map<Key, Item[]>, key: Key | undefined, item: Item): void {

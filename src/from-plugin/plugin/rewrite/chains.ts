@@ -67,12 +67,11 @@ function openChain(editor: Editor, chain: Extract<Node, { type: 'ChainExpression
 export function wrapLink(editor: Editor, node: Node, before: string, after: string): void {
   const { module } = editor;
   const start = startOf(module, node)!;
-  if (start !== node.start) {
-    openChain(
-      editor,
-      [...module.ancestorsOf(node)].find((each) => each.type === 'ChainExpression')!,
-    );
-  }
+  if (start === node.start) return editor.enclose(node, before, after);
+  openChain(
+    editor,
+    [...module.ancestorsOf(node)].find((each) => each.type === 'ChainExpression')!,
+  );
   editor.wrap({ start, end: node.end }, before, after);
 }
 

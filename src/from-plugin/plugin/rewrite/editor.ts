@@ -169,6 +169,13 @@ export class Editor {
     this.close(end, after);
   }
 
+  /** Makes a node an argument of code of ours. It keeps its annotation, and a comma in it stays an operator. */
+  enclose(node: Node, before: string, after: string): void {
+    const span = { start: this.module.annotations.get(node.start) ?? node.start, end: node.end };
+    if (node.type === 'SequenceExpression') this.wrap(span, `${before}(`, `)${after}`);
+    else this.wrap(span, before, after);
+  }
+
   /** Replaces text, but for its line ends, which go inside the parentheses that the caller must have around it. */
   replace(start: number, end: number, text: string): void {
     const lineEnds = this.module.text.slice(start, end).replace(/[^\r\n\u2028\u2029]/g, '');

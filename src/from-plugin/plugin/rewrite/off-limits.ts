@@ -7,7 +7,8 @@ import type { Module } from '../module/module';
 import { textInMarkup } from '../tools/astro';
 import { SENDS_FUNCTIONS } from '../tools/browser-drivers';
 import { isMacro } from '../tools/macros';
-import { workletsIn } from '../tools/reanimated';
+import { takesWorklets, workletsIn } from '../tools/reanimated';
+import { isMocking } from '../tools/test-runners';
 import { optionsOf } from '../tools/vue';
 import type { Context } from './context';
 
@@ -57,7 +58,8 @@ export function isOfPlatform(module: Module, callee: Node): boolean {
 export function isReadByTools({ module, analysis }: Context, call: CallNode): boolean {
   const callee = calleeOf(call);
   const head = headOf(callee);
-  if (isMacro(module, callee) || isIdentifier(callee, 'eval')) return true;
+  if (isIdentifier(callee, 'eval') || isMacro(module, callee) || isMocking(callee)) return true;
+  if (takesWorklets(module, callee)) return true;
   const imported = importedBy(module, head);
   if (!imported || !analysis.isForeign(imported.specifier)) return false;
   // What a package's function gives, as in `inject(Logger).debug(x)`, may have a helper on it.

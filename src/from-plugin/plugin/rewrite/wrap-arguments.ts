@@ -29,8 +29,8 @@ export interface Marking {
   isClaimedAtOnce?: boolean;
   /** The mark of the function that holds the call. */
   outer?: string | undefined;
-  /** The variable for the values of the parts. An inline one has no scope to be declared in. */
-  recorder?: { name: string; isInline: boolean } | undefined;
+  /** The code that hands over the values of the parts. */
+  values?: string | undefined;
   /** Calls that go around the mark, from the outside in: a function, and its further arguments. */
   around?: [fn: string, more: string][];
   /** Whether `callee` must be worked out before the arguments. */
@@ -69,26 +69,22 @@ function cheapMark(name: string, { record, callee = '0', receiver = '0' }: Marki
 
 /** `earlier` is the code for the arguments before the last. */
 function fullMark(name: string, marking: Marking, earlier: string | undefined): Wrapping {
-  const { record, callee = '0', receiver, outer, recorder } = marking;
-  // The variable lets go of the values as it hands them over.
-  const values = recorder && (recorder.isInline ? recorder.name : `${recorder.name},${recorder.name}=0`);
+  const { record, callee = '0', receiver, outer, values } = marking;
   const more = [earlier, outer, values];
   const given = more.slice(0, more.findLastIndex(Boolean) + 1).map((code) => `,${code ?? 'void 0'}`);
   return [`${name}(${record},${receiver ? `[${receiver}]` : callee},`, `${given.join('')})`];
 }
 
 /** Whether the arguments go into one array. While a call waits, others would take its earlier ones off their list. */
-function isPassedAsList(call: CallNode, { isUrgent, recorder }: Marking): boolean {
+function isPassedAsList(call: CallNode, { isUrgent }: Marking): boolean {
   const passed = passedBy(call);
   if (call.type === 'TaggedTemplateExpression') return false;
-  return (
-    passed.length === 0 || hasSpread(passed) || passed.slice(1).some(suspends) || !!isUrgent || !!recorder?.isInline
-  );
+  return passed.length === 0 || hasSpread(passed) || passed.slice(1).some(suspends) || !!isUrgent;
 }
 
 export function wrapArguments(context: Context, call: CallNode, marking: Marking): void {
   const { module, editor } = context;
-  const { outer, recorder, around = [] } = marking;
+  const { outer, values, around = [] } = marking;
   const passed = passedBy(call);
   const isTag = call.type === 'TaggedTemplateExpression';
   const isAnnotated = module.isAnnotated(call);
@@ -98,7 +94,7 @@ export function wrapArguments(context: Context, call: CallNode, marking: Marking
   const isList = isMarkedBefore(call) || isPassedAsList(call, marking);
 
   function mark(): Wrapping {
-    const carriesMore = isTag || outer || recorder || around.length > 0;
+    const carriesMore = isTag || outer || values || around.length > 0;
     const hasKnownCount = !isList || passed.length === 0;
     if (marking.isClaimedAtOnce && hasKnownCount && !carriesMore)
       return cheapMark(use('noted'), marking, passed.length);
@@ -109,10 +105,6 @@ export function wrapArguments(context: Context, call: CallNode, marking: Marking
       fullMark(use('marked'), marking, isList ? '1' : count > 0 || isTag ? earlier() : undefined),
     );
   }
-  const enclose = (node: Node, [before, after]: Wrapping): void =>
-    node.type === 'SequenceExpression'
-      ? editor.wrap(node, `${before}(`, `)${after}`)
-      : editor.wrap(node, before, after);
 
   const [start, end] = mark();
   if (isMarkedBefore(call)) {
@@ -120,14 +112,12 @@ export function wrapArguments(context: Context, call: CallNode, marking: Marking
   } else if (isList) {
     // A bundler keeps a spread, so the annotation is given a call that it can drop whole.
     if (isAnnotated && passed.length === 0) editor.wrap(call, '(()=>', ')()');
-    const [before, after] = recorder?.isInline
-      ? [`...(${recorder.name}=>${start}[`, `]${end})()`]
-      : [`...${start}[`, `]${end}`];
+    const [before, after] = [`...${start}[`, `]${end}`];
     const open = editor.parenthesisFrom((call.typeArguments ?? calleeOf(call)).end);
     if (open < call.end) editor.wrap({ start: open + 1, end: call.end - 1 }, before, after);
     else editor.close(call.end, `(${before}${after})`);
   } else {
-    for (const node of passed.slice(0, -1)) enclose(node, [`${use('argument')}(`, ')']);
-    enclose(passed.at(-1)!, [start, end]);
+    for (const node of passed.slice(0, -1)) editor.enclose(node, `${use('argument')}(`, ')');
+    editor.enclose(passed.at(-1)!, start, end);
   }
 }

@@ -2,7 +2,7 @@
 // those of the file. An expression of the template stands in brackets, and so sees the names that the script declares.
 import { nextToken } from '../../../syntax/tree/tokens';
 import { Module, type Component } from '../module/module';
-import { parses } from '../module/parse';
+import { parses, type Span } from '../module/parse';
 import { astroParts } from './astro';
 import { blanked, scriptsIn, type Parts } from './html';
 import { svelteParts } from './svelte';
@@ -35,10 +35,11 @@ function componentOf(file: string, source: string, readsTemplate: boolean): Comp
   // The semicolons keep the last statement of one piece from running into the next.
   for (const { start, end } of scripts) put(start - 1, `;${source.slice(start, end)}`);
 
-  const templates = expressions.filter(({ start, end }) => {
+  const textOf = ({ start, end }: Span): string => source.slice(start, end);
+  // Any name may be an alias that the script has made, so all that has a call is read.
+  const wanted = readsTemplate ? expressions.filter((span) => /[(`]/.test(textOf(span))) : [];
+  const templates = wanted.filter(({ start, end }) => {
     const text = source.slice(start, end);
-    // Any name may be an alias that the script has made, so all that has a call is read.
-    if (!readsTemplate || !/[(`]/.test(text)) return false;
     // The brackets take the nearest blanks, which for an expression on lines of its own are on other lines.
     const [before, after] = [characters.lastIndexOf(' ', start - 1), characters.indexOf(' ', end)];
     const isClear = before >= 0 && after >= 0 && characters.slice(before, after).join('').trim() === '';
@@ -53,6 +54,7 @@ function componentOf(file: string, source: string, readsTemplate: boolean): Comp
 
   const text = characters.join('');
   const [first] = scripts;
+  const skipped = wanted.filter((span) => !templates.includes(span));
   const markup = (): string =>
     scripts.reduceRight((rest, { start, end }) => rest.slice(0, start) + rest.slice(end), source);
   return {
@@ -63,7 +65,10 @@ function componentOf(file: string, source: string, readsTemplate: boolean): Comp
     seesOnlyOptions: file.endsWith('.vue') && !scripts.some(({ tag }) => /\ssetup\b/.test(tag)),
     // An attribute of Vue's may be in either kind of quotes, and one of Astro's in backticks.
     quote: file.endsWith('.vue') ? '`' : "'",
-    unread: problem === undefined ? undefined : { problem, markup: markup() },
+    unread:
+      problem === undefined
+        ? { problem: 'an expression cannot be parsed', markup: skipped.map(textOf).join('\n') }
+        : { problem, markup: markup() },
   };
 }
 

@@ -6,7 +6,7 @@ import type { Module } from '../module/module';
 
 /** The plugin goes by the callee's name, wherever that comes from. */
 const TAKES_WORKLETS =
-  /^(useAnimated\w+|useDerivedValue|useFrameCallback|useHandler|useWorkletCallback|use\w+Gesture|with(Timing|Spring|Decay|Repeat|Callback)|createAnimatedPropAdapter|createWorkletRuntime|(run|schedule|execute)On(UI|Runtime)\w*)$/;
+  /^(useAnimated(Style|Props|Reaction|\w+Handler)|useDerivedValue|useFrameCallback|useHandler|useWorkletCallback|use(Tap|Pan|Pinch|Rotation|Fling|LongPress|Native|Manual|Hover)Gesture|with(Timing|Spring|Decay|Repeat|Callback)|createAnimatedPropAdapter|createWorkletRuntime|(run|schedule|execute)On(UI|Runtime)\w*)$/;
 /** It also knows the chains of these packages, and a later release may know more names. */
 const PACKAGES = /^react-native-(reanimated|worklets|gesture-handler)/;
 /** These run what they are given on the program's own thread. */
@@ -15,7 +15,7 @@ const CALLS_BACK = /^(runOnJS|scheduleOnRN|createAnimatedComponent)$/;
 const MAY_HAVE_WORKLETS =
   /[wW]orklet|Animated|Gesture|use(Derived|Frame|Handler)|with[TSDRC]|On(UI|Runtime)|react-native-/;
 
-function takesWorklets(module: Module, callee: Node): boolean {
+export function takesWorklets(module: Module, callee: Node): boolean {
   const [name, head] = [lastName(callee) ?? '', headOf(callee)];
   const isOfPackage = PACKAGES.test(importedBy(module, head)?.specifier ?? '') || lastName(head) === 'Gesture';
   return TAKES_WORKLETS.test(name) || (isOfPackage && !CALLS_BACK.test(name));

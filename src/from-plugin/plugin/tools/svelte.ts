@@ -1,5 +1,7 @@
 // Svelte's components, read with the parser that the project has installed.
 import { createRequire } from 'node:module';
+import type { Node } from '../../../syntax/tree/nodes';
+import type { Module } from '../module/module';
 import type { Span } from '../module/parse';
 import { blanked, scriptsIn, type Parts } from './html';
 
@@ -13,8 +15,8 @@ interface Tree {
   html?: object;
 }
 
-/** The outermost calls, since the tree of Svelte's parser is that of the whole file. */
-function callsIn(markup: unknown): Span[] {
+/** The outermost expressions, since the tree of Svelte's parser is that of the whole file. */
+function expressionsIn(markup: unknown): Span[] {
   const spans: Span[] = [];
   const seen = new Set<unknown>();
   function visit(value: unknown): void {
@@ -23,7 +25,7 @@ function callsIn(markup: unknown): Span[] {
     const { type = '', start, end, expression } = value as SvelteNode;
     // The call of a snippet must keep its form.
     if (type === 'RenderTag') visit((expression!.expression ?? expression)!.arguments);
-    else if (/^(Call|New|TaggedTemplate|Chain)Expression$/.test(type)) spans.push({ start, end });
+    else if (/^\w+Expression$|^TemplateLiteral$/.test(type)) spans.push({ start, end });
     else Object.values(value).forEach(visit);
   }
   visit(markup);
@@ -40,11 +42,16 @@ export function svelteParts(file: string, source: string): Parts {
   const { instance, module, fragment, html } = parse(markup, { modern: true });
   return {
     scripts: scriptsIn(source, (_tag, offset) => offset === instance?.start || offset === module?.start),
-    expressions: callsIn(fragment ?? html),
+    expressions: expressionsIn(fragment ?? html),
   };
 }
 
 /** Svelte prints a comment at the next node in the text, so one in code that it moves or drops lands on other code. */
 export function isPrintedBySvelte(file: string): boolean {
   return /\.svelte(\.[^\\/]*)?$/.test(file);
+}
+
+/** Whether Svelte notes what a node reads. It would not see that inside a function of ours. */
+export function isWatchedBySvelte(module: Module, node: Node): boolean {
+  return module.file.endsWith('.svelte') && module.isInTemplate(node.start) && !module.ownerOf(node);
 }

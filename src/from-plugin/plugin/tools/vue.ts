@@ -32,7 +32,7 @@ function spanOf({ loc }: Piece): Span {
 function expressionsIn(source: string, node: TemplateNode): Span[] {
   const { content, name, exp, forParseResult, props = [], children = [] } = node;
   const inner = [...props, ...children].flatMap((child) => expressionsIn(source, child));
-  const expression = name === 'for' ? forParseResult?.source : name === 'slot' ? undefined : (exp ?? content);
+  const expression = name === 'for' ? forParseResult?.source : (exp ?? content);
   if (typeof expression !== 'object') return inner;
   const span = spanOf(expression);
   // An entity such as `&amp;` makes the text differ from the code. An attribute with no quotes cannot take a space.
@@ -44,7 +44,9 @@ export function vueParts(file: string, source: string): Parts {
   const compiler = createRequire(file)('vue/compiler-sfc') as {
     parse(source: string, options: object): { descriptor: Descriptor };
   };
-  const { script, scriptSetup, template } = compiler.parse(source, { filename: file, sourceMap: false }).descriptor;
+  // Vue caches the tree under these options, and changes it as it compiles. So ours must differ from its plugin's.
+  const options = { filename: `${file}?argname`, sourceMap: false };
+  const { script, scriptSetup, template } = compiler.parse(source, options).descriptor;
   const scripts = [script, scriptSetup]
     .flatMap((block) => (block ? spanOf(block) : []))
     .map((span) => ({ ...span, tag: source.slice(source.lastIndexOf('<script', span.start), span.start) }))

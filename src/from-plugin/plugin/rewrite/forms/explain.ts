@@ -23,6 +23,7 @@ import { headOf } from '../../module/expressions';
 import type { Module } from '../../module/module';
 import { isHookCall, mayBeInComponent } from '../../tools/react';
 import { holdsServerCode } from '../../tools/server-functions';
+import { isWatchedBySvelte } from '../../tools/svelte';
 import { assertionOf, isJudged, type Assertion } from '../assertions';
 import { startOf } from '../chains';
 import type { Context } from '../context';
@@ -124,7 +125,7 @@ export function explain(context: Context, call: CallNode): void {
   const holder = isAwaited ? userOf(module, user) : user;
   const isStatement = holder.type === 'ExpressionStatement' || isResultOf(holder, whole);
   const usesTry = isStatement && !editor.isInTemplate && (isTest || !mayBeInComponent(module, call));
-  if (!usesTry && !canBeInFunction(module, call, user)) return;
+  if (!usesTry && (!canBeInFunction(module, call, user) || isWatchedBySvelte(module, call))) return;
 
   const values = editor.variable();
   const record = editor.string(descriptionOf(recordOf(context, assertion, original, values)));

@@ -30,7 +30,9 @@ function reachOfCallee(context: Context, call: CallNode, callee: Node): Reach {
   const { module, analysis, settings } = context;
   const name = lastName(callee);
   const isListed = settings.calls !== 'all' && name !== undefined && settings.calls.includes(name);
-  if (isListed) return joinReach(analysis.reachOf(callee), { ...LISTED, parts: settings.values });
+  // A bundler knows some calls of the platform to be pure, but a program may well replace a method of the console.
+  const isFixed = isOfPlatform(module, callee) && lastName(rootOf(callee)) !== 'console';
+  if (isListed && !isFixed) return joinReach(analysis.reachOf(callee), { ...LISTED, parts: settings.values });
   const found = analysis.reachOf(callee);
   const isVirtual = isOfVirtualModule(module, callee);
   if (isEmpty(found) && settings.calls !== 'all' && !isVirtual) return NOTHING;
@@ -74,7 +76,9 @@ function evidenceOf(context: Context, call: CallNode, reach: Reach): Evidence {
   const { module, editor } = context;
   const callee = unwrap(calleeOf(call));
   if (callee.type === 'Super') return { callee: reach.isOfVersion1 ? parentOf(context, call) : undefined };
-  const variable = isHookCall(call) ? undefined : variableFor(context, callee);
+  // A bundler may take a second read of a member for an effect, and keep a call that it would have dropped.
+  const mustDrop = module.isAnnotated(call) && callee.type === 'MemberExpression';
+  const variable = isHookCall(call) || mustDrop ? undefined : variableFor(context, callee);
   const isOldGlobal = reach.isOfVersion1 && callee.type === 'Identifier';
   if (variable || isOldGlobal || callee.type !== 'MemberExpression') {
     return { callee: variable ?? (isOldGlobal ? callee.name : undefined) };
@@ -165,7 +169,7 @@ export function markCall(context: Context, call: CallNode): void {
     record,
     outer,
     around,
-    recorder: recording?.recorder,
+    values: recording?.values,
     reads: reach.reads,
     isClaimedAtOnce: !reach.startsLate && !reach.isOfVersion1,
   });

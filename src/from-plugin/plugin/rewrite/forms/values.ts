@@ -2,16 +2,17 @@
 //
 //   f(a.b > c)    f(marked(R, f, (v = [], kept(v, 3, kept(v, 1, kept(v, 0, a).b) > kept(v, 2, c))), …, v, v = 0))
 //
-// `v` is a variable of the function that holds the call, so that two runs never mix.
+// `v` is a variable of the function that holds the call, so that two runs never mix. Where no variable
+// can be added, the runtime keeps the array: `opened(site)` makes it, `recorded(site)` is `v`, and `closed(site)` ends it.
 import { argumentsOf, isFunction, suspends, unwrap, type CallNode, type Node } from '../../../../syntax/tree/nodes';
 import type { CallRecord, StoredPart } from '../../../marks/format';
 import type { OriginalCall } from '../../describe/describer';
 import { offsetsIn } from '../../describe/records';
+import { mayBeInComponent } from '../../tools/react';
 import { wrapLink } from '../chains';
 import type { Context } from '../context';
 import { counterpartsOf } from '../counterparts';
 import { planParts, type PlannedPart } from '../plan-parts';
-import type { Marking } from '../wrap-arguments';
 
 /** The values that one call records, in one array. */
 export class Recording {
@@ -55,22 +56,15 @@ export class Recording {
   slotBefore(node: Node): number {
     const { editor, module } = this.context;
     const slot = this.nodes.push(module.program) - 1;
-    editor.at(node, () => editor.wrap(node, `(${editor.use('kept')}(${this.name},${slot},0),`, ')'), true);
+    editor.at(node, () => editor.enclose(node, `(${editor.use('kept')}(${this.name},${slot},0),`, ')'), true);
     return slot;
-  }
-
-  /** Makes the array before the first argument is worked out. */
-  startAt(first: Node): void {
-    const node = first.type === 'SpreadElement' ? first.argument : first;
-    this.context.editor.at(node, () => this.context.editor.wrap(node, `(${this.name}=[],`, ')'), true);
   }
 
   private store(node: Node, slot: string): void {
     const { module, editor } = this.context;
     const parent = module.parents.get(node);
     if (parent?.type === 'Property' && parent.shorthand) editor.spellKey(node);
-    const [before, after] = node.type === 'SequenceExpression' ? ['(', ')'] : ['', ''];
-    wrapLink(editor, node, slot + before, `${after})`);
+    wrapLink(editor, node, slot, ')');
   }
 }
 
@@ -87,33 +81,56 @@ function forgetOnError({ module, editor }: Context, call: CallNode, name: string
   }
 }
 
+/** Where the values of one call go, as code. */
+interface Store {
+  name: string;
+  /** Goes around the first argument, and makes the array before that is worked out. */
+  start: [before: string, after: string];
+  /** Hands the array to the mark, and lets go of it. */
+  end: string;
+}
+
+function storeFor(context: Context, call: CallNode): Store | undefined {
+  const { module, editor } = context;
+  const owner = module.ownerOf(call);
+  // Parameters, fields and templates have no place for a variable, and Svelte would watch one at the top of a component.
+  const hasBody = owner ? isFunction(owner) && call.start >= owner.body.start : !module.component;
+  const canHaveVariable = hasBody && !editor.isInTemplate;
+  if (!suspends(call) && (!canHaveVariable || mayBeInComponent(module, call))) {
+    const ofSite = (name: 'opened' | 'recorded' | 'closed'): string => `${editor.use(name)}(${call.start})`;
+    return {
+      name: ofSite('recorded'),
+      start: [`${editor.use('kept')}(${ofSite('opened')},-1,`, ')'],
+      end: ofSite('closed'),
+    };
+  }
+  if (!canHaveVariable && (owner || editor.isInTemplate)) return undefined;
+  const name = editor.variable(owner ?? module.program);
+  forgetOnError(context, call, name);
+  return { name, start: [`(${name}=[],`, ')'], end: `${name},${name}=0` };
+}
+
 /** `onlyCondition`: the call is of `assert`, which shows nothing of its message. */
 export function recordValues(
   context: Context,
   call: CallNode,
   original: OriginalCall,
   onlyCondition: boolean,
-): (Pick<Marking, 'recorder'> & Pick<CallRecord, 'parts' | 'sides'>) | undefined {
+): (Pick<CallRecord, 'parts' | 'sides'> & { values: string }) | undefined {
   const { module, editor } = context;
   const passed = call.type === 'TaggedTemplateExpression' ? call.quasi.expressions : argumentsOf(call);
-  const planned = planParts(context, passed, onlyCondition ? 1 : passed.length);
-  const owner = module.ownerOf(call);
-  // Parameters, fields and templates have no place for a variable, and Svelte would watch one at the top of a component.
-  const hasBody = owner
-    ? isFunction(owner) && call.start >= owner.body.start && !editor.isInTemplate
-    : !module.component;
-  const isInline = !hasBody && !suspends(call);
-  const hasNoPlace = !hasBody && (isInline ? call.type === 'TaggedTemplateExpression' : !!owner || editor.isInTemplate);
-  if (planned.length === 0 || hasNoPlace) return undefined;
-  const name = editor.variable(isInline ? undefined : (owner ?? module.program));
-  const recording = new Recording(context, name, call, original, planned);
-  recording.startAt(passed[0]!);
-  if (!isInline) forgetOnError(context, call, name);
+  // A bundler could not drop the recording along with the call.
+  const planned = module.isAnnotated(call) ? [] : planParts(context, passed, onlyCondition ? 1 : passed.length);
+  const store = planned.length > 0 && storeFor(context, call);
+  if (!store) return undefined;
+  const recording = new Recording(context, store.name, call, original, planned);
+  const first = passed[0]!.type === 'SpreadElement' ? passed[0]!.argument : passed[0]!;
+  editor.at(first, () => editor.enclose(first, ...store.start), true);
   const condition = unwrap(passed[0]!);
   const isEquality =
     condition.type === 'BinaryExpression' && /^===?$/.test(condition.operator) && recording.parts.length > 0;
   const sides = isEquality
     ? ([recording.slotOf(condition.left), recording.slotOf(condition.right)] as [number, number])
     : undefined;
-  return { recorder: { name, isInline }, parts: recording.parts, sides };
+  return { values: store.end, parts: recording.parts, sides };
 }
