@@ -1,8 +1,9 @@
 // How the plugin's cost grows: with 2,500 files that all import one barrel, and with the length of a chain of calls.
 import fs from 'node:fs';
 import path from 'node:path';
-import { write } from '../test/support/app.js';
-import { appWith, build, esbuild, repeat, runWithPlugin } from './apps.js';
+import { nodeOf } from '../test/hosts/tools.js';
+import { run, write } from '../test/support/app.js';
+import { appWith, build, esbuild, must, repeat, runWithPlugin } from './apps.js';
 import { bytes, medianOf, ms, printTable } from './tables.js';
 
 const [FILES, UTILITIES, FUNCTIONS] = [2500, 50, 8];
@@ -64,6 +65,15 @@ query${repeat(links, (index) => `.where(globalThis.filter${index})`)};`,
   return fs.statSync(path.join(dir, 'out.mjs')).size;
 }
 
+/** The CPU time of a process that runs one small file, once the cache is full. */
+function laterStart(dir, flags) {
+  const report = 'const { user, system } = process.cpuUsage();\nconsole.log((user + system) / 1000);';
+  write(dir, { 'one.mjs': `import { check } from './check.js';\ncheck(process.pid);\n${report}` });
+  const once = () => ({ cpu: Number(must(run(nodeOf(24), ['--no-warnings', ...flags, 'one.mjs'], dir))) });
+  medianOf(once);
+  return medianOf(once).cpu;
+}
+
 export function reportGrowth(parent) {
   const dir = barrelApp(parent);
   const config = { configFile: false, logLevel: 'error', build: { ssr: 'main.js', minify: true } };
@@ -81,6 +91,14 @@ export function reportGrowth(parent) {
       bareWebpack.rebuilt,
       String,
       3,
+    ],
+    [
+      'CPU time of a later start under `argname/register`',
+      laterStart(dir, ['--import', 'argname/register']),
+      'without the plugin',
+      laterStart(dir, []),
+      ms,
+      4,
     ],
     [
       'bundle with a chain of 400 marked calls',

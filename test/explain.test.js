@@ -90,8 +90,18 @@ describe('explain', () => {
 
   test('leaves the errors that throws and rejects judge', async () => {
     const body =
-      "assert.throws(() => must(!limit), { message: 'No' }); await assert.rejects(async () => must(0, 'Late'), /^RangeError: Late$/); assert.throws(() => JSON.parse('{'), TypeError);";
-    expect(await failure(NODE + MUST, body)).not.toContain('assert.throws(');
+      "assert.throws(() => must(!limit), { message: 'No' }); await assert.rejects(async () => must(0, 'Late'), /^RangeError: Late$/); const guard = (n) => must(n); assert.throws(() => guard(0), { message: 'No' }); assert.doesNotThrow(() => JSON.parse('{'), TypeError);";
+    expect(await failure(NODE + MUST, body)).toMatch(/^[^\n]*JSON[^\n]*$/);
+  });
+
+  test('a shared error holds the last failure alone', async () => {
+    const files = {
+      'lib/must.js': "const NO = new Error('No');\nexport default (value) => { if (!value) throw NO; };",
+    };
+    const body =
+      "for (const name of ['first', 'second']) try { must(name === 'root'); } catch (error) { if (name === 'second') throw error; }";
+    const shown = "error.message, error.stack.includes('first')";
+    expect(await failure(MUST, body, { files, shown })).toBe("No\n\nmust(name === 'root')\n  name = 'second' false");
   });
 
   test('follows the chain of expect', async () => {
@@ -108,6 +118,8 @@ describe('explain', () => {
     expect(await messageOf('expect(order.coupon).to.ok;')).toBe(
       'No\n\nexpect(order.coupon).to.ok\n  order.coupon = undefined',
     );
+    expect(await messageOf('expect(1).to.ok.and.equal(limit);')).toBe('No\n\nexpect(1).to.ok.and.equal(limit)');
+    expect(await messageOf('expect(limit).to.equal(order.coupon.code);')).not.toContain('expect(');
   });
 
   test('adds nothing while labels are off', async () => {

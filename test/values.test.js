@@ -30,6 +30,10 @@ test('an object that is there for its member stays out, however that is written'
 test.each([
   '(await load()).age',
   'user && user.age',
+  'user !== null && user.age',
+  "typeof user === 'object' && undefined != user && user?.age",
+  'user instanceof Object && Boolean(user) && user.age',
+  '(load && user && user.age) + 0',
   '(user ? user : null).age',
   '(0, user).age',
   "('name' in user)",

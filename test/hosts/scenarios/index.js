@@ -9,6 +9,7 @@ import { pluginScenarios } from './plugin.js';
 import { reachScenarios } from './reach.js';
 import { reportScenarios } from './reports.js';
 import { rewritingScenarios } from './rewritings.js';
+import { runnerScenarios } from './runners.js';
 import { runtimeScenarios } from './runtimes.js';
 import { watchScenarios } from './watch.js';
 
@@ -22,6 +23,7 @@ export const scenarios = {
   ...neighbourScenarios,
   ...reachScenarios,
   ...lossScenarios,
+  ...runnerScenarios,
   ...babelScenarios,
   ...watchScenarios,
   ...packageScenarios,

@@ -82,7 +82,7 @@ export class Packages {
     if (!isInstalled(file)) return true;
     const marker = `${sep}node_modules${sep}`;
     const start = file.lastIndexOf(marker) + marker.length;
-    const directory = join(file.slice(0, start), packageNameOf(file.slice(start).replaceAll(sep, '/')));
+    const directory = file.slice(0, start) + packageNameOf(withSlashes(file.slice(start)));
     if (!this.dependents.has(directory)) {
       this.dependents.set(directory, dependenciesOf(manifestIn(directory), true).includes('argname'));
     }

@@ -69,6 +69,6 @@ export function addHead(context: Context, code: MagicString): void {
   }
   if (editor.usesOptions) code.prependLeft(optionsOf(module)!.start + 1, `${names},`);
   const offset = startOfCode(module);
-  // A directive that ends the file may lack its semicolon.
-  code.appendLeft(offset, (/['"]/.test(module.text[offset - 1] ?? '') ? ';' : '') + head);
+  // A directive that ends the file may lack its semicolon. Vitest misplaces a `vi.mock` that touches an import.
+  code.appendLeft(offset, (/['"]/.test(module.text[offset - 1] ?? '') ? ';' : '') + `${head} `);
 }
