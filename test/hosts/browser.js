@@ -53,11 +53,13 @@ export async function serving(dir, visit, headers = {}) {
   }
 }
 
-/** Goes at the top of a page for Firefox, whose console cannot be read from outside. */
+/** Goes at the top of a page for Firefox or WebKit, whose consoles cannot be read from outside. */
 export const POST_RESULTS = `<script>
 const post = (body) => fetch('/results', { method: 'POST', body });
-console.log = (line) => String(line).startsWith('@@') && post(line);
+// The results wait a moment, because an unhandled rejection is reported in a later task.
+console.log = (line) => String(line).startsWith('@@') && setTimeout(post, 200, line);
 onerror = (message) => post(String(message));
+onunhandledrejection = ({ reason }) => post(String(reason));
 </script>`;
 
 /** Opens a page, and gives what it posts. */

@@ -7,6 +7,7 @@ import { inChromium, inFirefox, POST_RESULTS, serving } from './browser.js';
 import { runAlone } from './hosts.js';
 import { buildNext, createNextApp, servingNext } from './next.js';
 import { bun, link, nodeOf, tool } from './tools.js';
+import { inWebKit } from './webkit.js';
 
 const json = JSON.stringify;
 const STRIP = "transformSync(code, { loader: id.endsWith('x') ? 'tsx' : 'ts' }).code";
@@ -44,7 +45,7 @@ function esbuild(dir, options, settings) {
 
 function vite(dir, options, visit) {
   write(dir, {
-    'index.html': `${visit === inFirefox ? POST_RESULTS : ''}<script type="module" src="/main.ts"></script>`,
+    'index.html': `${visit === inChromium ? '' : POST_RESULTS}<script type="module" src="/main.ts"></script>`,
   });
   const config =
     "{ configFile: false, logLevel: 'warn', plugins, build: { outDir: 'out', assetsDir: '', chunkSizeWarningLimit: 1000 } }";
@@ -120,6 +121,7 @@ await bundle.write({ file: 'out/main.mjs', plugins: [{ name: 'minify', renderChu
   rspack: { run: (dir, options) => webpack(dir, options, 'rspack', '@rspack/core') },
   vite: { run: (dir, options) => vite(dir, options, inChromium) },
   firefox: { run: (dir, options) => vite(dir, options, inFirefox) },
+  webkit: { run: (dir, options) => vite(dir, options, inWebKit) },
   bun: {
     run(dir, options) {
       build(
@@ -182,7 +184,7 @@ const host = (name, options, floor, files, more) => ({
 });
 
 const unmapped = [...built('unmapped.js'), 'forms.js', 'traps.js', 'types.ts', 'typenames.ts'];
-const marked = built('checks.js', 'barrel.js', 'everyday.ts', 'meaning.js', 'values.js');
+export const marked = built('checks.js', 'barrel.js', 'everyday.ts', 'meaning.js', 'values.js');
 const everything = caseFiles.filter((name) => name !== 'signatures.js');
 
 /** A mark knows more than the stack does, and these answers are true. */
@@ -193,8 +195,10 @@ export const builds = Object.fromEntries([
     `no-map-${name}`,
     host(name, undefined, 0, unmapped),
   ]),
+  ['no-map-webkit', host('webkit', undefined, 0, unmapped, { mayThrow: /^ArgnameError: name(of|d)\b/ })],
   ['no-map-members', host('esbuild', undefined, 1, built('members.js'))],
   ...Object.keys(builders).map((name) => [`plugin-${name}`, host(name, { values: true }, 1, marked)]),
   ['plugin-all-cases', host('esbuild', {}, 0.95, everything, { excuses })],
   ['plugin-every-call', host('firefox', { calls: 'all' }, 0.95, everything, { excuses })],
+  ['plugin-webkit-all-cases', host('webkit', {}, 0.99, everything, { excuses })],
 ]);

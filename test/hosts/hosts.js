@@ -1,6 +1,7 @@
 // The ways that people run code. Each host gets a folder with the cases laid out in it, and gives what they printed.
 //   reads: the kinds of case file that it can run      floor: the share of cases that must be right
 //   skips: files that need what its compiler changes   excuses: cases whose other answer is true there
+//   mayThrow: the only errors of argname's that count as a miss; by default all do
 //   The other fields are for `layOut`.
 import fs from 'node:fs';
 import path from 'node:path';
@@ -13,18 +14,18 @@ const JS = ['.js'];
 const TS = [...JS, '.ts'];
 const TSX = [...TS, '.tsx'];
 
-const plain = { saveAs: '.mjs', importAs: '.mjs', reads: JS, floor: 1 };
-const typed = { saveAs: '.ts', reads: TSX, floor: 1 };
-const stripped = { saveAs: '.ts', importAs: '.ts', reads: TS, floor: 1, type: 'module' };
+export const plain = { saveAs: '.mjs', importAs: '.mjs', reads: JS, floor: 1 };
+export const typed = { saveAs: '.ts', reads: TSX, floor: 1 };
+export const stripped = { saveAs: '.ts', importAs: '.ts', reads: TS, floor: 1, type: 'module' };
 /** `parameters` reads the running function, so it sees what a compiler did to the parameter list. */
 const rewritten = { skips: ['signatures.js'] };
 const bundled = { saveAs: '.js', reads: JS, ...rewritten };
-const withoutInspector = { setUp: 'configure({ inspector: false });' };
+export const withoutInspector = { setUp: 'configure({ inspector: false });' };
 
 const sourcesIn = (dir) => fs.readdirSync(dir).filter((name) => /\.(js|tsx?)$/.test(name));
 const removeSources = (dir) => sourcesIn(dir).forEach((name) => remove(path.join(dir, name)));
 
-function configureTypeScript(dir, options) {
+export function configureTypeScript(dir, options) {
   const compilerOptions = {
     module: 'commonjs',
     target: 'es2022',

@@ -35,6 +35,7 @@ async function runHost(name, dir) {
   );
   for (const other of others) {
     if (other.outcome === 'wrong' && host.excuses?.includes(other.id)) other.outcome = 'missed';
+    if (host.mayThrow && /^ArgnameError/.test(other.got) && !host.mayThrow.test(other.got)) other.outcome = 'threw';
   }
   const missed = others.filter(({ outcome }) => outcome === 'missed').length;
   const holds = missed === others.length && right >= host.floor * (right + missed);
