@@ -8,12 +8,13 @@ import { builds } from './builds.js';
 import { hosts as readers } from './hosts.js';
 import { scenarios } from './scenarios/index.js';
 import { installTools, packedApp } from './tools.js';
+import { windowsHosts } from './windows.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { verbose: { type: 'boolean' }, keep: { type: 'boolean' } },
 });
-const hosts = { ...readers, ...builds };
+const hosts = { ...readers, ...builds, ...windowsHosts };
 const known = [...Object.keys(hosts), ...Object.keys(scenarios)];
 /** A name that ends in `-` stands for all that start with it. */
 const matching = (name) => known.filter((each) => (name.endsWith('-') ? each.startsWith(name) : each === name));
