@@ -54,8 +54,25 @@ const module: Options = {
 
 /** The ES module entry re-exports the CommonJS build, so that both kinds of user share settings and caches. */
 async function writeModuleEntry(): Promise<void> {
-  const names = Object.keys(createRequire(import.meta.url)(resolve('dist/index.cjs'))).join(', ');
-  write({ 'index.js': `export { ${names} } from './index.cjs';`, 'index.d.ts': "export * from './index.cjs';" });
+  const names = Object.keys(createRequire(import.meta.url)(resolve('dist/index.cjs')));
+  write({
+    'index.js': `export { ${names.join(', ')} } from './index.cjs';`,
+    'index.d.ts': "export * from './index.cjs';",
+  });
+  writeLightEntry(names.filter((name) => !/^(parameters|callWith|splitOptions)$/.test(name)).join(', '));
+}
+
+/** Where labels are cheap, `argname/light` is whatever `argname` is there. Elsewhere it is the build for marks alone. */
+function writeLightEntry(names: string): void {
+  write({
+    'light.js': `export { ${names} } from 'argname';`,
+    'light.cjs': `const { ${names} } = require('argname');\nmodule.exports = { ${names} };`,
+    // Jest resolves as a browser does when it imitates one. No bundler follows this form of `require`.
+    'light-browser.cjs': `const load = Reflect.get(globalThis, 'process')?.getBuiltinModule && Reflect.get(module, 'require');
+module.exports = load ? load.call(module, './light.cjs') : require('./marks-only/light.js');`,
+    'light.d.cts': `export { ${names} } from './index.cjs';\nexport type { Argument, Callsite, Options, Reason, Unresolved } from './index.cjs';`,
+    'light.d.ts': "export * from './light.cjs';",
+  });
 }
 
 /** Each entry point of the plugin picks one function from the same build. */
@@ -110,7 +127,8 @@ export default defineConfig([
     ...shared,
     entry: ['src/runtime.ts'],
     format: ['cjs', 'esm'],
-    esbuildOptions: (options) => Object.assign(options, { alias: { '#library': 'argname' }, external: ['argname'] }),
+    esbuildOptions: (options) =>
+      Object.assign(options, { alias: { '#library': 'argname', '#light': 'argname/light' }, external: ['argname'] }),
   },
   {
     ...module,
@@ -119,7 +137,7 @@ export default defineConfig([
       index: 'src/index.ts',
       runtime: 'src/runtime.ts',
       signatures: 'src/way-out/api/signatures.ts',
-      'without-parser': 'src/without-parser.ts',
+      light: 'src/light.ts',
     },
     outDir: 'dist/marks-only',
     define: { READS_STACK: 'false' },

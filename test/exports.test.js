@@ -1,8 +1,10 @@
 import { createRequire } from 'node:module';
 import * as imported from 'argname';
+import * as light from 'argname/light';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import * as browser from '../dist/browser.js';
+import * as small from '../dist/marks-only/light.js';
 import { root } from './support/app.js';
 
 const load = createRequire(import.meta.url);
@@ -25,6 +27,13 @@ test('import and require share one library', () => {
   for (const name of VALUES) expect(imported[name]).toBe(required[name]);
 });
 
+test('argname/light is all of it but the signatures', () => {
+  const names = VALUES.filter((name) => !['parameters', 'callWith', 'splitOptions'].includes(name));
+  const expected = Object.fromEntries(names.map((name) => [name, required[name]]));
+  expect([{ ...light }, load('argname/light')]).toEqual([expected, expected]);
+  expect(Object.keys(small).sort()).toEqual(names);
+});
+
 test('the types declare exactly the public names, each with an example', () => {
   const file = `${root}/dist/index.d.cts`;
   const program = ts.createProgram([file], { types: [] });
@@ -41,7 +50,7 @@ test('the types declare exactly the public names, each with an example', () => {
 
 test('the entry points are exactly these', () => {
   const entries =
-    '. ./vite ./rollup ./rolldown ./webpack ./rspack ./esbuild ./bun ./babel ./next ./register ./runtime ./package.json';
+    '. ./light ./vite ./rollup ./rolldown ./webpack ./rspack ./esbuild ./bun ./babel ./next ./register ./runtime ./package.json';
   expect(Object.keys(load('argname/package.json').exports)).toEqual(entries.split(' '));
 });
 
@@ -66,5 +75,8 @@ test('what published code calls is still there', () => {
     'alias during enter following guard held hold ifPresent labels leave mark markMethod method own result showing take text';
   const ofVersion2 =
     'argument begin claim earlier explained explaining forwarding linesOf looping marked methodOf pattern peek';
-  expect(Object.keys(load('argname/runtime')).sort()).toEqual(`${ofVersion1} ${ofVersion2}`.split(' ').sort());
+  const ofVersion3 = 'closed forget judging kept lightText noted opened recorded settling';
+  expect(Object.keys(load('argname/runtime')).sort()).toEqual(
+    `${ofVersion1} ${ofVersion2} ${ofVersion3}`.split(' ').sort(),
+  );
 });

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { root } from './support/app.js';
 
-test('the declarations type what test/types/api.ts says', () => {
+test('the declarations type what test/types says', () => {
   const options = {
     strict: true,
     noEmit: true,
@@ -11,7 +11,12 @@ test('the declarations type what test/types/api.ts says', () => {
     module: ts.ModuleKind.NodeNext,
     target: ts.ScriptTarget.ES2022,
   };
-  const problems = ts.getPreEmitDiagnostics(ts.createProgram([`${root}/test/types/api.ts`], options));
+  const problems = ts.getPreEmitDiagnostics(
+    ts.createProgram(
+      ['api.ts', 'light.cts', 'light.mts'].map((name) => `${root}/test/types/${name}`),
+      options,
+    ),
+  );
   const describe = ({ file, start, messageText }) =>
     `line ${file?.getLineAndCharacterOfPosition(start).line + 1}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
   expect(problems.map(describe)).toEqual([]);

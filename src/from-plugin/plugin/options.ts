@@ -92,7 +92,7 @@ export function settingsOf(options: PluginOptions = {}): Settings {
       'explain',
       explain,
       'modules other than argname itself',
-      (item) => item !== '' && item !== 'argname',
+      (item) => item !== '' && !/^argname($|\/)/.test(item),
     ),
     strip: listOf('strip', strip, `'dbg' and 'assert'`, (item) => item === 'dbg' || item === 'assert'),
   };

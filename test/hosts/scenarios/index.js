@@ -2,6 +2,7 @@
 import { babelScenarios } from './babel.js';
 import { browserScenarios } from './browser.js';
 import { harmScenarios } from './harm.js';
+import { lightScenarios } from './light.js';
 import { lossScenarios } from './losses.js';
 import { neighbourScenarios } from './neighbours.js';
 import { packageScenarios } from './package.js';
@@ -24,6 +25,7 @@ export const scenarios = {
   ...reachScenarios,
   ...lossScenarios,
   ...runnerScenarios,
+  ...lightScenarios,
   ...babelScenarios,
   ...watchScenarios,
   ...packageScenarios,

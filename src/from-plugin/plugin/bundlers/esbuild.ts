@@ -2,6 +2,7 @@
 import { dirname, extname, resolve } from 'node:path';
 import { fileFrom } from '../describe/records';
 import { textAt } from '../files/sources';
+import { LIBRARY, LIGHT } from '../names/origins';
 import { settingsOf, type PluginOptions } from '../options';
 import { Project, type Output } from '../project';
 import { COMPONENT } from '../tools/components';
@@ -85,7 +86,9 @@ async function resolveIn(build: Build, specifier: string, importer: string): Pro
 async function isLibraryExternal(build: Build, { kind, importer, resolveDir }: Import): Promise<boolean> {
   const [{ packages, external = [] }, isBun] = optionsOf(build);
   if (isBun) return packages === 'external' || external.some((name) => /^(argname|\*)/.test(name));
-  return (await build.resolve(NAME, { kind, importer, resolveDir, pluginData: NAME })).external;
+  const isExternal = async (name: string): Promise<boolean> =>
+    (await build.resolve(name, { kind, importer, resolveDir, pluginData: NAME })).external;
+  return (await isExternal(LIBRARY)) || isExternal(LIGHT);
 }
 
 /** The longest extension that has a loader decides, as `.test.js` does over `.js`. */
@@ -209,10 +212,10 @@ export function esbuildPlugin(
       if (output.rewritten) options.stdin = { ...stdin, contents: output.rewritten.withMap() };
     }
     if (!replacesLibrary) return;
-    build.onResolve({ filter: /^argname(\/runtime)?$/ }, async (request) => {
+    build.onResolve({ filter: /^argname(\/runtime|\/light)?$/ }, async (request) => {
       if (request.pluginData === NAME) return undefined;
       const isExternal = await isLibraryExternal(build, request);
-      if (isExternal) return request.path === NAME ? undefined : { path: request.path, external: true };
+      if (isExternal) return request.path === LIBRARY ? undefined : { path: request.path, external: true };
       return { path: MARKS_ONLY.get(request.path), sideEffects: false };
     });
   }

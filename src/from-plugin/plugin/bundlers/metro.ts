@@ -1,5 +1,6 @@
 // Metro, whose only hook is a Babel plugin.
-import { dirname, join, relative } from 'node:path';
+import { dirname, relative } from 'node:path';
+import { LIBRARY, LIGHT } from '../names/origins';
 import { withSlashes } from '../options';
 import { MARKS_ONLY } from './marks-only';
 
@@ -10,8 +11,7 @@ type Source = { value: string };
 
 /** Metro shakes nothing out and has no plugins, so each import is pointed at the least of the library that serves it. */
 function pointAtMarksOnly(source: Source | null | undefined, file: string, needsParser: boolean): void {
-  const whole = MARKS_ONLY.get(source?.value ?? '');
-  const path = whole && source!.value === 'argname' && !needsParser ? join(dirname(whole), 'without-parser.js') : whole;
+  const path = MARKS_ONLY.get(source?.value === LIBRARY && !needsParser ? LIGHT : (source?.value ?? ''));
   if (path) Object.assign(source!, { value: `./${withSlashes(relative(dirname(file), path))}`, extra: undefined });
 }
 

@@ -2,7 +2,7 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { SCRIPT } from '../files/packages';
 import { COMPONENT } from '../tools/components';
-import { LIBRARY } from '../names/origins';
+import { LIBRARY, LIGHT } from '../names/origins';
 import { settingsOf, type PluginOptions } from '../options';
 import { Project, type Input } from '../project';
 import type { Host } from '../rewrite/host';
@@ -78,7 +78,7 @@ async function externalIdOf(context: Context, id: string, importer: string | und
 /** Whether the build leaves the library outside the bundle, by any means. */
 async function isLibraryExternal(context: Context, importer: string | undefined): Promise<boolean> {
   const isExternal = async (id: string): Promise<boolean> => (await externalIdOf(context, id, importer)) !== undefined;
-  return (await isExternal(LIBRARY)) || isExternal(MARKS_ONLY.get(LIBRARY)!);
+  return (await isExternal(LIBRARY)) || (await isExternal(LIGHT)) || isExternal(MARKS_ONLY.get(LIBRARY)!);
 }
 
 export function rollupPlugin(project: () => Project, host: () => Host): Record<string, unknown> & { name: string } {
@@ -107,7 +107,7 @@ export function rollupPlugin(project: () => Project, host: () => Host): Record<s
     },
     resolveId: {
       order: 'pre',
-      filter: { id: /^(argname(\/runtime)?|acorn)$/ },
+      filter: { id: /^(argname(\/runtime|\/light)?|acorn)$/ },
       handler(
         this: Context,
         specifier: string,

@@ -1,14 +1,13 @@
-// Leaves `argname/runtime` outside a bundle wherever the config leaves `argname` outside.
-import { LIBRARY } from '../names/origins';
-
-const RUNTIME = `${LIBRARY}/runtime`;
+// Leaves the other entry points outside a bundle wherever the config leaves `argname` or `argname/light` outside.
+import { isLibrary, LIBRARY, LIGHT } from '../names/origins';
+import { MARKS_ONLY } from './marks-only';
 
 interface Request {
-  request?: string;
+  request: string;
 }
 type Done = (error?: Error | null, result?: unknown) => void;
 
-/** What the config says of the library. Undefined if it bundles it. */
+/** What the config says of a request. Undefined if it bundles it. */
 async function externalOf(externals: unknown, request: Request): Promise<unknown> {
   if (Array.isArray(externals)) {
     for (const each of externals) {
@@ -22,31 +21,36 @@ async function externalOf(externals: unknown, request: Request): Promise<unknown
       const done: Done = (error, result, type?: string) =>
         error ? reject(error) : resolve(type && typeof result === 'string' ? `${type} ${result}` : result);
       const { context } = request as { context?: string };
-      const returned = externals.length === 3 ? externals(context, LIBRARY, done) : externals(request, done);
+      const returned = externals.length === 3 ? externals(context, request.request, done) : externals(request, done);
       if (returned?.then) returned.then(resolve, reject);
       else if (externals.length < 2) resolve(returned);
     });
   }
-  if (externals instanceof RegExp) return externals.test(LIBRARY) || undefined;
-  return externals === LIBRARY || (externals as Record<string, unknown> | undefined)?.[LIBRARY];
+  if (externals instanceof RegExp) return externals.test(request.request) || undefined;
+  return externals === request.request || (externals as Record<string, unknown> | undefined)?.[request.request];
 }
 
-/** The same for the runtime. Undefined for a global variable, beside which a bundled runtime works. */
-function forRuntime(external: unknown): unknown {
+/** The same for another entry point. Undefined for a global variable, beside which a bundled runtime works. */
+function forEntry(external: unknown, entry: string): unknown {
   if (external === true) return true;
   if (typeof external === 'string') {
-    return external.split(' ').at(-1) === LIBRARY ? external.slice(0, -LIBRARY.length) + RUNTIME : undefined;
+    const name = external.split(' ').at(-1)!;
+    return isLibrary(name) ? external.slice(0, -name.length) + entry : undefined;
   }
-  const entries = Object.entries(Object(external)).map(([type, name]) => [type, forRuntime(name)]);
+  const entries = Object.entries(Object(external)).map(([type, name]) => [type, forEntry(name, entry)]);
   return !Array.isArray(external) && entries.length > 0 && entries.every(([, name]) => name)
     ? Object.fromEntries(entries)
     : undefined;
 }
 
-export function withRuntime(externals: unknown): unknown[] {
-  function runtime(request: Request, done: Done): void {
-    if (request.request !== RUNTIME) return done();
-    externalOf(externals, { ...request, request: LIBRARY }).then((external) => done(null, forRuntime(external)), done);
+export function withAllEntries(externals: unknown): unknown[] {
+  async function externalFor(request: Request): Promise<unknown> {
+    const ofName = (name: string): Promise<unknown> => externalOf(externals, { ...request, request: name });
+    return forEntry((await ofName(LIBRARY)) || (await ofName(LIGHT)), request.request);
   }
-  return [externals, runtime].flat();
+  function others(request: Request, done: Done): void {
+    if (!MARKS_ONLY.has(request.request)) return done();
+    externalFor(request).then((external) => done(null, external), done);
+  }
+  return [externals, others].flat();
 }

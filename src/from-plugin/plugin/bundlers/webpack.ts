@@ -6,7 +6,7 @@ import type { Project } from '../project';
 import type { LoaderOptions } from './loader';
 import { MARKS_ONLY } from './marks-only';
 import { sharedProject, stampOf, writeStamp } from './shared-project';
-import { withRuntime } from './webpack-externals';
+import { withAllEntries } from './webpack-externals';
 
 export const LOADER: string = join(__dirname, 'loader.cjs');
 
@@ -100,7 +100,7 @@ export function webpack(options?: PluginOptions): WebpackPlugin {
       resolve.alias = Array.isArray(resolve.alias)
         ? [...aliases.map(([name, alias]) => ({ name, alias, onlyModule: true })), ...resolve.alias]
         : { ...Object.fromEntries(aliases.map(([name, alias]) => [`${name}$`, alias])), ...resolve.alias };
-      if (externals) compiler.options.externals = withRuntime(externals);
+      if (externals) compiler.options.externals = withAllEntries(externals);
       keepFresh(compiler, sharedProject(compiler.context, settings));
     },
   };

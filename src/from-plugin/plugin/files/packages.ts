@@ -91,7 +91,7 @@ export class Packages {
 
   /** Whether a specifier is that of a built-in module, or of an installed package that does not depend on argname. */
   isForeign(specifier: string, importer: string): boolean {
-    if (specifier.startsWith('.') || specifier === 'argname') return false;
+    if (specifier.startsWith('.') || packageNameOf(specifier) === 'argname') return false;
     const directory = this.directoryOf(specifier, importer);
     return directory
       ? !this.mayHaveHelpers(join(directory, 'package.json'))

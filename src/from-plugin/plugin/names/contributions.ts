@@ -3,7 +3,7 @@ import { isFunction, staticKey, unwrap, type Node } from '../../../syntax/tree/n
 import { nameOf } from '../module/expressions';
 import type { Export } from '../module/exports';
 import type { Analysis, Names } from './analysis';
-import { LIBRARY, type Barrel, type Origin } from './origins';
+import { isLibrary, type Barrel, type Origin } from './origins';
 import { LIBRARY_NAMES } from './questions';
 import { isEmpty, NOTHING, type Reach } from './reach';
 import { ANY, ANY_DEFAULT, CALL, defaultKeyFor, defaultKeyOf } from './table';
@@ -45,13 +45,13 @@ function namesOf(analysis: Analysis, { table }: Names, packageName: string | und
   }
   for (const [name, exported] of module.exports) {
     if ('node' in exported) addValue(name, exported.node);
-    else if (exported.specifier === LIBRARY) add(name, (pending) => libraryReach(exported.name, pending));
+    else if (isLibrary(exported.specifier)) add(name, (pending) => libraryReach(exported.name, pending));
     else if (exported.name && !analysis.isForeign(exported.specifier)) {
       const key = exported.name === 'default' ? defaultKeyFor(exported.specifier, module.file) : exported.name;
       add(name, (pending) => table.get(key + pending.join('')));
     }
   }
-  for (const name of module.stars.includes(LIBRARY) ? LIBRARY_NAMES : []) {
+  for (const name of module.stars.some(isLibrary) ? LIBRARY_NAMES : []) {
     add(name, (pending) => libraryReach(name, pending));
   }
   return names;

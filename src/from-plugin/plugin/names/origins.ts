@@ -12,10 +12,17 @@ import type { Settings } from '../options';
 import { LIBRARY_NAMES } from './questions';
 
 export const LIBRARY: string = 'argname';
+export const LIGHT: string = 'argname/light';
+
+export function isLibrary(specifier: string | undefined): boolean {
+  return specifier === LIBRARY || specifier === LIGHT;
+}
 
 export interface Origin extends Omit<Imported, 'specifier'> {
   /** `argname`, or an entry of `explain`. */
   module: string;
+  /** Whether it was imported from `argname/light`. */
+  isLight?: boolean;
 }
 
 /** What a file passes on, by the name of the export or of its member. Null hides what a star would give. */
@@ -91,7 +98,8 @@ export class Origins {
   of({ specifier, path, isCertain }: Imported, importer: string): Origin | undefined {
     const stem = this.moduleNamed(specifier) ? undefined : this.fileNamed(specifier, importer);
     const module = this.moduleNamed(specifier) ?? this.explainedFiles.get(stem ?? '')?.module;
-    if (module) return { module, path: path[0] === 'default' ? path.slice(1) : path, isCertain };
+    if (module)
+      return { module, path: path[0] === 'default' ? path.slice(1) : path, isCertain, isLight: specifier === LIGHT };
     const barrel = this.barrels.get(stem ?? '');
     const origin = barrel && this.through(barrel, path);
     const isExact = isCertain && specifier.startsWith('.') && !barrel?.hasVariants;
@@ -119,7 +127,7 @@ export class Origins {
 
   /** A package covers its subpaths, as `node:assert` does `node:assert/strict`. */
   private moduleNamed(specifier: string): string | undefined {
-    if (specifier === LIBRARY) return LIBRARY;
+    if (isLibrary(specifier)) return LIBRARY;
     return this.explained.find(
       (module) => !module.startsWith('.') && `${withoutPrefix(specifier)}/`.startsWith(`${withoutPrefix(module)}/`),
     );

@@ -5,7 +5,7 @@
 import { calleeOf, isCall, isWrapper, staticKey, type CallNode, type Node } from '../../../../syntax/tree/nodes';
 import { requiredBy } from '../../module/expressions';
 import type { Module } from '../../module/module';
-import { LIBRARY } from '../../names/origins';
+import { isLibrary, LIGHT } from '../../names/origins';
 import type { Context } from '../context';
 import { isStripped } from './strip';
 
@@ -39,13 +39,14 @@ function usesOf(
 export function requireLabels(context: Context, call: CallNode): [] | undefined {
   const { module, editor, host, settings } = context;
   const uses =
-    host.isBundler && !module.usesImport && requiredBy(call) === LIBRARY ? usesOf(module, call, true) : undefined;
+    host.isBundler && !module.usesImport && isLibrary(requiredBy(call)) ? usesOf(module, call, true) : undefined;
   if (!uses?.every(([key]) => key !== undefined && !NEEDS_PARSER.test(key))) return undefined;
   const isOnlyStripped = (node: Node): boolean => {
     const user = [...module.ancestorsOf(node)].find((each) => !isWrapper(each) && each.type !== 'SequenceExpression')!;
     return isCall(user) && calleeOf(user).end >= node.end && isStripped(context, user);
   };
   const isUnused = settings.strip.length > 0 && uses.every(([, places]) => places.every(isOnlyStripped));
+  if (!isUnused && requiredBy(call) === LIGHT) return undefined;
   editor.wrap(call, isUnused ? '({' : 'require(', isUnused ? '})' : ').labels');
   editor.replace(call.start, call.end, isUnused ? ' ' : '"argname/runtime"');
   return [];

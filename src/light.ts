@@ -1,4 +1,4 @@
-// The public functions that need no parser once calls are marked.
+// `argname/light`: the public functions that need no parser once calls are marked.
 export { ArgnameError } from './base/errors';
 export { assert, required } from './way-out/helpers/assert';
 export { createDbg, dbg } from './way-out/helpers/dbg';

@@ -1,0 +1,103 @@
+// An installed helper library that imports `argname/light`, in apps that have no plugin.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { write } from '../../support/app.js';
+import { inChromium } from '../browser.js';
+import { buildNext, createNextApp, servingNext } from '../next.js';
+import { scenariosOf, withJest, withVite, withWebpack } from '../programs.js';
+import { tool } from '../tools.js';
+
+const GUARDS = {
+  'node_modules/guards/package.json': JSON.stringify({
+    name: 'guards',
+    version: '1.0.0',
+    exports: { import: './index.mjs', require: './index.cjs' },
+    dependencies: { argname: '*' },
+  }),
+  'node_modules/guards/index.mjs':
+    "import { argname } from 'argname/light';\nexport function positive(_value) { const text = argname(0); return text ?? '-'; }",
+  'node_modules/guards/index.cjs':
+    "const { argname } = require('argname/light');\nexports.positive = function (_value) { const text = argname(0); return text ?? '-'; };",
+};
+const USES = "import { positive } from 'guards';\nconst order = { total: Math.random() };\n";
+const files = { ...GUARDS, 'main.js': `${USES}console.log('<' + positive(order.total) + '>');` };
+const IS_SMALL = "say((await import('node:zlib')).gzipSync(code).length < 3000);";
+const NO_PLUGIN = 'plugins.length = 0;';
+/** One of acorn's messages. */
+const OF_PARSER = 'Binding rvalue';
+
+async function inNext(dir, options, flags) {
+  const route = `${USES}export const dynamic = 'force-dynamic';\nexport const GET = () => new Response(positive(order.total));\n`;
+  createNextApp(dir, options, {
+    ...GUARDS,
+    'package.json': '{}',
+    'app/edge/route.js': `${route}export const runtime = 'edge';`,
+    'app/page.js': `'use client';\nimport { useEffect } from 'react';\n${USES}export default function Page() { useEffect(() => console.log('@@' + positive(order.total)), []); return null; }`,
+  });
+  buildNext(dir, flags);
+  const built = fs.readdirSync(path.join(dir, '.next'), { recursive: true, withFileTypes: true });
+  const shipped = built
+    .map(({ parentPath, name }) => path.join(parentPath, name))
+    .filter((file) => file.endsWith('.js') && /\/\.next\/(static|server\/(app\/)?edge)\b/.test(file));
+  assert.ok(shipped.length > 2);
+  assert.deepEqual(
+    shipped.filter((file) => fs.readFileSync(file, 'utf8').includes(OF_PARSER)),
+    [],
+  );
+  return servingNext(dir, ['start'], async (origin) => [
+    await (await fetch(`${origin}/edge`)).text(),
+    await inChromium(origin),
+  ]);
+}
+
+export const lightScenarios = {
+  ...scenariosOf('light', {
+    'vite-build': withVite({ files, head: NO_PLUGIN, after: IS_SMALL, want: ['-', 'true'] }),
+    webpack: withWebpack({ files, head: NO_PLUGIN, settings: "target: 'web'", after: IS_SMALL, want: ['-', 'true'] }),
+    'webpack-plugin': withWebpack({ files, settings: "target: 'web'", after: IS_SMALL, want: ['order.total', 'true'] }),
+    'webpack-external': withWebpack({
+      files,
+      settings: "externals: { argname: 'commonjs argname' }",
+      after: `say(code.includes('require("argname/runtime")') && !code.includes('argname.marks'));`,
+      want: ['order.total', 'true'],
+    }),
+    jsdom: withJest({
+      files: {
+        ...GUARDS,
+        'main.test.js': `${USES}test('label', () => { process.stdout.write('<' + positive(order.total) + '>\\n'); });`,
+      },
+      options: { exclude: '**' },
+      flags: ['--env', tool('jest-environment-jsdom')],
+      want: ['order.total'],
+    }),
+  }),
+
+  async 'light-vite-dev'(dir) {
+    write(dir, {
+      ...GUARDS,
+      'package.json': '{}',
+      'index.html': '<script type="module" src="/main.js"></script>',
+      'main.js': `${USES}console.log('@@' + positive(order.total));`,
+    });
+    const { createServer } = await import(tool('vite/dist/node/index.js'));
+    // A build in this process has set it, and it decides the condition.
+    process.env.NODE_ENV = 'development';
+    const server = await createServer({
+      root: dir,
+      configFile: false,
+      logLevel: 'error',
+      server: { host: '127.0.0.1' },
+    });
+    try {
+      await server.listen();
+      assert.equal(await inChromium(server.resolvedUrls.local[0]), '@@order.total');
+    } finally {
+      delete process.env.NODE_ENV;
+      await server.close();
+    }
+  },
+  'light-next': async (dir) => assert.deepEqual(await inNext(dir, undefined, []), ['-', '@@-']),
+  'light-next-webpack': async (dir) => assert.deepEqual(await inNext(dir, undefined, ['--webpack']), ['-', '@@-']),
+  'light-next-plugin': async (dir) => assert.deepEqual(await inNext(dir, {}, []), ['order.total', '@@order.total']),
+};
