@@ -12,7 +12,7 @@ import { align, valueAt } from './way-out/answer/alignment';
 import { follow } from './way-out/answer/following';
 import { sidesOf, valueLinesOf } from './way-out/helpers/values';
 
-export { explained, explaining, settling } from './way-out/helpers/explain';
+export { caught, explained, explaining, judged, settling } from './way-out/helpers/explain';
 export { linesOf } from './way-out/helpers/values';
 export { claim, pattern, peek } from './from-plugin/marks/claim';
 export { held, hold, ifPresent } from './from-plugin/marks/hold';

@@ -75,7 +75,7 @@ test('what published code calls is still there', () => {
     'alias during enter following guard held hold ifPresent labels leave mark markMethod method own result showing take text';
   const ofVersion2 =
     'argument begin claim earlier explained explaining forwarding linesOf looping marked methodOf pattern peek';
-  const ofVersion3 = 'closed forget judging kept lightText noted opened recorded settling';
+  const ofVersion3 = 'caught closed forget judged judging kept lightText noted opened recorded settling';
   expect(Object.keys(load('argname/runtime')).sort()).toEqual(
     `${ofVersion1} ${ofVersion2} ${ofVersion3}`.split(' ').sort(),
   );

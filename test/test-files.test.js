@@ -65,12 +65,26 @@ describe('under Node', () => {
       assert.throws(() => sure(0), { message: 'Sure' });
       await assert.rejects(late(0), { message: 'Late' });
       try { assert.ok(!limit, 'Caught'); } catch (error) { assert.equal(error.message, 'Caught'); }
+      try { sure(0); } catch (error) { assert.equal(error.message, 'Sure'); }
+      assert.equal((await late(0).catch((error) => error)).message, 'Late');
+      await late(0).then(assert.fail, function (error) { assert.equal(error.message, 'Late'); });
+      const early = (async () => sure(0))(), unawaited = assert.rejects(late(0), { message: 'Late' });
+      await assert.rejects(early, { message: 'Sure' });
+      await unawaited;
       return assert.rejects(() => late(0), { message: 'Late' });`;
     expect(outputOf(body)).toBe('passed');
   });
 
   test.each([
     ['await assert.rejects(Promise.resolve(limit));', 'assert.rejects(Promise.resolve(limit))\n  limit = 18'],
+    [
+      'void (async () => { await assert.rejects(new Promise(() => {})); })(); sure(0);',
+      "assert.ok(n, 'Sure')\n  n = 0",
+    ],
+    [
+      "const path = await import('node:path'); assert.ok(!path.join('a'));",
+      "assert.ok(!path.join('a'))\n  path.join('a') = 'a'",
+    ],
     ['return assert.rejects(late(limit));', 'assert.rejects(late(limit))\n  limit = 18'],
     ['const none = await assert.rejects(late(limit));', 'assert.rejects(late(limit))\n  limit = 18'],
     [

@@ -117,7 +117,7 @@ export function explaining<Result>(
 export function settling(result: unknown, description: string, values: unknown[], linesOf?: LinesOf): unknown {
   if (values.includes(result) || typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function')
     return result;
-  const copy = decode<ExplainedRecord>(description).isJudge ? judging(values.slice()) : values.slice();
+  const copy = existingState()?.judges?.has(values) ? judging(values.slice()) : values.slice();
   return (result as PromiseLike<unknown>).then(
     (value) => (forget(copy), value),
     (error) => {
@@ -126,4 +126,24 @@ export function settling(result: unknown, description: string, values: unknown[]
       throw error;
     },
   );
+}
+
+/** Runs where a test catches an error to look at it, and gives the error its own message back. */
+export function caught(error: unknown): void {
+  try {
+    restore(error as Error);
+  } catch {
+    // It is no error of an assertion.
+  }
+}
+
+/** Goes around what a judge is given. A promise has one error, which is put back just before the judge sees it. */
+export function judged<Subject>(subject: Subject, values: unknown[]): Subject {
+  try {
+    void Promise.prototype.then.call(subject, undefined, caught);
+    existingState()?.judges?.delete(values);
+  } catch {
+    // It is no promise.
+  }
+  return subject;
 }

@@ -41,6 +41,15 @@ export const runnerScenarios = scenariosOf('tests-under', {
     read,
     want: [...DOUBLED, '1'],
   }),
+  tsx: withRegister({
+    files: {
+      'package.json': '{ "argname": { "tests": true } }',
+      'main.test.ts': `import assert from 'node:assert';\nimport { test } from 'node:test';\n${SHOP}test('throws', () => { assert.equal(order.total * 2, limit as number); });`,
+    },
+    flags: ['--import', tool('tsx/dist/loader.mjs'), '--test', '--test-reporter=spec'],
+    read,
+    want: [...DOUBLED, '1'],
+  }),
   mocha: withRegister({
     files: {
       'main.test.js': `import * as chai from 'chai';\n${SHOP}it('throws', () => { chai.expect(order.total * 2).to.be.above(limit).and.odd; });`,

@@ -8,6 +8,7 @@ const STANDS_FOR = {
   forwarding: 0,
   following: 0,
   hold: 0,
+  judged: 0,
   kept: 2,
   looping: 2,
   marked: 2,
@@ -71,7 +72,8 @@ export const FORMS = {
   },
   // The shared text of a long chain.
   FunctionDeclaration: ({ id }, { nameOf }) => (nameOf(id) ? [] : undefined),
-  ExpressionStatement: ({ expression }, { nameOf }) => (nameOf(expression.callee) === 'forget' ? [] : undefined),
+  ExpressionStatement: ({ expression }, { nameOf }) =>
+    /^(caught|forget)$/.test(nameOf(expression.callee)) ? [] : undefined,
   // The block of `explain`, unless it is the body of a function.
   BlockStatement({ body }, { nameOf, parent }) {
     const isOurs = body.length === 2 && nameOf(body[1].handler?.param) && nameOf(body[0].declarations?.[0].id);

@@ -30,6 +30,8 @@ let cache: Cache;
 let knownSurvey: Work.Survey | undefined;
 /** The hooks also see what the plugin itself loads. */
 let isBusy = false;
+/** What the hook gave for each file. Node then compiles that, unless a loader such as tsx reads the file by itself. */
+const given = new Map<string, string>();
 
 function work<Result>(task: (plugin: typeof Work) => Result): Result {
   isBusy = true;
@@ -68,7 +70,9 @@ function transformLoaded(url: string, loaded: Loaded): Loaded {
   if (!url.startsWith('file:') || !source || !/^(module|commonjs|typescript|$)/.test(format ?? '')) return loaded;
   const code = typeof source === 'string' ? source : new TextDecoder().decode(source);
   const isModule = format?.startsWith('module') || (format?.startsWith('commonjs') ? false : undefined);
-  const rewritten = rewrite(fileURLToPath(url), code, isModule);
+  const path = fileURLToPath(url);
+  const rewritten = rewrite(path, code, isModule);
+  given.set(path, rewritten ?? code);
   return rewritten ? { ...loaded, source: rewritten } : loaded;
 }
 
@@ -103,17 +107,18 @@ export function register(): void {
   if (process.env.NODE_V8_COVERAGE) work(({ mendCoverage }) => mendCoverage(data, survey()));
   const loaders = nodeModule as unknown as Loaders;
   const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
-  if (loaders.registerHooks && minor >= (FIRST_WITH_SOUND_HOOKS[major] ?? 0)) {
-    return loaders.registerHooks({ load: (url, context, next) => transformLoaded(url, next(url, context)) });
-  }
+  const hasHooks = !!loaders.registerHooks && minor >= (FIRST_WITH_SOUND_HOOKS[major] ?? 0);
+  if (hasHooks) loaders.registerHooks!({ load: (url, context, next) => transformLoaded(url, next(url, context)) });
+  else loaders.register(pathToFileURL(join(__dirname, 'hooks.js')).href, { data });
 
-  loaders.register(pathToFileURL(join(__dirname, 'hooks.js')).href, { data });
   const { prototype } = loaders.Module;
   const compile = prototype._compile;
   prototype._compile = function (code, path, ...rest) {
+    const [format] = rest;
     // No hook sees the imports of an ES module that is required, so from here on their calls are read from the stack.
-    const mayImport = rest[0] !== 'commonjs' && /^(import\s|export\b[^;]*\bfrom\b)/m.test(code);
-    if (mayImport && wants(path)) sharedState().isMarksOnly = false;
-    return compile.call(this, rewrite(path, code, rest[0] === 'module' || undefined) ?? code, path, ...rest);
+    const hidesImports = !hasHooks && format !== 'commonjs' && /^(import\s|export\b[^;]*\bfrom\b)/m.test(code);
+    if (hidesImports && wants(path)) sharedState().isMarksOnly = false;
+    const rewritten = code === given.get(path) ? undefined : rewrite(path, code, format === 'module' || undefined);
+    return compile.call(this, rewritten ?? code, path, ...rest);
   };
 }

@@ -1,5 +1,5 @@
 // Tells which calls are other people's assertions: those from a module in `explain`, and in a test file, by their form.
-import { calleeOf, isCall, isFunction, isWrapper, lastName, unwrap } from '../../../syntax/tree/nodes';
+import { argumentsOf, calleeOf, isCall, isFunction, isWrapper, lastName, unwrap } from '../../../syntax/tree/nodes';
 import type { CallNode, Node } from '../../../syntax/tree/nodes';
 import { rootOf } from '../module/expressions';
 import { importedBy } from '../module/imports';
@@ -88,16 +88,27 @@ function judgesFirstArgument({ module, analysis, isTest }: Context, call: CallNo
   return names.some((name) => JUDGES_ERRORS.test(name)) || (isTest && isFunction(first!) && isText);
 }
 
-/** Whether a `catch` looks at its error, or keeps it for later. One that only prints it or throws it on does not. */
-function looksAtError(context: Context, handler: Extract<Node, { type: 'CatchClause' }>): boolean {
+/** Whether a handler looks at its error, or keeps it for later. One that only prints it or throws it on does not. */
+function looksAtError(context: Context, handler: Node, error: Node | null | undefined): boolean {
   const { module } = context;
-  if (handler.param?.type !== 'Identifier') return !!handler.param;
+  if (error?.type !== 'Identifier') return !!error;
   const isLook = (node: Node): boolean =>
-    node.start > handler.start &&
-    (/^(Assignment|Binary)Expression$|^(VariableDeclarator|ReturnStatement)$/.test(node.type) ||
-      (isCall(node) && !!assertionOf(context, node)));
-  const mentions = module.variableOf(handler.param)?.references ?? [];
-  return mentions.some(({ identifier }) => [...module.ancestorsOf(identifier as Node)].some(isLook));
+    /^(Assignment|Binary)Expression$|^(VariableDeclarator|ReturnStatement)$/.test(node.type) ||
+    (isCall(node) ? !!assertionOf(context, node) : isFunction(handler) && handler.expression && node === handler.body);
+  const mentions = module.variableOf(error)?.references.map(({ identifier }) => identifier as Node) ?? [];
+  return mentions
+    .flatMap((mention) => [mention, ...module.ancestorsOf(mention)])
+    .some((node) => node.start > error.start && isLook(node));
+}
+
+/** For a `catch`, or the function in `.catch(…)`, in which a test looks at the error: the name of that. */
+export function errorLookedAtIn(context: Context, handler: Node): string | undefined {
+  const user = context.module.parents.get(handler);
+  const position = user?.type === 'CallExpression' ? ['catch', 'then'].indexOf(lastName(user.callee) ?? '') : -1;
+  const isRejectionHandler =
+    isFunction(handler) && position >= 0 && argumentsOf(user as CallNode)[position] === handler;
+  const error = handler.type === 'CatchClause' ? handler.param : isRejectionHandler ? handler.params[0] : undefined;
+  return error?.type === 'Identifier' && looksAtError(context, handler, error) ? error.name : undefined;
 }
 
 /** Whether the file shows that the program compares the error of a call with something. */
@@ -107,7 +118,7 @@ export function isJudged(context: Context, call: CallNode): boolean {
     if (parent.type === 'CallExpression' && parent.arguments[0] === child) {
       if (judgesFirstArgument(context, parent)) return true;
     } else if (parent.type === 'TryStatement' && parent.block === child && context.isTest) {
-      if (parent.handler && looksAtError(context, parent.handler)) return true;
+      if (parent.handler && looksAtError(context, parent.handler, parent.handler.param)) return true;
     }
     child = parent;
   }

@@ -107,7 +107,7 @@ export class Editor {
 
   /** Keeps the place for what `surround` and `variable` may add to a function. */
   enter(fn: FunctionNode, isHelper: boolean): void {
-    if (this.module.callsOf(fn).length === 0 && !isHelper) return;
+    if (this.module.callsOf(fn).length === 0 && !isHelper && !this.frames.has(fn)) return;
     const { body } = fn;
     const tail = (): string => this.frames.get(fn)?.after ?? '';
     if (body.type !== 'BlockStatement') {

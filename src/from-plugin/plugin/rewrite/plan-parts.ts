@@ -117,13 +117,16 @@ export function planParts({ module, analysis }: Context, args: readonly Node[], 
   function visitCall(call: Extract<Node, { type: 'CallExpression' | 'NewExpression' }>): void {
     // An annotation must stay on its call.
     if (isReadByBundler(call) || module.isAnnotated(call) || isMacro(module, call.callee)) return;
-    if (call.type === 'CallExpression') {
-      if (unwrap(call.callee).type === 'CallExpression') visit(call.callee);
-      else enterReference(call.callee, 'shown');
-    }
     // A package may have a compiler that reads its options, as those for messages and styles do.
     const specifier = importedBy(module, headOf(call.callee))?.specifier;
     const isOfPackage = specifier !== undefined && analysis.isForeign(specifier);
+    if (call.type === 'CallExpression') {
+      // The receiver of `fs.readFileSync(…)` is a whole module.
+      const isOfModule =
+        isOfPackage && importedBy(module, call.callee)?.path.filter((key) => key !== 'default').length === 1;
+      if (unwrap(call.callee).type === 'CallExpression') visit(call.callee);
+      else enterReference(call.callee, isOfModule ? 'base' : 'shown');
+    }
     const role = CHECKS_PRESENCE.test(lastName(call.callee) ?? '') ? 'guard' : 'shown';
     for (const argument of call.arguments) {
       if (!isOfPackage || unwrap(argument).type !== 'ObjectExpression') visit(argument, role);

@@ -14,7 +14,7 @@ import { callbackOf, forwardedCallee } from '../names/analysis';
 import { isEmpty } from '../names/reach';
 import type { Context } from './context';
 import { claimMark } from './forms/claim-mark';
-import { explain } from './forms/explain';
+import { explain, unexplain } from './forms/explain';
 import { markCall } from './forms/mark-call';
 import { markLoop } from './forms/mark-loop';
 import { foldNameof, selectorKeysOf } from './forms/nameof';
@@ -57,6 +57,7 @@ export function rewrite(context: Context): MagicString {
     if (untouchable.has(node)) return editor.reach(node);
     if (module.component) editor.isInTemplate = module.isInTemplate(node.start);
     editor.reach(node);
+    if (context.isTest && (node.type === 'CatchClause' || isFunction(node))) unexplain(context, node);
     let remaining: readonly Node[] | undefined = selectors.get(node);
     if (remaining) {
       // A selector is never run, so it gives way to the keys that it interpolates.

@@ -4,6 +4,7 @@
 //   ok(a);         { const v = []; try { ok(kept(v, 0, a)); } catch (e) { throw explained(e, R, v); } finally { forget(v); } }
 //   x = must(a)    x = explaining((v) => must(kept(v, 0, a)), R)        where no statement can stand
 //   return ok(a)   return settling(ok(kept(v, 0, a)), R, v)             in a test, inside either of those
+//   catch (e) {…}  catch (e) { caught(e); … }                           in a test that looks at the error
 import { textOf } from '../../../../syntax/parsing/fragment';
 import {
   argumentsOf,
@@ -24,7 +25,7 @@ import type { Module } from '../../module/module';
 import { isHookCall, mayBeInComponent } from '../../tools/react';
 import { holdsServerCode } from '../../tools/server-functions';
 import { isWatchedBySvelte } from '../../tools/svelte';
-import { assertionOf, isJudged, type Assertion } from '../assertions';
+import { assertionOf, errorLookedAtIn, isJudged, type Assertion } from '../assertions';
 import { startOf } from '../chains';
 import type { Context } from '../context';
 import { isLiteral, planParts } from '../plan-parts';
@@ -132,7 +133,21 @@ export function explain(context: Context, call: CallNode): void {
   const lines = settings.values || isTest ? `,${editor.use('linesOf')}` : '';
   if (usesTry) putInTry(context, holder, { values, record, lines }, assertion.isJudge);
   else editor.wrap(whole, `${editor.use('explaining')}(${values}=>`, `,${record}${lines})`);
+  const [subject] = argumentsOf(assertion.calls[0]!);
+  if (assertion.isJudge && subject && subject.type !== 'SpreadElement' && mayThrow(subject)) {
+    editor.at(subject, () => editor.enclose(subject, `${editor.use('judged')}(`, `,${values})`), true);
+  }
   if (isReturned || (isAwaited && !usesTry)) {
     editor.wrap(whole, `${editor.use('settling')}(`, `,${record},${values}${lines})`);
   }
+}
+
+/** Takes the explanation out of an error where a test catches it to look at it. */
+export function unexplain(context: Context, handler: Node): void {
+  const { editor } = context;
+  const error = errorLookedAtIn(context, handler);
+  if (!error) return;
+  const statement = `${editor.uncounted}${editor.use('caught')}(${error});`;
+  if (handler.type === 'CatchClause') editor.close(handler.body.start + 1, statement);
+  else editor.surround(handler, statement);
 }
