@@ -10,16 +10,15 @@ export type Question = 0 | 1;
 /** The arguments before the last, of the calls whose arguments are being worked out. */
 const earlierArguments: unknown[] = [];
 /** The mark that `noted` made last. It serves one call after another, until a helper claims it. */
-let spare: Mark | null = null;
+let spare: Mark | undefined;
 let isSweepDue = false;
 
 /** A call that is no helper's, or that never starts, leaves its mark. It must not answer later, or keep values alive. */
 async function sweep(): Promise<void> {
   // Unlike `then`, this calls nothing that a framework can have replaced.
   await 0;
-  state.waiting = state.displaced = state.claimLoop = state.recordings = undefined;
+  state.waiting = state.displaced = state.claimLoop = state.recordings = spare = undefined;
   earlierArguments.length = 0;
-  spare = null;
   isSweepDue = false;
 }
 
@@ -32,10 +31,10 @@ export function sweepSoon(): void {
   else void sweep();
 }
 
-function leaveMark(mark: Mark): Mark {
+function leaveMark(mark: Mark): void {
   sweepSoon();
   if (state.waiting) state.displaced = state.waiting;
-  return (state.waiting = mark);
+  state.waiting = mark;
 }
 
 /** Runs around each argument but the last. */
@@ -90,18 +89,20 @@ export function noted<Passed>(
   passed: Passed,
   count: number,
 ): Passed {
-  const mark =
-    state.waiting === spare
-      ? spare
-      : (spare = leaveMark({
-          record,
-          callee,
-          on: undefined,
-          args: [passed],
-          guard: ALWAYS_GUARDED,
-          signature: undefined,
-          self: undefined,
-        }));
+  // A claim gives a mark its signature.
+  if (!spare || spare.signature) {
+    spare = {
+      record,
+      callee,
+      on: undefined,
+      args: [passed],
+      guard: ALWAYS_GUARDED,
+      signature: undefined,
+      self: undefined,
+    };
+  }
+  const mark = spare;
+  if (state.waiting !== mark) leaveMark(mark);
   mark.record = record;
   mark.callee = typeof callee === 'function' ? callee : undefined;
   if (receiver) ((mark.on ??= [receiver]) as unknown[])[0] = receiver;
