@@ -13,18 +13,14 @@ const MOST_BYTES = 4 * 1024 * 1024;
  */
 function privateCopy(): typeof Support | undefined {
   try {
-    const load = builtin('module').createRequire(__filename);
-    const path = load.resolve('source-map-support');
-    const shared = load.cache[path];
-    delete load.cache[path];
-    // Jest's registry cannot be changed.
-    if (load.cache[path]) return undefined;
-    try {
-      return load(path) as typeof Support;
-    } finally {
-      if (shared) load.cache[path] = shared;
-      else delete load.cache[path];
-    }
+    const { createRequire, Module } = builtin('module');
+    const path = createRequire(__filename).resolve('source-map-support');
+    const copy = new Module(path) as NodeJS.Module & { load(path: string): void };
+    const load = createRequire(path);
+    // Its decoder of maps takes longer to load than all the rest, and fetching does not use it.
+    copy.require = (name: string): unknown => (name === 'source-map' ? {} : load(name));
+    copy.load(path);
+    return copy.exports as typeof Support;
   } catch {
     // We are in a bundle, with no packages around it.
     return undefined;
