@@ -9,7 +9,8 @@ const MARKER = 'sourceMappingURL=';
 function urlAtEnd(text: string, mention: number): string | undefined {
   const startsLine = /(^|\n)\/\/[#@] ?$/.test(text.slice(Math.max(0, mention - 5), mention));
   const [url = '', ...later] = text.slice(mention + MARKER.length).split('\n');
-  const isLast = later.every((line) => line.trim() === '' || line.startsWith('//#'));
+  // A test runner closes the function that it wraps a module in.
+  const isLast = later.every((line) => /^[\s});]*$/.test(line) || line.startsWith('//#'));
   return startsLine && isLast && ![url, ...later].some((line) => /['"`]|\*\//.test(line)) ? url : undefined;
 }
 

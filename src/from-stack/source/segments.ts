@@ -34,7 +34,7 @@ interface Piece {
   table?: Table<keyof Segment>;
 }
 
-const PIECE_LENGTH = 8192;
+const PIECE_LENGTH = 2048;
 const [COMMA, SEMICOLON, CONTINUES] = [44, 59, 32];
 const DIGITS = /* @__PURE__ */ digitValues();
 
