@@ -5,6 +5,7 @@ import { decoratorsIn } from '../../syntax/parsing/decorators';
 import { parseCall } from '../../syntax/parsing/fragment';
 import { callWithArgumentAt, functionAt } from '../../syntax/parsing/lookup';
 import { FunctionFlag, type CallRow, type Outline } from '../../syntax/parsing/outline';
+import type { Span } from '../../syntax/parsing/excerpt';
 import { argumentsOf, isIdentifier, lastName, staticKey, unwrap } from '../../syntax/tree/nodes';
 import { wordAt } from '../../syntax/tree/tokens';
 import type { Source } from '../source/source';
@@ -13,7 +14,6 @@ import { Comparison } from './comparison';
 import type { ParsedCall } from './find-original';
 import type { Overlay } from './overlay';
 
-type Span = readonly [start: number, end: number];
 type Stretches = readonly [running: Span, original: readonly Span[]];
 
 const WHOLE_FILE: Span = [0, Infinity];

@@ -4,6 +4,7 @@ import { AMBIGUOUS, STALE_SOURCE, type Failure } from '../../base/failure';
 import { parseCall, type Fragment } from '../../syntax/parsing/fragment';
 import { callWithArgumentAt, callWithCalleeAt } from '../../syntax/parsing/lookup';
 import { CallFlag, type CallRow } from '../../syntax/parsing/outline';
+import type { Span } from '../../syntax/parsing/excerpt';
 import { argumentsOf, calleeOf, isFunction, resultOf, type CallNode } from '../../syntax/tree/nodes';
 import { Agreement } from './agreement';
 import { Comparison } from './comparison';
@@ -33,16 +34,27 @@ interface Proposals {
   inStretch: CallRow[];
 }
 
-function propose(overlay: Overlay, { row, fragment }: ParsedCall): Proposals {
-  const { outline } = overlay.original;
-  const { start, end, target, next } = overlay.stretchAt(row.anchor);
-  if (target === undefined) return { inStretch: [] };
-
+/** Where the map says to look in the original: in the stretch of the call, and at its first argument. */
+export function placesOf(overlay: Overlay, { row, fragment }: ParsedCall): [stretch?: Span, argument?: Span] {
+  const { target, next } = overlay.stretchAt(row.anchor);
+  if (target === undefined) return [];
   let targetEnd = Infinity;
   for (let index = next; index < next + SEGMENTS_AHEAD; index++) {
     const offset = overlay.pointerOf(overlay.map.segments.row(index))?.offset ?? 0;
     if (offset > target) targetEnd = Math.min(targetEnd, offset);
   }
+  const [first] = argumentsOf(fragment.node);
+  const [pointer] = first ? overlay.pointers(first.start + fragment.shift) : [];
+  return [[target, targetEnd], pointer && [pointer.offset, pointer.offset]];
+}
+
+function propose(overlay: Overlay, running: ParsedCall): Proposals {
+  const [stretch, argument] = placesOf(overlay, running);
+  if (!stretch) return { inStretch: [] };
+  const [target, targetEnd] = stretch;
+  const { row } = running;
+  const { start, end } = overlay.stretchAt(row.anchor);
+  const { outline } = overlay.original;
   const { calls } = overlay.running.outline;
   const ran = calls.count(start, end);
   const holding = callWithCalleeAt(outline, target);
@@ -54,11 +66,9 @@ function propose(overlay: Overlay, { row, fragment }: ParsedCall): Proposals {
   const getters = [...calls.between(Math.max(start, row.start), row.anchor)].filter(
     ({ flags, start, anchor }) => flags & CallFlag.empty && start === anchor,
   );
-  const [first] = argumentsOf(fragment.node);
-  const [pointer] = first ? overlay.pointers(first.start + fragment.shift) : [];
   return {
     byCallee: ran - getters.length === 1 ? holding : undefined,
-    byArgument: pointer && callWithArgumentAt(outline, pointer.offset),
+    byArgument: argument && callWithArgumentAt(outline, argument[0]),
     byOrder:
       ran === written ? outline.calls.row(outline.calls.indexFrom(from) + calls.count(start, row.anchor)) : undefined,
     inStretch: written > MOST_CANDIDATES ? [] : [...outline.calls.between(from, targetEnd)],

@@ -2,6 +2,8 @@
 // terser: `limit ? f(1) : f(one)` as `limit,f(1)`.
 import { functionAt } from '../../syntax/parsing/lookup';
 import { CallFlag, type CallRow, type Outline } from '../../syntax/parsing/outline';
+import type { Span } from '../../syntax/parsing/excerpt';
+import type { Source } from '../source/source';
 import type { Overlay } from './overlay';
 
 /** Merged calls are neighbours, so the search can stay near. */
@@ -27,13 +29,30 @@ export function mergeableTwinsOf(outline: Outline, call: CallRow): CallRow[] {
   });
 }
 
+/** Each place in the function of a call where the text of its callee stands, and so where a twin may start. */
+function mentionsOfCallee({ text, outline }: Source, call: CallRow): Span[] {
+  const callee = text.slice(call.start, call.open);
+  const { start = 0, end = Infinity } = functionAt(outline, call.anchor) ?? {};
+  const mentions: Span[] = [];
+  for (let at = text.indexOf(callee, start); at >= 0 && at < end; at = text.indexOf(callee, at + 1)) {
+    mentions.push([at, at + callee.length]);
+  }
+  return mentions;
+}
+
 /** Whether `running` may stand for a twin of `original` too: one that no other running code is mapped to. */
 export function mayBeMerged(overlay: Overlay, running: CallRow, original: CallRow): boolean {
-  return mergeableTwinsOf(overlay.original.outline, original).some((twin) => {
+  function isLost(twin: CallRow): boolean {
     for (const { from, offset } of overlay.pointers(running.start - NEAR_CHARACTERS, running.end + NEAR_CHARACTERS)) {
       const isElsewhere = from < running.start || from > running.open;
       if (isElsewhere && twin.start <= offset && offset <= twin.open) return false;
     }
     return true;
-  });
+  }
+  const showsLostTwin = ({ outline }: Source): boolean => mergeableTwinsOf(outline, original).some(isLost);
+  const source = overlay.original;
+  if (source.isOutlined) return showsLostTwin(source.whole);
+  // An excerpt has every twin, but not all the calls in between, which may put one out of reach.
+  const mentions = mentionsOfCallee(source, original);
+  return mentions.length > 1 && showsLostTwin(source.around(mentions)) && showsLostTwin(source.whole);
 }

@@ -16,5 +16,5 @@ export function isSameFunction(overlay: Overlay, running: FunctionRow, original:
     return false;
   }
   const ran = overlay.running.outline.functions.count(start, running.start);
-  return ran === overlay.original.outline.functions.count(target, original.start);
+  return ran === overlay.original.around([[target, original.start]]).outline.functions.count(target, original.start);
 }

@@ -18,7 +18,7 @@ import type { Segment } from '../source/segments';
 import type { Source } from '../source/source';
 import type { SourceMap } from '../source/source-map';
 import { findByOrder } from './by-order';
-import { findOriginal, type ParsedCall } from './find-original';
+import { findOriginal, placesOf, type ParsedCall } from './find-original';
 import { hasFoldedValues } from './folding';
 import { isMinifiedAt, Overlay } from './overlay';
 import { hasRenamedNames } from './renaming';
@@ -131,7 +131,21 @@ function byOrder(map: SourceMap, source: Source, call: ParsedCall): Original | u
   );
 }
 
-export function toOriginal(source: Source, call: ParsedCall, ownership: Ownership, depth: number = 0): Original {
+/** An original that has a map of its own is the running text of the next step, which looks all over it. */
+function excerptFor(call: ParsedCall, overlay: Overlay): Source {
+  const { original } = overlay;
+  if (original.isOutlined || !original.isTypeScript || mapOf(original)) return original;
+  return original.around(placesOf(overlay, call).filter((place) => place !== undefined));
+}
+
+/** With `inExcerpt`, the source that this leads to may have an outline of little more than the call and its owner. */
+export function toOriginal(
+  source: Source,
+  call: ParsedCall,
+  ownership: Ownership,
+  inExcerpt: boolean = false,
+  depth: number = 0,
+): Original {
   const map = depth < DEEPEST_MAP_NESTING ? mapOf(source) : NO_SOURCE;
   const compiled = map !== undefined || source.content.compiled === true;
   const owner = ownerIn(ownership);
@@ -148,11 +162,13 @@ export function toOriginal(source: Source, call: ParsedCall, ownership: Ownershi
   const original = segment && map.sourceOf(segment);
   let objection = segment || !map.segments.fits || map.segments.length === 0 ? undefined : UNMAPPED;
   if (original) {
-    const overlay = new Overlay(map, segment, source, original, call.row.anchor);
+    let overlay = new Overlay(map, segment, source, original, call.row.anchor);
+    const excerpt = inExcerpt ? excerptFor(call, overlay) : original;
+    if (excerpt !== original) overlay = new Overlay(map, segment, source, excerpt, call.row.anchor);
     const found = findOriginal(overlay, call);
     if (found && !(found instanceof Failure)) {
       if (hasOtherTarget(overlay, call.row, found.row)) return { ...asItIs, call: STALE_SOURCE };
-      return toOriginal(original, found, originalOwnership(overlay, ownership, found.row.anchor), depth + 1);
+      return toOriginal(excerpt, found, originalOwnership(overlay, ownership, found.row.anchor), inExcerpt, depth + 1);
     }
     objection = found ?? objectionTo(overlay, call);
     // The map and the original could have shown inlining, so nothing is taken on trust.

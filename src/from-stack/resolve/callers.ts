@@ -35,7 +35,7 @@ function skipAsyncHelpers(stack: Stack, index: number, { source, wrapper }: Owne
   for (let next = index + 1; next <= index + MOST_HELPER_FRAMES; next++) {
     const frame = stack.frame(next);
     if (!frame || frame.isAsync()) return undefined;
-    if (stack.site(next)!.found?.source === source) return undefined;
+    if (stack.site(next)!.found?.source.whole === source.whole) return undefined;
     if (!frame.isConstructor() || stack.site(next)!.builtIn !== 'Promise') continue;
     return stack.site(next + 2)?.runningFunction === wrapper ? next + 2 : next + 1;
   }

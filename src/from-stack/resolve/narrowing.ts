@@ -57,7 +57,10 @@ function isFinelyMapped(map: SourceMap, { extent }: Outline, offset: number): bo
 export function narrowed(located: Located, frame: Frame): Source | undefined {
   const { source, offset, precision } = located;
   const { text, whole } = source;
-  if (precision !== 'exact' || text.length < SMALLEST_SCRIPT || /\.[cm]?ts$/.test(source.location)) return undefined;
+  if (precision === 'mapped') return undefined;
+  // The runtime has only blanked out the types.
+  if (source.isTypeScript) return mapOf(source) ? undefined : source.around([[offset, offset]]);
+  if (precision !== 'exact' || text.length < SMALLEST_SCRIPT) return undefined;
   const map = mapOf(source);
   const read: PartsRead = partsRead.get(whole) ?? { length: 0, byStart: new Map() };
   partsRead.set(whole, read);

@@ -150,7 +150,7 @@ function siteAt(located: Located, frame: Frame): Site {
   const running = ownershipAt(source, row.anchor);
   const owned = precision === 'exact' ? running : checkByName(running, frame, isPrebuilt);
   const original: Original = fragment
-    ? toOriginal(source, { row, fragment }, owned)
+    ? toOriginal(source, { row, fragment }, owned, true)
     : { ownership: owned, call: SYNTAX };
   const { call, ownership, isTransparent } = original;
   const site = emptySite(call instanceof Failure ? call : AMBIGUOUS, {
@@ -179,7 +179,7 @@ function siteAt(located: Located, frame: Frame): Site {
 function isSettled({ found, record, ownership }: Site): boolean {
   const owner = ownerIn(ownership);
   const outline = found?.source.outline;
-  if (outline?.extent && outline.renaming!.needsWholeModule && !found!.alteration) return false;
+  if (outline?.extent && (outline.isBare || outline.renaming!.needsWholeModule) && !found!.alteration) return false;
   return (
     record !== undefined ||
     (found !== undefined && (ownership === NO_CALLER || (!!owner && owner.wrapper === undefined)))

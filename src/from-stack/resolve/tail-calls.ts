@@ -53,15 +53,17 @@ function isMadeInField({ outline, text }: Source, { names }: Callee): boolean {
 }
 
 /** Whether the call started the function itself, and not another that then called it last. */
-export function survivesTailCalls({ source, call }: Found, reading: Reading, callee: Callee): boolean {
+export function survivesTailCalls(found: Found, reading: Reading, callee: Callee): boolean {
+  const source = found.source.whole;
   const { written } = callee;
-  const { row } = call;
+  const { row } = found.call;
   if (reading.kind === 'new') return reading.callee !== 'super' || !isMadeInField(source, callee);
-  const sources = written ? [source, written.source] : [source];
+  const sources = written ? [source, written.source.whole] : [source];
   const isReachedFrom = (start: string | undefined, target: string): boolean =>
     sources.some((file) => reachesByTailCalls(file, start, target));
   if (reading.isLiteral) {
-    const isInCallee = written?.source === source && row.start <= written.row.start && written.row.end <= row.open;
+    const isInCallee =
+      written?.source.whole === source && row.start <= written.row.start && written.row.end <= row.open;
     const isOutermost = isInCallee && written.row.parent < row.start;
     return isOutermost && !callee.names.some((name) => isReachedFrom(name, name));
   }

@@ -1,6 +1,7 @@
 import { outlineOf } from '../../syntax/parsing/build-outline';
+import { Excerpts, type Span } from '../../syntax/parsing/excerpt';
 import type { Outline } from '../../syntax/parsing/outline';
-import type { Dialect } from '../../syntax/parsing/parser';
+import { isTypeScript, type Dialect } from '../../syntax/parsing/parser';
 import { Definitions } from '../../syntax/scopes/definitions';
 import { Lines, type Position } from '../../syntax/tree/lines';
 import { containsWords, containsWordsNear } from '../../syntax/tree/tokens';
@@ -22,6 +23,7 @@ export class Source {
   private readonly dialects: readonly Dialect[];
   private findOrigin?: () => Position;
   private knownOutline?: Outline;
+  private excerpts?: Excerpts;
   private knownMentions?: Map<string, boolean>;
   private knownLines?: Lines;
   private knownDefinitions?: Definitions;
@@ -47,6 +49,10 @@ export class Source {
     if (this.text.length <= LARGEST_CODE) return false;
     const inlineMap = this.text.lastIndexOf('sourceMappingURL=data:');
     return inlineMap < 0 || inlineMap > LARGEST_CODE;
+  }
+
+  get isTypeScript(): boolean {
+    return this.dialects.every(isTypeScript);
   }
 
   get isOutlined(): boolean {
@@ -90,6 +96,17 @@ export class Source {
     view.knownOutline = outline;
     view.findOrigin = findOrigin;
     return view;
+  }
+
+  /**
+   * A view whose outline is complete only where it touches `spans`. That is for TypeScript alone, since it takes all of a
+   * JavaScript file to judge whether it is minified.
+   */
+  around(spans: readonly Span[]): Source {
+    const isWorthIt = this.isTypeScript && !this.isOutlined;
+    return this.view(
+      isWorthIt ? (this.whole.excerpts ??= new Excerpts(this.text, this.dialects[0]!)).around(spans) : undefined,
+    );
   }
 
   /** The line and column of an offset, from 1, as an editor shows them. */

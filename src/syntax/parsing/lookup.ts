@@ -22,8 +22,8 @@ export function callWithCalleeAt(outline: Outline, offset: number): CallRow | un
   const { calls } = outline;
   const next = calls.indexFrom(offset + 1);
   const before = calls.row(next - 1);
-  if (before && offset <= before.open) return before;
   const owner = functionAt(outline, offset);
+  if (before && offset <= before.open && before.anchor >= (owner?.start ?? 0)) return before;
   for (const call of calls.between(offset + 1, owner?.end ?? Infinity)) if (call.start <= offset) return call;
   return undefined;
 }

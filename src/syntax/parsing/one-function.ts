@@ -46,7 +46,8 @@ function read(text: string, from: number, start: number, offset: number): Outlin
 
 /** The function that the engine says starts at `start` and holds `offset`, without what the code before it shows. */
 export function outlineOfBareFunction(text: string, start: number, offset: number): Outline | undefined {
-  return read(text, start, start, offset);
+  const outline = read(text, start, start, offset);
+  return outline && { ...outline, isBare: true };
 }
 
 /** The same with its name, read from the start of its line. Undefined if more than that line could matter. */

@@ -30,6 +30,8 @@ export interface Outline {
   functions: Table<keyof FunctionRow>;
   /** Set if only this part of the file was read. */
   extent?: { start: number; end: number };
+  /** Set if that part is a function without the code before it, which may name it or make it a trap. */
+  isBare?: boolean;
   renaming?: Renaming;
   /** For each imported name, the name that it is exported by. */
   imports: Map<string, string>;

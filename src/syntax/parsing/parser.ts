@@ -16,6 +16,7 @@ export interface OpenParser {
   parse(): Node;
   next(...rest: unknown[]): void;
   nextToken(): void;
+  skipSpace(): void;
   parseClassElement(allowsSuper: boolean): Node;
   parseProperty(isPattern: boolean): Node;
   parseStatement(...rest: unknown[]): Node;
@@ -106,7 +107,7 @@ export function parserClass(dialect: Dialect): ParserClass {
   return (classes[dialect] ??= build(dialect));
 }
 
-function isTypeScript(dialect: Dialect): boolean {
+export function isTypeScript(dialect: Dialect): boolean {
   return dialect === 'ts' || dialect === 'tsx';
 }
 

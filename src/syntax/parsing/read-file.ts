@@ -1,7 +1,7 @@
 // Hands over a file piece by piece, so that its whole syntax tree is never held at once.
 import type { Options } from 'acorn';
 import type { Node } from '../tree/nodes';
-import { optionsFor, parserClass, type Dialect } from './parser';
+import { optionsFor, parserClass, type Dialect, type ParserClass } from './parser';
 
 export interface Reader {
   /** Offsets in `node` count from `base`. */
@@ -19,9 +19,14 @@ function withComments(dialect: Dialect, reader: Reader, base: number): Options {
 }
 
 /** Reads each top-level statement. Throws where the parser gives up. */
-export function readWhole(text: string, dialect: Dialect, reader: Reader): void {
+export function readWhole(
+  text: string,
+  dialect: Dialect,
+  reader: Reader,
+  Base: ParserClass = parserClass(dialect),
+): void {
   let depth = 0;
-  class Streaming extends parserClass(dialect) {
+  class Streaming extends Base {
     override parseStatement(context: unknown, topLevel: unknown, exports: unknown): Node {
       depth++;
       let node: Node;

@@ -1,0 +1,202 @@
+// Finds the parts of a TypeScript file that a parser can do without: statements, members of classes, and the insides of
+// braces. It passes over the whole text, as a tokenizer would, but stops only where a bracket, a literal or a comment
+// starts, or a line. It never guesses: where only a parser could tell a regular expression from a division, or an
+// element from a comparison, it gives up. So it does if the brackets do not pair.
+import { nextToken } from '../tree/tokens';
+
+export interface Skimmed {
+  /** The first token of each part, and the token after its last. Leaving a part out does not change how the rest reads. */
+  parts: Map<number, number>;
+  /** The offset of each `import` at the top level. */
+  imports: number[];
+}
+
+const IN_CODE = /[(){}'"`/<@]|\n(?=[ \t]*[A-Za-z_$#@])|\bi(?=mport\b)/g;
+const IN_TEMPLATE = /[`\\]|\$\{/g;
+const IN_TAG = /[{'"/<>]/g;
+const IN_ELEMENT = /[{}<>]/g;
+const STRING = /'(?:[^'\\\n]|\\\r\n|\\[^])*'|"(?:[^"\\\n]|\\\r\n|\\[^])*"/y;
+const REGULAR_EXPRESSION = /\/(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.)*\])+\//y;
+const TYPE_PARAMETERS = /<\s*(?:const\s+)?[\w$]+(?:\s*[,=]|\s+extends\s+[^\s=/>])/y;
+const LINE_END = /[\n\r\u2028\u2029]/;
+const WORD_CHARACTER = /[\w$]/;
+
+const words = (list: string): ReadonlySet<string> => new Set(list.split(' '));
+/** After a line end, these go on with the statement before. */
+const CONTINUATION =
+  /(?:else|catch|finally|while|in|instanceof|as|satisfies|extends|implements|from|with|assert(?=\s*\{))\b/y;
+/** A statement goes on after the parenthesis that follows one of these. */
+const HEADS = words('if for await while with switch');
+/** An operand may follow these, but so may an operator where they are the names of members. */
+const OPERATORS = words('await case default delete do else extends in instanceof new of throw typeof void yield');
+
+class Unsure extends Error {}
+
+class Skimmer implements Skimmed {
+  readonly parts: Map<number, number> = new Map();
+  readonly imports: number[] = [];
+  private at: number = 0;
+  /** The end of the last token. */
+  private last: number = 0;
+  /** The end of the token before the last pair of parentheses. */
+  private head: number = 0;
+  private parentheses: number = 0;
+  private readonly text: string;
+  private readonly hasElements: boolean;
+
+  constructor(text: string, hasElements: boolean) {
+    this.text = text;
+    this.hasElements = hasElements;
+    if (/^\ufeff?#!/.test(text)) this.at = text.search(LINE_END);
+    this.code('', true);
+  }
+
+  /** Reads past `closing`, or to the end of the text. A list is what may hold statements or members. */
+  private code(closing: string, isList: boolean): void {
+    const { text, parts } = this;
+    const [opening, parentheses] = [this.at, this.parentheses];
+    const isDivisible = isList && !(text[this.last - 1] === ')' && text.endsWith('switch', this.head));
+    let start: number | undefined;
+    let isDecorated = false;
+    this.last = opening;
+    for (;;) {
+      const from = this.at;
+      IN_CODE.lastIndex = from;
+      const isFound = IN_CODE.test(text);
+      const stop = isFound ? IN_CODE.lastIndex - 1 : text.length;
+      const character = isFound ? text[stop] : '';
+      let end = stop;
+      while (end > from && text.charCodeAt(end - 1) <= 32) end--;
+      if (end > from) this.last = end;
+      this.at = stop + 1;
+
+      if (character === closing) {
+        // The names that an import lists have to stay.
+        if (isList && (start !== undefined || this.parentheses > parentheses))
+          parts.set(start ?? nextToken(text, opening), stop);
+        return;
+      } else if (character === '\n') {
+        if (!isDivisible || !this.mayHaveEnded(isDecorated)) continue;
+        while (text.charCodeAt(this.at) <= 32) this.at++;
+        CONTINUATION.lastIndex = this.at;
+        if (CONTINUATION.test(text)) continue;
+        parts.set(start ?? nextToken(text, opening), this.at);
+        start = this.at;
+        isDecorated = false;
+        continue;
+      } else if (character === '(') {
+        const head = this.last;
+        this.parentheses++;
+        this.code(')', false);
+        this.head = head;
+      } else if (character === '/') {
+        if (this.passesComment(stop)) continue;
+        if (this.expectsOperand(stop)) this.pass(REGULAR_EXPRESSION, stop);
+      } else if (character === '<') {
+        if (this.hasElements) this.angle(stop);
+      } else if (character === '{') this.code('}', true);
+      else if (character === '`') this.template();
+      else if (character === '"' || character === "'") this.pass(STRING, stop);
+      else if (character === '@') isDecorated = true;
+      else if (character !== 'i') throw new Unsure();
+      else if (closing === '') this.imports.push(stop);
+      this.last = this.at;
+    }
+  }
+
+  private template(): void {
+    for (let found = this.next(IN_TEMPLATE); found !== '`'; found = this.next(IN_TEMPLATE)) {
+      if (found === '\\') this.at++;
+      else this.code('}', false);
+    }
+  }
+
+  private angle(stop: number): void {
+    TYPE_PARAMETERS.lastIndex = stop;
+    if (this.text[this.at] === '<') this.at++;
+    else if (this.expectsOperand(stop) && !TYPE_PARAMETERS.test(this.text)) this.element();
+  }
+
+  /** A generic signature, as in `f: <T>(x: T) => T`, comes to a character that the text of an element cannot have. */
+  private element(): void {
+    for (let found = this.next(IN_TAG); found !== '>'; found = this.next(IN_TAG)) {
+      if (found === '{') this.code('}', false);
+      else if (found === '<') throw new Unsure();
+      else if (found !== '/') this.passNext(found);
+      else if (!this.passesComment(this.at - 1)) return this.passNext('>');
+    }
+    for (;;) {
+      const found = this.next(IN_ELEMENT);
+      if (found === '{') this.code('}', false);
+      else if (found !== '<') throw new Unsure();
+      else if (this.text[nextToken(this.text, this.at)] === '/') return this.passNext('>');
+      else this.element();
+    }
+  }
+
+  /** Whether a statement or member ends with the last token, if a line follows that does not go on with it. */
+  private mayHaveEnded(isDecorated: boolean): boolean {
+    const before = this.text[this.last - 1];
+    if (before === ';' || before === '}') return true;
+    return !isDecorated && (before === ')' ? !HEADS.has(this.wordBefore(this.head)) : before === "'" || before === '"');
+  }
+
+  /** Whether an operand starts at `offset`, and not an operator. Throws where the token before does not settle that. */
+  private expectsOperand(offset: number): boolean {
+    const { text } = this;
+    // As a prefix or as a suffix, `!` changes nothing.
+    while (text[this.last - 1] === '!') {
+      offset = --this.last;
+      while (text.charCodeAt(this.last - 1) <= 32) this.last--;
+    }
+    const [before, word] = [text.charAt(this.last - 1), this.wordBefore(this.last)];
+    if ('([{,;:?=&|'.includes(before) || text.startsWith('=>', this.last - 2)) return true;
+    if (word === 'return' && !/[.#]/.test(text.charAt(this.last - word.length - 1))) return true;
+    const isAfterOperand =
+      before === ')' ? !HEADS.has(this.wordBefore(this.head)) : word ? !OPERATORS.has(word) : `]'"\``.includes(before);
+    // A line end may have ended the statement, as it does after a type.
+    if (!isAfterOperand || LINE_END.test(text.slice(this.last, offset))) throw new Unsure();
+    return false;
+  }
+
+  private wordBefore(end: number): string {
+    let start = end;
+    while (WORD_CHARACTER.test(this.text.charAt(start - 1))) start--;
+    return this.text.slice(start, end);
+  }
+
+  private passesComment(slash: number): boolean {
+    const kind = this.text[slash + 1];
+    if (kind === '*') {
+      this.at = slash + 2;
+      this.passNext('*/');
+    } else if (kind === '/') this.pass(/.*/y, slash);
+    return kind === '*' || kind === '/';
+  }
+
+  private pass(token: RegExp, start: number): void {
+    token.lastIndex = start;
+    if (!token.test(this.text)) throw new Unsure();
+    this.at = token.lastIndex;
+  }
+
+  private passNext(wanted: string): void {
+    const start = this.text.indexOf(wanted, this.at);
+    if (start < 0) throw new Unsure();
+    this.at = start + wanted.length;
+  }
+
+  private next(stops: RegExp): string {
+    this.pass(stops, this.at);
+    return this.text[this.at - 1]!;
+  }
+}
+
+/** Undefined if the text is beyond it, or nests too deeply for the stack. */
+export function skim(text: string, hasElements: boolean): Skimmed | undefined {
+  try {
+    return new Skimmer(text, hasElements);
+  } catch {
+    return undefined;
+  }
+}
