@@ -59,6 +59,8 @@ const READABLE = {
   'what follows a function': 'const a = function () {\nreal(1);\n}\n.call(null), b = function () {\nreal(2);\n}\n(3);',
   'a namespace and an enum': 'namespace N {\nreal(1);\nexport enum E {\nA = real(2),\n}\nreal(3);\n}',
   'late imports': "real(1);\nimport c, {\n// (\nd as e,\n} from 'c';\nreal(import.meta.url, import('f'));",
+  'compact code':
+    'function a(){real(1)}real(2);if(b){real(3)}else real(4);do{real(5)}while(c);class D{e(){real(6)}f(){real({}in g)}}',
   callbacks: "describe('a', () => {\nit('b', () => {\nreal(1)\n})\nit('c', async () => {\nawait real(2)\n})\n})",
 };
 const ELEMENTS = {

@@ -14,6 +14,10 @@ import { positionOf, type Frame } from '../stack/frame';
 const SMALLEST_SCRIPT = 8 * 1024;
 /** What a function costs beyond its length. Once the functions add up to the script, that is parsed whole. */
 const CHARACTERS_PER_ATTEMPT = 1000;
+/** How far into a script its wrapper may start. */
+const LONGEST_PRELUDE = 1000;
+/** Enough, on each side of a call, to reach other segments of the map. */
+const REACH_OF_EXCERPT = 200;
 
 interface PartsRead {
   length: number;
@@ -53,23 +57,21 @@ function isFinelyMapped(map: SourceMap, { extent }: Outline, offset: number): bo
   return pointsElsewhere(extent!.start, offset) && pointsElsewhere(offset, extent!.end + 1);
 }
 
-/** A view of the running text in which only the frame's function or statement is outlined. */
-export function narrowed(located: Located, frame: Frame): Source | undefined {
-  const { source, offset, precision } = located;
+/** A loader or test runner puts a module in a function, which is no smaller than the script. */
+function isWrapper({ text }: Source, start: number, frame: Frame): boolean {
+  const isNameless = /^(.*<anonymous>)?$/.test(frame.getFunctionName() ?? '');
+  return isNameless && start < LONGEST_PRELUDE && text.lastIndexOf('\n', start) < 0;
+}
+
+function outlineOfPart(located: Located, frame: Frame, hasMap: boolean): Outline | undefined {
+  const { source, offset } = located;
   const { text, whole } = source;
-  if (precision === 'mapped') return undefined;
-  // The runtime has only blanked out the types.
-  if (source.isTypeScript) return mapOf(source) ? undefined : source.around([[offset, offset]]);
-  if (precision !== 'exact' || text.length < SMALLEST_SCRIPT) return undefined;
-  const map = mapOf(source);
   const read: PartsRead = partsRead.get(whole) ?? { length: 0, byStart: new Map() };
   partsRead.set(whole, read);
-  if (source.isOutlined || read.length > text.length) return undefined;
   const isTopLevel = isAtTopLevel(located, frame);
   const start = isTopLevel ? offset : startOfFunction(located, frame);
-  if (start === undefined) return undefined;
-
-  const hasMap = map !== undefined && !(map instanceof Failure);
+  if (start === undefined || read.length > text.length || (hasMap && !isTopLevel && isWrapper(source, start, frame)))
+    return undefined;
   if (!read.byStart.has(start)) {
     // With a map, the name and kind of the function come from its original.
     const outline = isTopLevel
@@ -79,6 +81,26 @@ export function narrowed(located: Located, frame: Frame): Source | undefined {
     read.byStart.set(start, outline);
     read.length += CHARACTERS_PER_ATTEMPT + (outline ? outline.extent!.end - outline.extent!.start : 0);
   }
-  const outline = read.byStart.get(start);
+  return read.byStart.get(start);
+}
+
+/** This is only for following a map: with so much left out, it cannot show who named the variables. */
+function excerptAround({ source, offset }: Located): Outline | undefined {
+  const extent = { start: offset - REACH_OF_EXCERPT, end: offset + REACH_OF_EXCERPT };
+  const outline = source.excerpts.around([[extent.start, extent.end]]);
+  return outline && { ...outline, extent, renaming: { spans: [], needsWholeModule: true } };
+}
+
+/** A view of the running text in which only the code around the frame is outlined. */
+export function narrowed(located: Located, frame: Frame): Source | undefined {
+  const { source, offset, precision } = located;
+  if (precision === 'mapped') return undefined;
+  // The runtime has only blanked out the types.
+  if (source.isTypeScript) return mapOf(source) ? undefined : source.around([[offset, offset]]);
+  if (precision !== 'exact' || source.text.length < SMALLEST_SCRIPT) return undefined;
+  const map = mapOf(source);
+  if (source.isOutlined) return undefined;
+  const hasMap = map !== undefined && !(map instanceof Failure);
+  const outline = outlineOfPart(located, frame, hasMap) ?? (hasMap ? excerptAround(located) : undefined);
   return outline && (!hasMap || isFinelyMapped(map, outline, offset)) ? source.view(outline) : undefined;
 }

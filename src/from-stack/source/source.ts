@@ -23,7 +23,7 @@ export class Source {
   private readonly dialects: readonly Dialect[];
   private findOrigin?: () => Position;
   private knownOutline?: Outline;
-  private excerpts?: Excerpts;
+  private knownExcerpts?: Excerpts;
   private knownMentions?: Map<string, boolean>;
   private knownLines?: Lines;
   private knownDefinitions?: Definitions;
@@ -61,6 +61,10 @@ export class Source {
 
   get outline(): Outline {
     return this.knownOutline ?? (this.whole.knownOutline ??= outlineOf(this.text, this.dialects));
+  }
+
+  get excerpts(): Excerpts {
+    return (this.whole.knownExcerpts ??= new Excerpts(this.text, this.dialects[0]!));
   }
 
   get lines(): Lines {
@@ -103,10 +107,7 @@ export class Source {
    * JavaScript file to judge whether it is minified.
    */
   around(spans: readonly Span[]): Source {
-    const isWorthIt = this.isTypeScript && !this.isOutlined;
-    return this.view(
-      isWorthIt ? (this.whole.excerpts ??= new Excerpts(this.text, this.dialects[0]!)).around(spans) : undefined,
-    );
+    return this.view(this.isTypeScript && !this.isOutlined ? this.excerpts.around(spans) : undefined);
   }
 
   /** The line and column of an offset, from 1, as an editor shows them. */

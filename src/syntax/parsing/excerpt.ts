@@ -1,4 +1,4 @@
-// Outlines what some places in a TypeScript file need, and no more. The parser starts at the top and jumps over every
+// Outlines what some places in a file need, and no more. The parser starts at the top and jumps over every
 // part that holds none of them, so it still sees each place inside all the code that gives it its meaning.
 import { OutlineBuilder } from './build-outline';
 import type { Outline } from './outline';

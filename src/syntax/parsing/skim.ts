@@ -1,7 +1,7 @@
-// Finds the parts of a TypeScript file that a parser can do without: statements, members of classes, and the insides of
-// braces. It passes over the whole text, as a tokenizer would, but stops only where a bracket, a literal or a comment
-// starts, or a line. It never guesses: where only a parser could tell a regular expression from a division, or an
-// element from a comparison, it gives up. So it does if the brackets do not pair.
+// Finds the parts of a file that a parser can do without: statements, members of classes, and the insides of
+// braces. It passes over the whole text as a tokenizer would, in a fraction of the time, since it stops only at brackets,
+// literals, comments and the starts of lines. It gives up where only a parser could tell a regular expression from a
+// division or an element from a comparison, and where the brackets do not pair.
 import { nextToken } from '../tree/tokens';
 
 export interface Skimmed {
@@ -11,7 +11,8 @@ export interface Skimmed {
   imports: number[];
 }
 
-const IN_CODE = /[(){}'"`/<@]|\n(?=[ \t]*[A-Za-z_$#@])|\bi(?=mport\b)/g;
+/** Each match ends with the character to stop at. The letters start a word that may start a statement. */
+const IN_CODE = /[(){}'"`/<@]|(?:\n[ \t]*|;)[A-Za-z_$#]|\bi(?=mport\b)/g;
 const IN_TEMPLATE = /[`\\]|\$\{/g;
 const IN_TAG = /[{'"/<>]/g;
 const IN_ELEMENT = /[{}<>]/g;
@@ -22,7 +23,7 @@ const LINE_END = /[\n\r\u2028\u2029]/;
 const WORD_CHARACTER = /[\w$]/;
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(' '));
-/** After a line end, these go on with the statement before. */
+/** These go on with the statement before. */
 const CONTINUATION =
   /(?:else|catch|finally|while|in|instanceof|as|satisfies|extends|implements|from|with|assert(?=\s*\{))\b/y;
 /** A statement goes on after the parenthesis that follows one of these. */
@@ -54,54 +55,61 @@ class Skimmer implements Skimmed {
   /** Reads past `closing`, or to the end of the text. A list is what may hold statements or members. */
   private code(closing: string, isList: boolean): void {
     const { text, parts } = this;
-    const [opening, parentheses] = [this.at, this.parentheses];
+    const opening = this.at;
+    const parentheses = this.parentheses;
+    // Without its first part, the body of a `switch` would not start with a case.
     const isDivisible = isList && !(text[this.last - 1] === ')' && text.endsWith('switch', this.head));
     let start: number | undefined;
     let isDecorated = false;
     this.last = opening;
-    for (;;) {
-      const from = this.at;
-      IN_CODE.lastIndex = from;
-      const isFound = IN_CODE.test(text);
-      const stop = isFound ? IN_CODE.lastIndex - 1 : text.length;
-      const character = isFound ? text[stop] : '';
-      let end = stop;
-      while (end > from && text.charCodeAt(end - 1) <= 32) end--;
-      if (end > from) this.last = end;
-      this.at = stop + 1;
-
-      if (character === closing) {
-        // The names that an import lists have to stay.
-        if (isList && (start !== undefined || this.parentheses > parentheses))
-          parts.set(start ?? nextToken(text, opening), stop);
-        return;
-      } else if (character === '\n') {
-        if (!isDivisible || !this.mayHaveEnded(isDecorated)) continue;
-        while (text.charCodeAt(this.at) <= 32) this.at++;
-        CONTINUATION.lastIndex = this.at;
-        if (CONTINUATION.test(text)) continue;
-        parts.set(start ?? nextToken(text, opening), this.at);
-        start = this.at;
-        isDecorated = false;
-        continue;
-      } else if (character === '(') {
-        const head = this.last;
-        this.parentheses++;
-        this.code(')', false);
-        this.head = head;
-      } else if (character === '/') {
-        if (this.passesComment(stop)) continue;
-        if (this.expectsOperand(stop)) this.pass(REGULAR_EXPRESSION, stop);
-      } else if (character === '<') {
-        if (this.hasElements) this.angle(stop);
-      } else if (character === '{') this.code('}', true);
+    for (let character = this.nextInCode(); character !== closing; character = this.nextInCode()) {
+      const stop = this.at - 1;
+      if (character === '(') this.parenthesis();
+      else if (character === '{') this.code('}', true);
       else if (character === '`') this.template();
       else if (character === '"' || character === "'") this.pass(STRING, stop);
-      else if (character === '@') isDecorated = true;
-      else if (character !== 'i') throw new Unsure();
-      else if (closing === '') this.imports.push(stop);
+      else if (character === '<') this.angle(stop);
+      else if (character === '/') {
+        if (this.passesComment(stop)) continue;
+        if (this.expectsOperand(stop)) this.pass(REGULAR_EXPRESSION, stop);
+      } else if (character === ')' || character === '}' || character === '') throw new Unsure();
+      else {
+        if (isDivisible && this.startsStatement(stop, isDecorated)) {
+          parts.set(start ?? nextToken(text, opening), stop);
+          start = stop;
+          isDecorated = false;
+        }
+        if (character === '@') isDecorated = true;
+        else if (closing === '' && text.startsWith('import', stop)) this.imports.push(stop);
+      }
       this.last = this.at;
     }
+    // Braces with no call or function in them stay as they are, and so do the names that an import lists.
+    const isPart = isList && (start !== undefined || this.parentheses > parentheses);
+    if (isPart) parts.set(start ?? nextToken(text, opening), this.at - 1);
+  }
+
+  /** Moves past the next character to stop at, and gives that. It is empty at the end of the text. */
+  private nextInCode(): string {
+    const { text, at } = this;
+    let stop = at;
+    // Compact code has no line end after a block.
+    if (text[at - 1] !== '}' || !WORD_CHARACTER.test(text.charAt(at))) {
+      IN_CODE.lastIndex = at;
+      stop = IN_CODE.test(text) ? IN_CODE.lastIndex - 1 : text.length;
+    }
+    let end = stop;
+    while (end > at && text.charCodeAt(end - 1) <= 32) end--;
+    if (end > at) this.last = end;
+    this.at = stop + 1;
+    return text.charAt(stop);
+  }
+
+  private parenthesis(): void {
+    const head = this.last;
+    this.parentheses++;
+    this.code(')', false);
+    this.head = head;
   }
 
   private template(): void {
@@ -112,6 +120,7 @@ class Skimmer implements Skimmed {
   }
 
   private angle(stop: number): void {
+    if (!this.hasElements) return;
     TYPE_PARAMETERS.lastIndex = stop;
     if (this.text[this.at] === '<') this.at++;
     else if (this.expectsOperand(stop) && !TYPE_PARAMETERS.test(this.text)) this.element();
@@ -134,11 +143,12 @@ class Skimmer implements Skimmed {
     }
   }
 
-  /** Whether a statement or member ends with the last token, if a line follows that does not go on with it. */
-  private mayHaveEnded(isDecorated: boolean): boolean {
+  /** Whether a statement or a member surely starts with the word or decorator at `offset`. */
+  private startsStatement(offset: number, isDecorated: boolean): boolean {
     const before = this.text[this.last - 1];
-    if (before === ';' || before === '}') return true;
-    return !isDecorated && (before === ')' ? !HEADS.has(this.wordBefore(this.head)) : before === "'" || before === '"');
+    const isAfterOperand = before === ')' ? !HEADS.has(this.wordBefore(this.head)) : before === "'" || before === '"';
+    CONTINUATION.lastIndex = offset;
+    return (before === ';' || before === '}' || (isAfterOperand && !isDecorated)) && !CONTINUATION.test(this.text);
   }
 
   /** Whether an operand starts at `offset`, and not an operator. Throws where the token before does not settle that. */
