@@ -1,4 +1,4 @@
-// Decides when the function or top-level statement around a frame can be read without the rest of its script.
+// Decides when the code around a frame can be read without the rest of its script.
 import { Failure } from '../../base/failure';
 import { outlineOfBareFunction, outlineOfNamedFunction } from '../../syntax/parsing/one-function';
 import { firstStatementsOf, outlineOfStatement } from '../../syntax/parsing/one-statement';
@@ -70,8 +70,8 @@ function outlineOfPart(located: Located, frame: Frame, hasMap: boolean): Outline
   partsRead.set(whole, read);
   const isTopLevel = isAtTopLevel(located, frame);
   const start = isTopLevel ? offset : startOfFunction(located, frame);
-  if (start === undefined || read.length > text.length || (hasMap && !isTopLevel && isWrapper(source, start, frame)))
-    return undefined;
+  if (start === undefined || read.length > text.length) return undefined;
+  if (hasMap && !isTopLevel && isWrapper(source, start, frame)) return undefined;
   if (!read.byStart.has(start)) {
     // With a map, the name and kind of the function come from its original.
     const outline = isTopLevel

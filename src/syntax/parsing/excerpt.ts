@@ -9,7 +9,9 @@ import { skim, type Skimmed } from './skim';
 export type Span = readonly [start: number, end: number];
 
 /** In characters parsed, of which a jump costs one. Once the excerpts add up to the file, that is better parsed whole. */
-const [COST_OF_EXCERPT, COST_OF_TOKEN] = [500, 4];
+const [COST_OF_EXCERPT, COST_OF_TOKEN] = [1500, 6];
+/** Each part is checked against every span. */
+const MOST_SPANS = 256;
 
 export class Excerpts {
   private readonly text: string;
@@ -30,7 +32,7 @@ export class Excerpts {
    */
   around(spans: readonly Span[]): Outline | undefined {
     const { text, dialect, skimmed } = this;
-    if (!skimmed || this.budget < 0) return undefined;
+    if (!skimmed || this.budget < 0 || spans.length > MOST_SPANS) return undefined;
     const wanted = [...spans, ...skimmed.imports.map((offset): Span => [offset, offset])].sort((a, b) => a[0] - b[0]);
     const { parts } = skimmed;
     let cost = COST_OF_EXCERPT;
