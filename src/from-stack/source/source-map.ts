@@ -28,7 +28,7 @@ export class SourceMap {
   readonly inline: boolean;
   readonly segments: Segments;
   private readonly sections: Section[] = [];
-  private readonly names: (string | undefined)[] = [];
+  private names: unknown[] = [];
   private readonly listed: Listed[] = [];
   private readonly base: string;
 
@@ -61,7 +61,9 @@ export class SourceMap {
       const reference = name && (root === '' || root.endsWith('/') ? root + name : `${root}/${name}`);
       this.listed.push({ reference, content: textOr(listOf(map.sourcesContent)[index]) });
     }
-    for (const name of listOf(map.names)) this.names.push(textOr(name));
+    // Most maps have one section, whose many names need no copy.
+    if (firstName === 0) this.names = listOf(map.names);
+    else for (const name of listOf(map.names)) this.names.push(name);
 
     const { origin } = this.generated;
     const indent = { line: origin.line - start.line, columns: origin.column };
@@ -70,7 +72,7 @@ export class SourceMap {
   }
 
   nameOf(segment: Segment): string | undefined {
-    return this.names[segment.name];
+    return textOr(this.names[segment.name]);
   }
 
   /**

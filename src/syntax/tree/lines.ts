@@ -12,7 +12,7 @@ export class Lines {
   private readonly textLength: number;
 
   constructor(text: string) {
-    if (/\r(?!\n)|[\u2028\u2029]/.test(text)) {
+    if (text.includes('\u2028') || text.includes('\u2029') || (text.includes('\r') && /\r(?!\n)/.test(text))) {
       for (const end of text.matchAll(/\r\n?|[\n\u2028\u2029]/g)) this.starts.push(end.index + end[0].length);
     } else {
       // Several times quicker, which shows in a large bundle.
