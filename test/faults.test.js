@@ -202,9 +202,17 @@ describe('one function of a large script', { tags: ['slow'] }, () => {
     });
     const calls = [declared, later, box.method, box.key, box['two words'], () => new Form(), () => trap.read(user), () => lazy.run(user), arrow, box.last];`;
 
+  const said = ({ texts, sites }) => [...texts, ...sites.map((site) => ({ ...site, file: undefined }))];
+
+  test.each([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10])('under tsx, gives what plain JavaScript gives: call %i', (index) => {
+    const main = `${HEAD}\n${SAY}\n${body}\ncalls[${index}]?.(1) ?? site(other);\n`;
+    const args = ['--require', `${root}/node_modules/tsx/dist/cjs/index.cjs`, 'main.cts'];
+    const typed = runProgram({ 'main.cts': main + padding }, { args });
+    expect(said(typed)).toEqual(said(runProgram({ 'main.cjs': main })));
+  });
+
   test.each([0, 1, 2, 3, 4, 5, 6, 7, 8, 9])('gives what the whole script gives: call %i', (index) => {
     const [small, large] = ['', padding].map((more) => runProgram(`${SAY}\n${body}\ncalls[${index}](1);\n${more}`));
-    const said = ({ texts, sites }) => [...texts, ...sites.map((site) => ({ ...site, file: undefined }))];
     expect(said(small)).not.toEqual([]);
     expect(said(large)).toEqual(said(small));
   });
