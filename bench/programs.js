@@ -30,12 +30,43 @@ const HANDLER = 'function handler() {\n  label(value);\n}\n';
 /** Prints the milliseconds for a first site that is inside a function, as in a request's handler. */
 export const handlerProgram = (lines) => HEAD + padding(lines) + HANDLER + timedProgram('handler()');
 
-/** `coldProgram` in TypeScript, compiled, as the files `name` and its map. */
-export function mappedProgram(name, lines) {
-  const source = HEAD + padding(lines, ': number') + COLD_BODY;
-  const { code, map } = transformSync(source, { loader: 'ts', sourcemap: true, sourcefile: 'app.ts' });
+/** TypeScript, compiled, as the files `name` and its map. */
+function compiled(name, source) {
+  const { code, map } = transformSync(source, { loader: 'ts', sourcemap: true, sourcefile: `${name}.ts` });
   return { [name]: `${code}//# sourceMappingURL=${name}.map\n`, [`${name}.map`]: map };
 }
+
+const typedHandler = (lines) => padding(lines, ': number') + HANDLER;
+
+/** `coldProgram` in TypeScript. */
+export const mappedProgram = (name, lines) => compiled(name, HEAD + padding(lines, ': number') + COLD_BODY);
+
+/** `handlerProgram` in TypeScript. */
+export const mappedHandlerProgram = (name, lines) =>
+  compiled(name, HEAD + typedHandler(lines) + timedProgram('handler()'));
+
+/** A server whose modules each ask once. `name` prints the milliseconds for all of them. */
+export function serverProgram(name, modules, { isTyped }) {
+  const names = Array.from({ length: modules }, (_, index) => `${index}-${name}`);
+  const files = names.map((file, index) => {
+    const head = `const label = require('./label-${name}'), value = ${index};\n`;
+    const tail = 'module.exports = handler;\n';
+    return isTyped ? compiled(file, head + typedHandler(300) + tail) : { [file]: head + padding(300) + HANDLER + tail };
+  });
+  const loading = `const handlers = ${JSON.stringify(names)}.map((file) => require('./' + file));\n`;
+  return Object.assign(...files, {
+    [`label-${name}`]: `${HEAD}module.exports = label;\n`,
+    [name]: loading + timedProgram('for (const handler of handlers) handler()'),
+  });
+}
+
+/** `handlerProgram` as a test in TypeScript. It writes its figure to a file, since the runner owns the output. */
+export const testProgram = (lines) => `${HEAD}${typedHandler(lines)}test('label', () => {
+  const start = performance.now();
+  handler();
+  require('fs').writeFileSync('first.json', JSON.stringify({ first: performance.now() - start }));
+});
+`;
 
 /** The sources of a bundle: `entry.ts`, which has the calls, and many modules. */
 export function bundleSources(modules, linesEach) {

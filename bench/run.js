@@ -1,30 +1,42 @@
 // Measures the library, the floor and the peers in one run, and prints the tables of docs/performance.md.
-// Name parts to run only those: known, first, bundle, plugin, builds, growth.
+// Name parts to run only those: known, first, typed, bundle, plugin, builds, growth.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
-import { installTools, packedApp } from '../test/hosts/tools.js';
+import { installTools, packedApp, tool } from '../test/hosts/tools.js';
 import { linkedApp, node, remove, root, write } from '../test/support/app.js';
 import { reportBuilds } from './builds.js';
 import { reportGrowth } from './growth.js';
 import { reportCalls } from './plugin.js';
 import { bytes, median, ms, ns, printTable, rounded } from './tables.js';
-import { bundleSources, coldProgram, handlerProgram, mappedProgram, PEERS_PROGRAM, timedProgram } from './programs.js';
+import {
+  bundleSources,
+  coldProgram,
+  handlerProgram,
+  mappedHandlerProgram,
+  mappedProgram,
+  PEERS_PROGRAM,
+  serverProgram,
+  testProgram,
+  timedProgram,
+} from './programs.js';
 
 const PROCESSES = 11;
 const app = linkedApp(['acorn', 'node-icecream', 'ow', 'tinybench', 'tsx']);
 
-function measure(...args) {
-  const done = node(['--no-warnings', ...args], app);
+function outputOf(args, dir) {
+  const done = node(['--no-warnings', ...args], dir);
   if (!done.ok) throw new Error(`${args.join(' ')} failed:\n${done.output.slice(-2000)}`);
-  return JSON.parse(done.stdout);
+  return done.stdout;
 }
 
+const measure = (...args) => JSON.parse(outputOf(args, app));
+
 /** For each program, the median of each figure that it prints. The programs take turns. */
-function measureCold(files) {
-  const rounds = Array.from({ length: PROCESSES }, () => files.map((file) => measure(file)));
+function measureCold(files, measureOne = measure) {
+  const rounds = Array.from({ length: PROCESSES }, () => files.map((file) => measureOne(file)));
   return files.map((_, index) =>
     Object.fromEntries(
       Object.keys(rounds[0][index]).map((key) => [key, median(rounds.map((round) => round[index][key]))]),
@@ -119,6 +131,42 @@ function reportFirstSites() {
   ]);
 }
 
+/** The first site in a test file, under Vitest and under Jest. A runner would compile a library that is only linked. */
+function measureRunners() {
+  installTools();
+  const dir = path.join(app, 'runners');
+  for (const name of ['dist', 'package.json']) {
+    fs.cpSync(path.join(root, name), path.join(dir, 'node_modules/argname', name), { recursive: true });
+  }
+  const transform = { '\\.ts$': [tool('babel-jest'), { presets: [tool('@babel/preset-typescript')] }] };
+  write(dir, { 'package.json': JSON.stringify({ jest: { transform } }), 'label.test.ts': testProgram(300) });
+  const commands = [[tool('vitest/vitest.mjs'), 'run', '--globals'], [tool('jest/bin/jest.js')]];
+  return measureCold(commands, (args) => {
+    outputOf(args, dir);
+    return JSON.parse(fs.readFileSync(path.join(dir, 'first.json'), 'utf8'));
+  });
+}
+
+function reportTypeScript() {
+  write(app, {
+    'plain.cjs': handlerProgram(300),
+    ...mappedHandlerProgram('typed-small.cjs', 300),
+    ...mappedHandlerProgram('typed-large.cjs', 5000),
+    ...serverProgram('server.cjs', 200, { isTyped: false }),
+    ...serverProgram('typed-server.cjs', 200, { isTyped: true }),
+  });
+  const files = ['plain.cjs', 'typed-small.cjs', 'typed-large.cjs', 'server.cjs', 'typed-server.cjs'];
+  const [plain, small, large, server, typedServer] = measureCold(files).map(({ first }) => first);
+  const [vitest, jest] = measureRunners().map(({ first }) => first);
+  printTable([
+    ['first site in a function, 300 lines of TypeScript', small, 'the same in JavaScript', plain, ms, 2],
+    ['first site in a function, 5,000 lines of TypeScript', large, 'the same in 300 lines', small, ms, 1.5],
+    ['one site in each of 200 TypeScript files', typedServer, 'the same in JavaScript', server, ms],
+    ['first site in a test file, under Vitest', vitest, 'compiled, under Node', small, ms],
+    ['first site in a test file, under Jest', jest, 'compiled, under Node', small, ms],
+  ]);
+}
+
 function reportBrowserBundle() {
   write(app, { 'page.js': "import { argname } from 'argname'; globalThis.argname = argname;" });
   const code = bundle('page.js', 'page.min.js', { platform: 'browser', format: 'esm' });
@@ -144,6 +192,7 @@ try {
   const parts = {
     known: reportKnownSites,
     first: reportFirstSites,
+    typed: reportTypeScript,
     bundle: reportBrowserBundle,
     plugin: inPackedApp(reportCalls),
     builds: inPackedApp(reportBuilds),
