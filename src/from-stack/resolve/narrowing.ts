@@ -46,7 +46,7 @@ function startOfFunction({ source: { text }, offset }: Located, frame: Frame): n
 }
 
 /** In a coarse map, the calls of one stretch are told apart by counting, and a stretch may leave the function. */
-function isFinelyMapped(map: SourceMap, { extent }: Outline, offset: number): boolean {
+function isFinelyMapped(map: SourceMap, extent: Outline['extent'], offset: number): boolean {
   const own = map.segments.row(map.indexAt(offset));
   const pointsElsewhere = (from: number, to: number): boolean => {
     for (const { line, column } of map.segments.between(from, to)) {
@@ -85,8 +85,9 @@ function outlineOfPart(located: Located, frame: Frame, hasMap: boolean): Outline
 }
 
 /** This is only for following a map: with so much left out, it cannot show who named the variables. */
-function excerptAround({ source, offset }: Located): Outline | undefined {
+function excerptAround({ source, offset }: Located, map: SourceMap): Outline | undefined {
   const extent = { start: offset - REACH_OF_EXCERPT, end: offset + REACH_OF_EXCERPT };
+  if (!isFinelyMapped(map, extent, offset)) return undefined;
   const outline = source.excerpts.around([[extent.start, extent.end]]);
   return outline && { ...outline, extent, renaming: { spans: [], needsWholeModule: true } };
 }
@@ -101,6 +102,7 @@ export function narrowed(located: Located, frame: Frame): Source | undefined {
   const map = mapOf(source);
   if (source.isOutlined) return undefined;
   const hasMap = map !== undefined && !(map instanceof Failure);
-  const outline = outlineOfPart(located, frame, hasMap) ?? (hasMap ? excerptAround(located) : undefined);
-  return outline && (!hasMap || isFinelyMapped(map, outline, offset)) ? source.view(outline) : undefined;
+  const part = outlineOfPart(located, frame, hasMap);
+  const outline = !hasMap || (part && isFinelyMapped(map, part.extent, offset)) ? part : excerptAround(located, map);
+  return outline && source.view(outline);
 }
