@@ -1,5 +1,5 @@
 // Measures the library, the floor and the peers in one run, and prints the tables of docs/performance.md.
-// Name parts to run only those: known, first, typed, bundle, plugin, builds, growth.
+// Name parts to run only those: known, first, typed, bundle, plugin, builds, growth, suites.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -10,6 +10,7 @@ import { linkedApp, node, remove, root, write } from '../test/support/app.js';
 import { reportBuilds } from './builds.js';
 import { reportGrowth } from './growth.js';
 import { reportCalls } from './plugin.js';
+import { reportSuites } from './suites.js';
 import { bytes, median, ms, ns, printTable, rounded } from './tables.js';
 import {
   bundleSources,
@@ -197,6 +198,7 @@ try {
     plugin: inPackedApp(reportCalls),
     builds: inPackedApp(reportBuilds),
     growth: inPackedApp(reportGrowth),
+    suites: inPackedApp(reportSuites),
   };
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();
 } finally {
