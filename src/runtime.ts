@@ -69,7 +69,7 @@ export function showing<Passed>(passed: Passed): Passed {
   return passed;
 }
 
-/** The library without the functions that need a parser, for `require`, which bundlers do not shake. */
+/** Versions 1 and 2 take this in the place of `require('argname')`. */
 export const labels: object = /* @__PURE__ */ (() => ({
   ...{ argname, argnames, argparts, argsByName, ArgnameError, assert, callsite, clearCache },
   ...{ configure, createDbg, dbg, named, nameof, required, varname },

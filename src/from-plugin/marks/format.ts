@@ -9,6 +9,30 @@ import type { Forwarded } from '../../syntax/scopes/forwarding';
 /** Starts every description, which goes on as JSON. */
 export const FORMAT = 'argname@1';
 
+/** How written code says yes, and that a value is not known. */
+export const enum Flag {
+  Unknown = 0,
+  Yes = 1,
+}
+
+/** In the place of a record: a question, and one that is never answered from the stack. */
+export const enum Question {
+  Open = 0,
+  Final = 1,
+}
+
+/** In the place of the earlier arguments: there are none, or the value that is passed is the list of all of them. */
+export const enum Earlier {
+  None = 0,
+  InList = 1,
+}
+
+/** Among the names that a callee may have: any helper, and any method of the receiver. */
+export const enum Wildcard {
+  Helper = '*',
+  Method = '.',
+}
+
 /** Starts the names that the plugin adds. It gets more of its last letter where a file has it already. */
 export const PREFIX = '_an';
 
@@ -31,10 +55,7 @@ export interface CallRecord extends Pick<
   parts?: StoredPart[];
   /** If the first argument is `a === b`: where the values of `a` and `b` are recorded. */
   sides?: [number, number];
-  /**
-   * The names of the helpers that the callee may be, if not just its own name. `*` is any helper, and `.` is any method
-   * of the receiver.
-   */
+  /** The names of the helpers that the callee may be, or wildcards, if not just its own name. */
   reaches?: string[];
   /** Whether a helper that has a `this` must have got the receiver as that. */
   isMethod?: boolean;

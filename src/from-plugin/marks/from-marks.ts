@@ -3,7 +3,7 @@ import { UNMARKED } from '../../base/failure';
 import type { AnyFunction, Options } from '../../base/types';
 import { openSpreads } from '../../syntax/calls/select';
 import { failed, type Call, type Invocation, type RecordedPart } from '../../way-out/answer/invocation';
-import { isSameFunction } from './claim';
+import { isSameFunction } from './identity';
 import { decode, type CallRecord, type SignatureRecord, type StoredPart } from './format';
 import { existingState, type Mark } from './state';
 

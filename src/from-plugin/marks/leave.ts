@@ -1,23 +1,19 @@
 // The caller's side of a mark. These run inside a call's parentheses, and give back what the call passes.
+import { Earlier, Question, type Flag } from './format';
 import { sharedState, type Mark, type State } from './state';
+import { ALWAYS_GUARDED } from './version-1/always-guarded';
 
 const state: State = /* @__PURE__ */ sharedState();
-const ALWAYS_GUARDED = { depth: 1 };
-
-/** In the place of a record: a question, and one that is never answered from the stack. */
-export type Question = 0 | 1;
 
 /** The arguments before the last, of the calls whose arguments are being worked out. */
 const earlierArguments: unknown[] = [];
-/** The mark that `noted` made last. It serves one call after another, until a helper claims it. */
-let spare: Mark | undefined;
 let isSweepDue = false;
 
 /** A call that is no helper's, or that never starts, leaves its mark. It must not answer later, or keep values alive. */
 async function sweep(): Promise<void> {
   // Unlike `then`, this calls nothing that a framework can have replaced.
   await 0;
-  state.waiting = state.displaced = state.claimLoop = state.recordings = spare = undefined;
+  state.waiting = state.displaced = state.claimLoop = state.recordings = undefined;
   earlierArguments.length = 0;
   isSweepDue = false;
 }
@@ -45,30 +41,30 @@ export function argument<Passed>(passed: Passed): Passed {
 }
 
 /** The last `count` values of `argument`. A tag's strings come before them, as a hole. */
-export function earlier(count: number, isOfTag?: 1): unknown[] {
+export function earlier(count: number, isOfTag?: Flag.Yes): unknown[] {
   const values = earlierArguments.splice(earlierArguments.length - count);
   return isOfTag ? new Array<unknown>(1).concat(values) : values;
 }
 
 /**
- * Runs around the last argument, or around an array of all of them if `before` is 1. `who` is the callee, or its
+ * Runs around the last argument, or around an array of all of them if `before` says so. `who` is the callee, or its
  * receiver in an array, where either can be read again with no effect.
  */
 export function marked<Passed>(
   record: string | Question,
   who: unknown,
   passed: Passed,
-  before?: unknown[] | 0 | 1,
+  before?: unknown[] | Earlier,
   outer?: Mark,
   values?: unknown[],
 ): Passed {
   const isQuestion = typeof record === 'number';
   leaveMark({
     record: isQuestion ? undefined : record,
-    isFinal: record === 1,
+    isFinal: record === Question.Final,
     callee: typeof who === 'function' ? who : undefined,
     on: who,
-    args: before === 1 ? (passed as unknown[]) : before ? before.concat([passed]) : [passed],
+    args: before === Earlier.InList ? (passed as unknown[]) : before ? before.concat([passed]) : [passed],
     outer,
     values,
     guard: ALWAYS_GUARDED,
@@ -89,20 +85,20 @@ export function noted<Passed>(
   passed: Passed,
   count: number,
 ): Passed {
-  // A claim gives a mark its signature.
-  if (!spare || spare.signature) {
-    spare = {
+  let mark = state.waiting;
+  if (!mark?.isSpare) {
+    mark = {
       record,
       callee,
       on: undefined,
       args: [passed],
       guard: ALWAYS_GUARDED,
+      isSpare: true,
       signature: undefined,
       self: undefined,
     };
+    leaveMark(mark);
   }
-  const mark = spare;
-  if (state.waiting !== mark) leaveMark(mark);
   mark.record = record;
   mark.callee = typeof callee === 'function' ? callee : undefined;
   if (receiver) ((mark.on ??= [receiver]) as unknown[])[0] = receiver;

@@ -3,7 +3,7 @@
 import { INDIRECT_CALL } from '../../base/failure';
 import { callbackSlots } from '../../way-out/answer/callbacks';
 import { failed, type Call, type Invocation } from '../../way-out/answer/invocation';
-import { isSameFunction } from './claim';
+import { isSameFunction } from './identity';
 import { invocationOfMark } from './from-marks';
 import { sweepSoon } from './leave';
 import { sharedState, type Mark } from './state';

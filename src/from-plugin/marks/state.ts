@@ -13,6 +13,8 @@ export interface Mark {
   on?: unknown;
   /** The values that the call passes, until the mark is claimed. Version 1 has none, and always has a `callee`. */
   args?: ArrayLike<unknown>;
+  /** Whether the next call may write over it while it waits. */
+  isSpare?: boolean;
   /** The same call, read as `f.call(…)` or `f.apply(…)` reads it. */
   forwarded?: Mark;
   /** The run of the function that holds the call. */

@@ -12,3 +12,7 @@ export function memberAt(key: string | number): Member {
   const isName = typeof key === 'string' && /^[A-Za-z_$][\w$]*$/.test(key);
   return { key: String(key), text: isName ? `.${key}` : `[${JSON.stringify(key)}]` };
 }
+
+export function elementAt(index: number): Member {
+  return { key: String(index), text: `[${index}]` };
+}

@@ -1,5 +1,5 @@
 // Lines up the arguments as written with the values received, across spreads.
-import { memberAt } from '../../syntax/calls/member';
+import { elementAt } from '../../syntax/calls/member';
 import { append } from '../../syntax/calls/select';
 import type { Value } from '../../syntax/calls/value';
 import type { Alignment, Slot } from './invocation';
@@ -20,7 +20,7 @@ export function align(
 }
 
 function partOf(slot: Slot, index: number): Value | undefined {
-  if (slot?.operand) return append(slot.operand, memberAt(index));
+  if (slot?.operand) return append(slot.operand, elementAt(index));
   return slot?.text ? slot : undefined;
 }
 

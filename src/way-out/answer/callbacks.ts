@@ -1,5 +1,5 @@
 // Names the element that a built-in array or Map method hands to its callback.
-import { memberAt } from '../../syntax/calls/member';
+import { elementAt } from '../../syntax/calls/member';
 import { append, select } from '../../syntax/calls/select';
 import type { Value } from '../../syntax/calls/value';
 import type { Call, Slot } from './invocation';
@@ -42,5 +42,5 @@ export function callbackSlots(method: string, call: Call, values: ArrayLike<unkn
   const kind = kindOf(values[leading.length + 2]);
   if (kind === 'map') return [entryOf(receiver, key), undefined, receiver];
   if (kind !== 'array' || typeof key !== 'number') return undefined;
-  return [...leading, select(receiver, memberAt(key)), undefined, receiver];
+  return [...leading, select(receiver, elementAt(key)), undefined, receiver];
 }

@@ -115,8 +115,9 @@ export function explaining<Result>(
 
 /** The same for the rejection of what an assertion gives. The new promise rejects too, so that no failure is lost. */
 export function settling(result: unknown, description: string, values: unknown[], linesOf?: LinesOf): unknown {
-  if (values.includes(result) || typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function')
+  if (values.includes(result) || typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function') {
     return result;
+  }
   const copy = existingState()?.judges?.has(values) ? judging(values.slice()) : values.slice();
   return (result as PromiseLike<unknown>).then(
     (value) => (forget(copy), value),

@@ -42,8 +42,9 @@ export function linesOf(parts: readonly RecordedPart[]): string {
       !part.isBase &&
       !(part.guardsMember && part.value && part.value !== true) &&
       !isIterator(part.value)
-    )
+    ) {
       shown.push(part);
+    }
   }
   const lines = shown.slice(0, MOST_PARTS).map(lineOf);
   if (shown.length > MOST_PARTS) lines.push(`... ${shown.length - MOST_PARTS} more`);

@@ -1,6 +1,6 @@
 // webpack and Rspack.
 import { dirname, join } from 'node:path';
-import { Packages, SCRIPT } from '../files/packages';
+import { SCRIPT } from '../files/packages';
 import { settingsOf, type PluginOptions } from '../options';
 import type { Project } from '../project';
 import type { LoaderOptions } from './loader';
@@ -83,11 +83,11 @@ function keepFresh(compiler: Compiler, project: Project): void {
  */
 export function webpack(options?: PluginOptions): WebpackPlugin {
   const settings = settingsOf(options);
-  const packages = new Packages();
   return {
     apply(compiler: Compiler): void {
       const { module, resolve, externals } = compiler.options;
-      const include = (path: string): boolean => !!settings.include?.length || packages.mayHaveHelpers(path);
+      const project = sharedProject(compiler.context, settings);
+      const include = (path: string): boolean => project.wants(path);
       const use = (isLate: boolean): object[] => [
         { loader: LOADER, options: { settings, isLate, needsNoStamp: !compiler.rspack } satisfies LoaderOptions },
       ];
@@ -101,7 +101,7 @@ export function webpack(options?: PluginOptions): WebpackPlugin {
         ? [...aliases.map(([name, alias]) => ({ name, alias, onlyModule: true })), ...resolve.alias]
         : { ...Object.fromEntries(aliases.map(([name, alias]) => [`${name}$`, alias])), ...resolve.alias };
       if (externals) compiler.options.externals = withAllEntries(externals);
-      keepFresh(compiler, sharedProject(compiler.context, settings));
+      keepFresh(compiler, project);
     },
   };
 }

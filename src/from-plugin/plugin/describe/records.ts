@@ -52,15 +52,16 @@ export function offsetsIn({ source, row }: OriginalCall): (offset: number) => nu
     hasCarriageReturn ? withUnixLineEnds(source.text.slice(row.start, offset)).length : offset - row.start;
 }
 
-/** `namesElements`: the call is of a method such as `map`, whose receiver is described as fully as an argument. */
-export function recordOf(
-  root: string,
-  original: OriginalCall,
-  call: WrittenCall,
-  reading: Reading,
-  more: Pick<CallRecord, 'forwarded' | 'subjects' | 'parts' | 'sides' | 'reaches' | 'isMethod'>,
-  namesElements: boolean = false,
-): { text: string } {
+export interface Described {
+  original: OriginalCall;
+  written: WrittenCall;
+  reading: Reading;
+  /** The call is of a method such as `map`, whose receiver is described as fully as an argument. */
+  namesElements?: boolean;
+}
+
+export function recordOf(root: string, described: Described, more: Partial<CallRecord>): { text: string } {
+  const { original, written: call, reading, namesElements } = described;
   const relativeOffset = offsetsIn(original);
   const span = ({ offset, text }: Value): object => ({
     offset: relativeOffset(offset),

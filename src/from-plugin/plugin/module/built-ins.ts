@@ -31,8 +31,9 @@ function valuesOf(module: Module, receiver: Node): readonly Node[] {
 function mayBePatched(module: Module, receiver: Node, key: string): boolean {
   const patches = (mention: Node): boolean => {
     const [user, next] = module.ancestorsOf(mention);
-    if (user && isCall(user))
+    if (user && isCall(user)) {
       return /^(assign|definePropert(y|ies)|setPrototypeOf)$/.test(lastName(calleeOf(user)) ?? '');
+    }
     return next?.type === 'AssignmentExpression' && next.left === user && lastName(user!) === key;
   };
   return module.variableOf(receiver)?.references.some(({ identifier }) => patches(identifier as Node)) ?? false;

@@ -7,19 +7,18 @@ import {
   contains,
   isCall,
   isFunction,
-  isIdentifier,
   lastName,
   staticKey,
   unwrap,
 } from '../../../syntax/tree/nodes';
 import type { CallNode, FunctionNode, Node } from '../../../syntax/tree/nodes';
-import { takesCallback } from '../../../way-out/answer/callbacks';
 import { decode, FORMAT, type Needs, type SignatureRecord } from '../../marks/format';
 import type { Describer } from '../describe/describer';
 import type { Packages } from '../files/packages';
 import { builtInClassOf } from '../module/built-ins';
 import { classOfConstructor, nameOf } from '../module/expressions';
 import { importedBy } from '../module/imports';
+import { callbackOf, forwardingOf } from '../module/indirect-calls';
 import type { Module } from '../module/module';
 import { isHookName } from '../tools/react';
 import { isServerFunction } from '../tools/server-functions';
@@ -42,25 +41,6 @@ export interface Helper extends Needs {
   isTracked?: boolean;
   /** The signature that an earlier build gave it. */
   built?: SignatureRecord;
-}
-
-/** `f` in `rows.map(f)` and its kin. */
-export function callbackOf(call: CallNode): Node | undefined {
-  const callee = unwrap(calleeOf(call));
-  const isLoop =
-    call.type === 'CallExpression' && callee.type === 'MemberExpression' && takesCallback(lastName(callee) ?? '');
-  return isLoop && call.arguments[0]?.type !== 'SpreadElement' ? call.arguments[0] : undefined;
-}
-
-/** The function that `f.call(…)`, `f.apply(…)` or `Reflect.apply(f, …)` would call. */
-export function forwardedCallee(call: CallNode): Node | undefined {
-  const callee = unwrap(calleeOf(call));
-  if (call.type !== 'CallExpression' || callee.type !== 'MemberExpression') return undefined;
-  const method = lastName(callee);
-  if (isIdentifier(callee.object, 'Reflect')) {
-    return method === 'apply' || method === 'construct' ? call.arguments[0] : undefined;
-  }
-  return method === 'call' || method === 'apply' ? callee.object : undefined;
 }
 
 /** The other exports of the library, and their members, need nothing of the plugin. */
@@ -215,7 +195,7 @@ export class Analysis implements Surroundings {
     const owner = this.module.ownerOf(call);
     if (!owner || !isFunction(owner)) return;
     if (this.describer.isBuilt) return this.learnFromBuilt(owner, call);
-    const forwarded = forwardedCallee(call);
+    const forwarded = forwardingOf(call)?.callee;
     const callback = callbackOf(call);
     const ofCallback = callback ? this.reachOf(callback) : NOTHING;
     const needs = joinReach(

@@ -98,8 +98,9 @@ export class Origins {
   of({ specifier, path, isCertain }: Imported, importer: string): Origin | undefined {
     const stem = this.moduleNamed(specifier) ? undefined : this.fileNamed(specifier, importer);
     const module = this.moduleNamed(specifier) ?? this.explainedFiles.get(stem ?? '')?.module;
-    if (module)
+    if (module) {
       return { module, path: path[0] === 'default' ? path.slice(1) : path, isCertain, isLight: specifier === LIGHT };
+    }
     const barrel = this.barrels.get(stem ?? '');
     const origin = barrel && this.through(barrel, path);
     const isExact = isCertain && specifier.startsWith('.') && !barrel?.hasVariants;

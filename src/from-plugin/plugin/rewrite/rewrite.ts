@@ -10,7 +10,7 @@ import {
   type Node,
 } from '../../../syntax/tree/nodes';
 import { isOfVirtualModule } from '../module/imports';
-import { callbackOf, forwardedCallee } from '../names/analysis';
+import { callbackOf, forwardingOf } from '../module/indirect-calls';
 import { isEmpty } from '../names/reach';
 import type { Context } from './context';
 import { claimMark } from './forms/claim-mark';
@@ -28,7 +28,7 @@ import { isCutOff, untouchableIn } from './off-limits';
 function mayMatter({ analysis, settings, module, isTest }: Context, call: CallNode): boolean {
   if (isTest || settings.calls.length + settings.explain.length > 0) return true;
   if (!isEmpty(analysis.reachOf(calleeOf(call)))) return true;
-  const passedOn = callbackOf(call) ?? forwardedCallee(call);
+  const passedOn = callbackOf(call) ?? forwardingOf(call)?.callee;
   return passedOn
     ? !isEmpty(analysis.reachOf(passedOn))
     : lastName(calleeOf(call)) === 'require' || isOfVirtualModule(module, calleeOf(call));

@@ -15,26 +15,30 @@ import {
   type CallNode,
   type Node,
 } from '../../../syntax/tree/nodes';
+import { Earlier, Flag, type Question } from '../../marks/format';
 import { rootOf } from '../module/expressions';
 import { isHookCall } from '../tools/react';
+import type { CalleeEvidence } from './callees';
 import { startOf } from './chains';
 import type { Context } from './context';
 
-export interface Marking {
-  /** The record as code, and the callee or its receiver where that can be read again. */
-  record: string;
-  callee?: string | undefined;
-  receiver?: string | undefined;
+/** A function of the runtime that goes around a mark, with its further arguments. */
+export interface Around {
+  name: 'forwarding' | 'following' | 'showing';
+  more: (string | number)[];
+}
+
+export interface Marking extends Omit<CalleeEvidence, 'isMethod'> {
+  /** The record as code, or what stands in its place. */
+  record: string | Question | Flag.Unknown;
   /** Whether a helper claims the mark before any other marked call can run, so that the cheap form will do. */
   isClaimedAtOnce?: boolean;
   /** The mark of the function that holds the call. */
   outer?: string | undefined;
   /** The code that hands over the values of the parts. */
   values?: string | undefined;
-  /** Calls that go around the mark, from the outside in: a function, and its further arguments. */
-  around?: [fn: string, more: string][];
-  /** Whether `callee` must be worked out before the arguments. */
-  isUrgent?: boolean;
+  /** From the outside in. */
+  around?: Around[];
   /** How many arguments the callee is sure to read. */
   reads: number;
 }
@@ -63,13 +67,13 @@ export function canWrap(context: Context, call: CallNode): boolean {
 /** The code that goes before and after the last argument, or around an array of all of them. */
 type Wrapping = [before: string, after: string];
 
-function cheapMark(name: string, { record, callee = '0', receiver = '0' }: Marking, count: number): Wrapping {
-  return [`${name}(${record},${callee},${receiver},`, `,${count})`];
+function cheapMark(name: string, { record, callee, receiver }: Marking, count: number): Wrapping {
+  return [`${name}(${record},${callee ?? Flag.Unknown},${receiver ?? Flag.Unknown},`, `,${count})`];
 }
 
 /** `earlier` is the code for the arguments before the last. */
-function fullMark(name: string, marking: Marking, earlier: string | undefined): Wrapping {
-  const { record, callee = '0', receiver, outer, values } = marking;
+function fullMark(name: string, marking: Marking, earlier: string | Earlier | undefined): Wrapping {
+  const { record, callee = Flag.Unknown, receiver, outer, values } = marking;
   const more = [earlier, outer, values];
   const given = more.slice(0, more.findLastIndex(Boolean) + 1).map((code) => `,${code ?? 'void 0'}`);
   return [`${name}(${record},${receiver ? `[${receiver}]` : callee},`, `${given.join('')})`];
@@ -96,13 +100,14 @@ export function wrapArguments(context: Context, call: CallNode, marking: Marking
   function mark(): Wrapping {
     const carriesMore = isTag || outer || values || around.length > 0;
     const hasKnownCount = !isList || passed.length === 0;
-    if (marking.isClaimedAtOnce && hasKnownCount && !carriesMore)
+    if (marking.isClaimedAtOnce && hasKnownCount && !carriesMore) {
       return cheapMark(use('noted'), marking, passed.length);
+    }
     const count = passed.length - 1;
-    const earlier = (): string => `${use('earlier')}(${count}${isTag ? ',1' : ''})`;
+    const earlier = (): string => `${use('earlier')}(${count}${isTag ? `,${Flag.Yes}` : ''})`;
     return around.reduceRight<Wrapping>(
-      ([before, after], [fn, more]) => [`${pure}${fn}(${before}`, `${after}${more})`],
-      fullMark(use('marked'), marking, isList ? '1' : count > 0 || isTag ? earlier() : undefined),
+      ([before, after], { name, more }) => [`${pure}${editor.use(name)}(${before}`, `${[after, ...more].join()})`],
+      fullMark(use('marked'), marking, isList ? Earlier.InList : count > 0 || isTag ? earlier() : undefined),
     );
   }
 

@@ -14,6 +14,7 @@ import {
   type Node,
 } from '../../../../syntax/tree/nodes';
 import { nextToken } from '../../../../syntax/tree/tokens';
+import { Flag } from '../../../marks/format';
 import { descriptionOf, fileFrom } from '../../describe/records';
 import { classOfConstructor, directivesOf, nameOf } from '../../module/expressions';
 import type { Module } from '../../module/module';
@@ -66,11 +67,11 @@ function evidenceOf(context: Context, fn: FunctionNode, at: number): string {
     isListed ? listOf(context, fn, at) : 'arguments',
     self,
     isListed ? undefined : isConstructor ? 'new.target' : 'this',
-    analysis.startsLate(fn) ? '1' : undefined,
+    analysis.startsLate(fn) ? Flag.Yes : undefined,
   ];
   return all
     .slice(0, all.findLastIndex(Boolean) + 1)
-    .map((each) => each ?? '0')
+    .map((each) => each ?? Flag.Unknown)
     .join(',');
 }
 

@@ -5,7 +5,7 @@
 import { describeCall } from '../../../../syntax/calls/call';
 import { calleeOf, lastName, unwrap, type CallNode } from '../../../../syntax/tree/nodes';
 import { recordOf } from '../../describe/records';
-import { callbackOf } from '../../names/analysis';
+import { callbackOf } from '../../module/indirect-calls';
 import { holdsServerCode } from '../../tools/server-functions';
 import { holdReceiver } from '../chains';
 import type { Context } from '../context';
@@ -35,7 +35,11 @@ export function markLoop(context: Context, call: CallNode): boolean {
   const written = describeCall(original.source.outline, original.row, original.fragment);
   const outer = ownMarkAt(context, call);
   const forwarded = outer && reach.follow ? describer.forwardedAt(call) : undefined;
-  const record = recordLiteral(context, call, recordOf(root, original, written, written.direct, { forwarded }, true));
+  const record = recordLiteral(
+    context,
+    call,
+    recordOf(root, { original, written, reading: written.direct, namesElements: true }, { forwarded }),
+  );
   editor.wrap(
     callback,
     `${editor.pureIn(call)}${editor.use('looping')}(${record},${collection},`,

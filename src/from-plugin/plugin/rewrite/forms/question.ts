@@ -3,11 +3,12 @@
 //   argnames(options)    argnames(marked(0, argnames, options, 0, call))
 //   argname(0)           text(call, 0)        in a bundle, which then needs nothing else of the library
 import { calleeOf, lastName, resultOf, type CallNode } from '../../../../syntax/tree/nodes';
+import { Question } from '../../../marks/format';
 import { isLabel, questionIn } from '../../names/questions';
+import { variableFor } from '../callees';
 import type { Context } from '../context';
-import { canWrap, wrapArguments } from '../wrap-arguments';
+import { canWrap, wrapArguments, type Around } from '../wrap-arguments';
 import { ownMarkAt } from './claim-mark';
-import { variableFor } from './mark-call';
 import { isReplaceable } from './nameof';
 
 /** The position in `argname()` or `argname(1)`. */
@@ -42,7 +43,13 @@ export function askQuestion(context: Context, call: CallNode): 'replaced' | 'mar
       ? lastName(callee)
       : (variableFor(context, callee) ?? (isOfModule && module.text.slice(callee.start, callee.end)));
   if (!who) return 'marked';
-  const around: [string, string][] = questionIn(module, call, label).follow ? [[editor.use('following'), '']] : [];
-  wrapArguments(context, call, { record: host.isFinal ? '1' : '0', callee: who, outer, around, reads: 0 });
+  const around: Around[] = questionIn(module, call, label).follow ? [{ name: 'following', more: [] }] : [];
+  wrapArguments(context, call, {
+    record: host.isFinal ? Question.Final : Question.Open,
+    callee: who,
+    outer,
+    around,
+    reads: 0,
+  });
   return 'marked';
 }

@@ -1,7 +1,7 @@
 // Bundlers keep all of a module that is required, and the library has a parser in it.
 //
-//   require('argname')    require('argname/runtime').labels        if nothing is taken that needs the parser
-//   require('argname')    ({})                                     if all that is taken is stripped
+//   require('argname')    require('argname/light')    if nothing is taken that needs the parser
+//   require('argname')    ({})                        if all that is taken is stripped
 import { calleeOf, isCall, isWrapper, staticKey, type CallNode, type Node } from '../../../../syntax/tree/nodes';
 import { requiredBy } from '../../module/expressions';
 import type { Module } from '../../module/module';
@@ -46,8 +46,7 @@ export function requireLabels(context: Context, call: CallNode): [] | undefined 
     return isCall(user) && calleeOf(user).end >= node.end && isStripped(context, user);
   };
   const isUnused = settings.strip.length > 0 && uses.every(([, places]) => places.every(isOnlyStripped));
-  if (!isUnused && requiredBy(call) === LIGHT) return undefined;
-  editor.wrap(call, isUnused ? '({' : 'require(', isUnused ? '})' : ').labels');
-  editor.replace(call.start, call.end, isUnused ? ' ' : '"argname/runtime"');
+  editor.wrap(call, isUnused ? '({' : 'require(', isUnused ? '})' : ')');
+  editor.replace(call.start, call.end, isUnused ? ' ' : JSON.stringify(LIGHT));
   return [];
 }

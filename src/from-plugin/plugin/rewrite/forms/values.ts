@@ -110,17 +110,17 @@ function storeFor(context: Context, call: CallNode): Store | undefined {
   return { name, start: [`(${name}=[],`, ')'], end: `${name},${name}=0` };
 }
 
-/** `onlyCondition`: the call is of `assert`, which shows nothing of its message. */
+/** `assert` shows nothing of its message, so only its condition is recorded. */
 export function recordValues(
   context: Context,
   call: CallNode,
   original: OriginalCall,
-  onlyCondition: boolean,
+  which: 'all' | 'condition',
 ): (Pick<CallRecord, 'parts' | 'sides'> & { values: string }) | undefined {
   const { module, editor } = context;
   const passed = call.type === 'TaggedTemplateExpression' ? call.quasi.expressions : argumentsOf(call);
   // A bundler could not drop the recording along with the call.
-  const planned = module.isAnnotated(call) ? [] : planParts(context, passed, onlyCondition ? 1 : passed.length);
+  const planned = module.isAnnotated(call) ? [] : planParts(context, passed, which === 'condition' ? 1 : passed.length);
   const store = planned.length > 0 && storeFor(context, call);
   if (!store) return undefined;
   const recording = new Recording(context, store.name, call, original, planned);
