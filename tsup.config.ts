@@ -107,8 +107,8 @@ mkdirSync('dist/__mocks__', { recursive: true });
 export default defineConfig([
   {
     ...commonJs,
-    entry: { index: 'src/index.ts', engine: 'src/from-stack/resolve/engine.ts' },
-    dts: { entry: 'src/index.ts' },
+    entry: { index: 'src/library/index.ts', engine: 'src/library/from-stack/engine.ts' },
+    dts: { entry: 'src/library/index.ts' },
     banner: licencesOf('@noble/hashes/LICENSE'),
     // A plain object, whose functions a test can replace.
     footer: { js: 'module.exports = { ...module.exports };' },
@@ -122,10 +122,14 @@ export default defineConfig([
     minifyWhitespace: true,
     banner: licencesOf(`${TYPESCRIPT_PLUGIN}/LICENSE.md`),
   },
-  { ...module, entry: { browser: 'src/index.ts' }, banner: licencesOf('acorn-jsx/LICENSE', '@noble/hashes/LICENSE') },
+  {
+    ...module,
+    entry: { browser: 'src/library/index.ts' },
+    banner: licencesOf('acorn-jsx/LICENSE', '@noble/hashes/LICENSE'),
+  },
   {
     ...shared,
-    entry: ['src/runtime.ts'],
+    entry: ['src/library/runtime.ts'],
     format: ['cjs', 'esm'],
     esbuildOptions: (options) =>
       Object.assign(options, { alias: { '#library': 'argname', '#light': 'argname/light' }, external: ['argname'] }),
@@ -134,10 +138,10 @@ export default defineConfig([
     ...module,
     // An entry of their own keeps the functions that need a parser in a file that bundlers can drop.
     entry: {
-      index: 'src/index.ts',
-      runtime: 'src/runtime.ts',
-      signatures: 'src/way-out/api/signatures.ts',
-      light: 'src/light.ts',
+      index: 'src/library/index.ts',
+      runtime: 'src/library/runtime.ts',
+      signatures: 'src/library/api/signatures.ts',
+      light: 'src/library/light.ts',
     },
     outDir: 'dist/marks-only',
     define: { READS_STACK: 'false' },
@@ -145,12 +149,12 @@ export default defineConfig([
   },
   {
     ...commonJs,
-    entry: ['src/from-plugin/plugin/bundlers/node.ts'],
+    entry: ['src/plugin/adapters/node.ts'],
     banner: licencesOf('picomatch/LICENSE', 'resolve.exports/license'),
   },
   {
     ...commonJs,
-    entry: ['src/plugin.ts'],
+    entry: { plugin: 'src/plugin/index.ts' },
     dts: true,
     banner: licencesOf(
       'magic-string/LICENSE',

@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   define: { READS_STACK: 'true' },
   test: {
-    include: ['test/*.test.{js,ts}'],
+    include: ['test/{reading,library,plugin,package}/*.test.{js,ts}'],
     tags: [{ name: 'slow', description: 'Left to `npm run test:slow`.' }],
     // The default leaves a core free, which on two cores is half of them.
     maxWorkers: '100%',

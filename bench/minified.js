@@ -6,10 +6,10 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { transformSync } from 'esbuild';
 import { minify_sync as terser } from 'terser';
-import { outlineOf } from '../src/syntax/parsing/build-outline.ts';
-import { isMinified } from '../src/syntax/minified/minified.ts';
-import { CallFlag } from '../src/syntax/parsing/outline.ts';
-import { JAVASCRIPT } from '../src/syntax/parsing/parser.ts';
+import { outlineOf } from '../src/reading/parsing/build-outline.ts';
+import { isMinified } from '../src/reading/minified/minified.ts';
+import { CallFlag } from '../src/reading/parsing/outline.ts';
+import { JAVASCRIPT } from '../src/reading/parsing/parser.ts';
 import { installTools, tool } from '../test/hosts/tools.js';
 import { root } from '../test/support/app.js';
 

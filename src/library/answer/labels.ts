@@ -1,0 +1,58 @@
+// The answers of the label functions, from an invocation.
+import { ArgnameError } from '../../base/errors';
+import type { Options, TextsByName } from '../../base/types';
+import { selectAll } from '../../reading/calls/select';
+import type { Value } from '../../reading/calls/value';
+import type { Binding } from '../../reading/scopes/bindings';
+import { listedCount, valueAt } from './alignment';
+import type { Invocation, Received } from './invocation';
+import { receivedBy } from './received';
+
+function valueOfBinding(received: Received, { position, rest, steps }: Binding): Value | undefined {
+  return rest || !steps ? undefined : selectAll(valueAt(received.alignment, position), steps);
+}
+
+function textsFrom(received: Received, first: number): (string | undefined)[] {
+  const texts: (string | undefined)[] = [];
+  const length = listedCount(received.alignment);
+  for (let position = first; position < length; position++) {
+    texts.push(received.origin(valueAt(received.alignment, position))[0]?.text);
+  }
+  return texts;
+}
+
+/** The value at a position or for a parameter, and the invocation whose call wrote it. */
+export function findValue(invocation: Invocation, options: Options, which: number | string): [Value?, Invocation?] {
+  const received = receivedBy(invocation, options);
+  if (typeof which === 'number') return received?.origin(valueAt(received.alignment, which)) ?? [];
+  const { bindings = [], asWritten } = invocation.parameters() ?? {};
+  const binding = bindings.findLast(({ name }) => name === which);
+  if (!binding && asWritten) {
+    const names = bindings.map(({ name }) => name).join(', ') || 'none';
+    throw new ArgnameError(
+      'misuse',
+      `The function has no parameter ${JSON.stringify(which)}. Its parameters are: ${names}.`,
+    );
+  }
+  return (binding && received?.origin(valueOfBinding(received, binding))) ?? [];
+}
+
+export function textsOf(invocation: Invocation, options: Options): (string | undefined)[] | undefined {
+  const received = receivedBy(invocation, options);
+  return received && textsFrom(received, 0);
+}
+
+export function textsByName(invocation: Invocation, options: Options): TextsByName {
+  const received = receivedBy(invocation, options);
+  const entries =
+    received &&
+    invocation
+      .parameters()
+      ?.bindings.map((binding) => [
+        binding.name,
+        binding.rest
+          ? textsFrom(received, binding.position)
+          : received.origin(valueOfBinding(received, binding))[0]?.text,
+      ]);
+  return Object.fromEntries(entries ?? []);
+}

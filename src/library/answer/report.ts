@@ -1,0 +1,51 @@
+// Turns an invocation into the frozen objects that `callsite` returns.
+import { isFailure, type Failure, INDIRECT_CALL } from '../../base/failure';
+import type { Argument, Callsite, Options, Unresolved } from '../../base/types';
+import type { Value } from '../../reading/calls/value';
+import { align } from './alignment';
+import type { Call, Invocation } from './invocation';
+
+/** Leaves out the keys that have no value, so that results print and compare cleanly. */
+function frozen<Shape extends object>(fields: Shape): Shape {
+  return Object.freeze(Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined))) as Shape;
+}
+
+function argumentOf(call: Call, { text, kind, offset, elements, entries }: Value): Argument {
+  const properties = entries?.flatMap(({ key, value }) =>
+    key === undefined || !value ? [] : [[key, argumentOf(call, value)] as const],
+  );
+  return frozen({
+    text,
+    kind,
+    ...call.coordinatesOf(offset),
+    elements: elements && Object.freeze(elements.map((element) => argumentOf(call, element))),
+    properties: properties && Object.freeze(Object.fromEntries(properties)),
+  });
+}
+
+function unresolved({ reason, message }: Failure, near: object | undefined): Unresolved {
+  return Object.freeze({ ok: false, reason, message, ...near });
+}
+
+export function callsiteOf(invocation: Invocation, { args }: Options): Callsite | Unresolved {
+  const { call } = invocation;
+  if (isFailure(call)) return unresolved(call, invocation.near?.());
+  const location = (): Pick<Callsite, 'file' | 'line' | 'column'> => ({
+    file: call.file,
+    ...call.coordinatesOf(call.offset),
+  });
+  if (args && !align(call.slots, args.length)) return unresolved(INDIRECT_CALL, location());
+  return (call.callsite ??= frozen({
+    ok: true,
+    kind: call.kind,
+    text: call.text,
+    callee: call.callee,
+    receiver: call.receiver?.text,
+    root: call.root,
+    args: Object.freeze(call.values.map((value) => argumentOf(call, value))),
+    assignedTo: call.assignedTo,
+    caller: call.caller,
+    ...location(),
+    compiled: call.compiled,
+  }));
+}

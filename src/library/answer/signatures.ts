@@ -1,0 +1,98 @@
+// Matches values to the parameters that a function declares, by name.
+import { ArgnameError, misuse } from '../../base/errors';
+import type { AnyFunction, Parameter } from '../../base/types';
+import { signatureOf, type Declared, type Signature } from '../../reading/signatures/signature';
+
+const signatures = new WeakMap<AnyFunction, Signature | undefined>();
+
+function signatureOfFunction(fn: AnyFunction): Signature | undefined {
+  if (typeof fn !== 'function') throw misuse('Pass a function', fn);
+  if (!signatures.has(fn)) signatures.set(fn, signatureOf(Function.prototype.toString.call(fn)));
+  return signatures.get(fn);
+}
+
+function declaredBy(fn: AnyFunction): readonly Declared[] | undefined {
+  const declared = signatureOfFunction(fn)?.declared;
+  return declared === 'inherited' ? declaredBy(Object.getPrototypeOf(fn) as AnyFunction) : declared;
+}
+
+function mustDeclare(fn: AnyFunction): readonly Declared[] {
+  const declared = declaredBy(fn);
+  if (declared) return declared;
+  throw new ArgnameError(
+    'no-source',
+    'A native or bound function does not show its parameters. Wrap it in one that names them.',
+  );
+}
+
+function namesIn(declared: readonly Declared[]): string[] {
+  return declared.flatMap(({ name, keys }) => name ?? keys ?? []);
+}
+
+function entriesOf(values: object): [string, unknown][] {
+  if (typeof values !== 'object' || values === null) throw misuse('Pass the values in an object', values);
+  return Object.entries(values);
+}
+
+/** The entries that no parameter names. They need an `{ ...others }` pattern to go to. */
+function leftovers(entries: [string, unknown][], declared: readonly Declared[]): [string, unknown][] {
+  const names = new Set(namesIn(declared));
+  const unknown = entries.filter(([key]) => !names.has(key));
+  if (unknown.length === 0 || declared.some(({ takesOtherKeys }) => takesOtherKeys)) return unknown;
+  const listed = unknown.map(([key]) => JSON.stringify(key)).join(', ');
+  throw new ArgnameError(
+    'misuse',
+    `No parameter is named ${listed}. The names are: ${[...names].join(', ') || 'none'}.`,
+  );
+}
+
+export function describeParameters(fn: AnyFunction): Parameter[] | undefined {
+  return declaredBy(fn)?.map(({ name, default: text, rest, keys }) => ({
+    ...(name !== undefined && { name }),
+    ...(text !== undefined && { default: text }),
+    rest,
+    ...(keys && { keys: [...keys] }),
+  }));
+}
+
+export function callByNames(fn: AnyFunction, values: object): unknown {
+  const declared = mustDeclare(fn);
+  const entries = entriesOf(values);
+  const others = leftovers(entries, declared);
+  const byName = new Map(entries);
+  const args: unknown[] = [];
+  let givenCount = 0;
+  for (const { name, keys, rest, takesOtherKeys, default: defaultText } of declared) {
+    let isGiven = name !== undefined && byName.has(name);
+    const value = name === undefined ? undefined : byName.get(name);
+    if (keys) {
+      const taken = [...entries.filter(([key]) => keys.includes(key)), ...(takesOtherKeys ? others : [])];
+      isGiven = taken.length > 0 || defaultText === undefined;
+      args.push(isGiven ? Object.fromEntries(taken) : undefined);
+    } else if (!rest) {
+      args.push(value);
+    } else {
+      if (value !== undefined && !Array.isArray(value)) {
+        throw misuse(`The rest parameter "${name}" takes an array`, value);
+      }
+      for (const item of value ?? []) args.push(item);
+      isGiven = (value?.length ?? 0) > 0;
+    }
+    if (isGiven) givenCount = args.length;
+  }
+  args.length = givenCount;
+  // Bound, so that a function that asks about this call gets no answer, instead of the names of our variables.
+  const bound = Function.prototype.bind.call(fn, undefined, ...args);
+  return signatureOfFunction(fn)!.isClass ? new bound() : bound();
+}
+
+export function shareOut(options: object, functions: AnyFunction[]): object[] {
+  const all = functions.map(mustDeclare);
+  const entries = entriesOf(options);
+  const others = new Set(leftovers(entries, all.flat()));
+  return all.map((declared) => {
+    const names = new Set(namesIn(declared));
+    const takesOthers = declared.some(({ takesOtherKeys }) => takesOtherKeys);
+    return Object.fromEntries(entries.filter((entry) => names.has(entry[0]) || (takesOthers && others.has(entry))));
+  });
+}

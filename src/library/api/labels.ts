@@ -1,0 +1,111 @@
+// No function here ends in a call: a runtime with proper tail calls would drop its frame, which we count from.
+import { isFailure } from '../../base/failure';
+import type { Callsite, Options, Part, TextsByName, Unresolved } from '../../base/types';
+import { findValue, textsByName, textsOf } from '../answer/labels';
+import { partsOf } from '../answer/parts';
+import { callsiteOf } from '../answer/report';
+import { existingState } from '../from-marks/state';
+import type { Frame } from '../from-stack/frames/frame';
+import { askForLabel } from './ask';
+import { engine } from './engine';
+import { checkWhich, NO_OPTIONS } from './options';
+
+/**
+ * The text of an argument of the running function, as its caller wrote it, or `undefined` if that cannot be known.
+ *
+ * @param which A position, a negative position from the end, or the name of a parameter.
+ * @example
+ * function checkPositive(value: number) {
+ *   if (value <= 0) throw new RangeError(`${argname(0) ?? 'value'} must be positive`);
+ * }
+ * checkPositive(order.total - discount); // RangeError: order.total - discount must be positive
+ */
+export function argname(which: number | string = 0, options: Options = NO_OPTIONS): string | undefined {
+  let frames: Frame[] | undefined;
+  if (READS_STACK && options === NO_OPTIONS && typeof which === 'number') {
+    const state = existingState();
+    const reader = state?.isDisabled || state?.waiting?.callee === argname ? undefined : engine();
+    const realm = reader?.spareRealm();
+    // The commonest form spells out `capture`, since each frame between here and the capture adds a sixth to the cost.
+    if (reader && realm) {
+      realm.Error.stackTraceLimit = 2;
+      realm.Error.captureStackTrace(realm.holder, argname);
+      frames = reader.framesIn(realm.holder);
+      const text = frames && reader.knownTextAt(frames, which);
+      if (text !== undefined) return text;
+    }
+  }
+  const invocation = askForLabel(argname, options, true, frames);
+  return findValue(invocation, options, checkWhich(which))[0]?.text;
+}
+
+/**
+ * The texts of all arguments, index for index with the values received. Without `args`, the list stops at the first
+ * spread of unknown length, and is empty when nothing is known.
+ *
+ * @example
+ * function log(...values: unknown[]) {
+ *   console.log(argnames({ args: values }));
+ * }
+ * log(user.id, ...totals); // ['user.id', 'totals[0]', 'totals[1]']
+ */
+export function argnames(options: Options = NO_OPTIONS): (string | undefined)[] {
+  return textsOf(askForLabel(argnames, options), options) ?? [...new Array<undefined>(options.args?.length ?? 0)];
+}
+
+/**
+ * Each parameter name with the text of its argument; a rest parameter has an array. Empty when nothing is known.
+ *
+ * @example
+ * function resize(image: Image, { quality }: { quality: number }) {
+ *   console.log(argsByName());
+ * }
+ * resize(logo, { quality: limit }); // { image: 'logo', quality: 'limit' }
+ */
+export function argsByName(options: Options = NO_OPTIONS): TextsByName {
+  const texts = textsByName(askForLabel(argsByName, options), options);
+  return texts;
+}
+
+/**
+ * What the result of the call to the running function is assigned to: a variable, member, property or class field.
+ *
+ * @example
+ * function createStore() {
+ *   return { name: varname() };
+ * }
+ * const cart = createStore(); // { name: 'cart' }
+ */
+export function varname(options: Options = NO_OPTIONS): string | undefined {
+  const { call } = askForLabel(varname, options);
+  return isFailure(call) ? undefined : call.assignedTo;
+}
+
+/**
+ * Everything that is known of the call to the running function, or why it cannot be known. Check `ok` first.
+ *
+ * @example
+ * function describe(..._values: unknown[]) {
+ *   const site = callsite();
+ *   console.log(site.ok ? `${site.file}:${site.line} ${site.text}` : site.reason);
+ * }
+ */
+export function callsite(options: Options = NO_OPTIONS): Callsite | Unresolved {
+  const site = callsiteOf(askForLabel(callsite, options), options);
+  return site;
+}
+
+/**
+ * Each part of an argument with the value that it had, in the order of evaluation, and the whole last. It needs the
+ * plugin, and is empty without it.
+ *
+ * @param which A position, a negative position from the end, or the name of a parameter.
+ * @example
+ * function check(ok: boolean) {
+ *   if (!ok) for (const { text, value } of argparts(0)) console.log(text, value);
+ * }
+ * check(user.age >= limit); // user {…}, user.age 12, limit 18, user.age >= limit false
+ */
+export function argparts(which: number | string = 0, options: Options = NO_OPTIONS): Part[] {
+  return partsOf(askForLabel(argparts, options, false), options, checkWhich(which));
+}

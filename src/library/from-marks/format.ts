@@ -1,0 +1,137 @@
+// The descriptions that the plugin writes into code, as strings. People publish that code, so a later release must
+// read whatever an earlier one wrote, and the reverse: add fields, and never rename or reuse one.
+import type { Callsite } from '../../base/types';
+import type { Subjects } from '../../reading/calls/subjects';
+import type { Value } from '../../reading/calls/value';
+import type { Binding } from '../../reading/scopes/bindings';
+import type { Forwarded } from '../../reading/scopes/forwarding';
+
+/** Starts every description, which goes on as JSON. */
+export const FORMAT = 'argname@1';
+
+/** How written code says yes, and that a value is not known. */
+export const enum Flag {
+  Unknown = 0,
+  Yes = 1,
+}
+
+/** In the place of a record: a question, and one that is never answered from the stack. */
+export const enum Question {
+  Open = 0,
+  Final = 1,
+}
+
+/** In the place of the earlier arguments: there are none, or the value that is passed is the list of all of them. */
+export const enum Earlier {
+  None = 0,
+  InList = 1,
+}
+
+/** Among the names that a callee may have: any helper, and any method of the receiver. */
+export const enum Wildcard {
+  Helper = '*',
+  Method = '.',
+}
+
+/** Starts the names that the plugin adds. It gets more of its last letter where a file has it already. */
+export const PREFIX = '_an';
+
+/** Whether the plugin has rewritten something in a text. */
+export function hasRewrites(text: string): boolean {
+  return text.includes(`${FORMAT}{`) || /_an+_(\d|call\b|marked\b|noted\b)/.test(text);
+}
+
+/** Describes a call. Offsets count from the start of `text`, and a value or part has an `end` in place of its text. */
+export interface CallRecord extends Pick<
+  Callsite,
+  'text' | 'file' | 'line' | 'column' | 'kind' | 'callee' | 'root' | 'assignedTo' | 'caller'
+> {
+  compiled?: boolean;
+  receiver?: Value;
+  values: Value[];
+  forwarded?: Forwarded[];
+  subjects?: Subjects;
+  /** In the order of evaluation. */
+  parts?: StoredPart[];
+  /** If the first argument is `a === b`: where the values of `a` and `b` are recorded. */
+  sides?: [number, number];
+  /** The names of the helpers that the callee may be, or wildcards, if not just its own name. */
+  reaches?: string[];
+  /** Whether a helper that has a `this` must have got the receiver as that. */
+  isMethod?: boolean;
+}
+
+export interface StoredPart {
+  text: string;
+  offset: number;
+  /** Whether it is there only for one of its members, as `user` is in `user.age`. */
+  isBase?: boolean;
+  /** Whether it only shows that a member can be read, as the first `user` does in `user && user.age`. */
+  guardsMember?: boolean;
+  /** Whether it runs code that may change the objects that were read before it. */
+  changes?: boolean;
+  /** Whether such code runs after all the parts. */
+  mayChange?: boolean;
+}
+
+/** Describes a call of someone else's assertion. */
+export interface ExplainedRecord {
+  text: string;
+  parts?: StoredPart[];
+  /** Where the value of each argument is recorded. Those that are no parts come after the parts. */
+  passed: number[];
+  /**
+   * For each call of a chain, the slots that are filled before and after its arguments. The first needs none before.
+   * Version 2 has no links, and only the last of `passed` says that the arguments are done.
+   */
+  links?: { start?: number; end: number }[];
+  /** Whether it compares the error of a function with something, and whether it runs a function or waits at all. */
+  isJudge?: boolean;
+  runsCode?: boolean;
+  /** The condition among the parts, which needs no line to say that it was false. */
+  condition?: number;
+  /** Whether the call has just one argument, as those have that Node's `assert.ok` quotes. */
+  hasOneArgument?: boolean;
+}
+
+/** What the calls of a function must carry, besides their own description. */
+export interface Needs {
+  /** How many calls further up it asks about. */
+  depth: number;
+  /** How many calls further up the function that its `of` names may be. */
+  seeks: number;
+  follow: boolean;
+  parts: boolean;
+  /** Whether it gives `args`, and so can name the elements that a built-in passes. */
+  args: boolean;
+}
+
+/** Describes a function that takes marks. */
+export interface SignatureRecord {
+  /** Tells it from other functions, if it has no variable to know itself by. */
+  id?: string;
+  /** The name that it was written with, or `''`. Version 1 has none. */
+  name?: string;
+  /** Whether an `of` names it. */
+  isSought?: boolean;
+  bindings?: Binding[];
+  compiled?: boolean;
+  /** For a later build that meets this code in a package. */
+  needs?: Partial<Needs>;
+}
+
+const decoded = /* @__PURE__ */ new Map<string, unknown>();
+
+export function decode<Record extends CallRecord | SignatureRecord | ExplainedRecord>(description: string): Record {
+  if (!decoded.has(description)) {
+    let text: string | undefined;
+    // The text of a call is its first field.
+    const revive = (key: string, item: { text: string; offset: number; end?: number } | null): unknown => {
+      if (key === 'text') text ??= item as never;
+      if (item?.end !== undefined) item.text = text!.slice(item.offset, item.end);
+      return item;
+    };
+    decoded.set(description, JSON.parse(description.slice(FORMAT.length), revive));
+  }
+  return decoded.get(description) as Record;
+}

@@ -1,0 +1,85 @@
+// What marked calls and helpers share. Each copy of the library in a program, of any release, must find the same
+// object and read it the same way, so its key and the names of these fields never change.
+import type { AnyFunction } from '../../base/types';
+import type { Follow, Invocation } from '../answer/invocation';
+
+/** One run of a marked call. It is also the record of a helper's run, once the helper has claimed it. */
+export interface Mark {
+  /** The description of the call. Absent for a question, and for a run that no marked call started. */
+  record?: string;
+  /** The function that it was left for, where the callee is a variable. */
+  callee?: unknown;
+  /** The receiver of a method, in an array, where that is a variable or `this`. */
+  on?: unknown;
+  /** The values that the call passes, until the mark is claimed. Version 1 has none, and always has a `callee`. */
+  args?: ArrayLike<unknown>;
+  /** Whether the next call may write over it while it waits. */
+  isSpare?: boolean;
+  /** The same call, read as `f.call(…)` or `f.apply(…)` reads it. */
+  forwarded?: Mark;
+  /** The run of the function that holds the call. */
+  outer?: Mark;
+  /** The values of the parts of the arguments, with holes for those that were skipped. */
+  values?: unknown[];
+  /** On a question: that the stack must not be read if there is no mark to answer from. */
+  isFinal?: boolean;
+  /** On a question that may have `follow`: the code for that. */
+  follow?: Follow;
+  /** On a call of `assert` whose values are recorded: the code that shows them. */
+  valueLinesOf?: (helper: AnyFunction) => string;
+  sidesOf?: (mark: Mark) => object | undefined;
+  /** On a run that a built-in such as `map` started: the code that describes it. */
+  describe?: () => Invocation;
+  /** Some helpers of version 1 take a mark only if its `depth` is above 0. */
+  guard?: { depth: number };
+  /** The description of the function that claimed it, and that function if it knows itself. */
+  signature?: string;
+  self?: unknown;
+  /** The next entry in `running`. */
+  below?: Mark;
+}
+
+export interface State {
+  /** Set after the last argument of a marked call, so that nothing comes between it and the function's start. */
+  waiting?: Mark;
+  /** The last mark that another displaced. A call in the default of a parameter does that to the mark of its function. */
+  displaced?: Mark;
+  /** Finds the mark of a built-in such as `map`, from the values that it gave its callback. */
+  claimLoop?: (signature: string, given: ArrayLike<unknown>, self: unknown) => Mark | undefined;
+  /** The runs in progress of the functions that `of` may name, innermost first. */
+  running?: Mark;
+  /** Version 1: the signature of each helper that has no name to know itself by. */
+  signatures: WeakMap<object, string>;
+  /** Version 1: for a bound function or an implicit constructor, the function that gets its arguments. */
+  aliases: WeakMap<object, object>;
+  /** The values of the assertions in progress that judge an error, such as `assert.throws`. */
+  judges?: Set<unknown[]>;
+  /** The values so far of the calls that have no variable for them, innermost last. */
+  recordings?: { site: number; values: unknown[] }[];
+  isDisabled?: boolean;
+  /** Set by `argname/register`: a helper that the plugin has seen never reads the stack. */
+  isMarksOnly?: boolean;
+  /** Set by `configure({ redact })`, so that only a bundle with `configure` has the code. `source` is the value's text. */
+  redaction?: {
+    /** What `render` makes of the value without its secrets. */
+    show(value: unknown, source: string, render: (value: unknown) => string): string;
+    /** The value without its secrets, for other code to print. */
+    mask(value: unknown, source: string): unknown;
+  };
+}
+
+const KEY = /* @__PURE__ */ Symbol.for('argname.marks.v1');
+
+let state: State | undefined;
+
+/** Undefined in a program that has no marks, where nothing is added to the global object. */
+export function existingState(): State | undefined {
+  return (state ??= (globalThis as { [KEY]?: State })[KEY]);
+}
+
+export function sharedState(): State {
+  if (!existingState()) {
+    Reflect.defineProperty(globalThis, KEY, { value: (state = { signatures: new WeakMap(), aliases: new WeakMap() }) });
+  }
+  return state!;
+}

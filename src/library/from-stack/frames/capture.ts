@@ -1,0 +1,106 @@
+// Captures stack frames. Where there is `vm`, the `Error` of a spare context does it, and the program's own is never
+// touched: a `vm` timeout can end a capture at any point, without running `finally`.
+import { builtin, hasBuiltins } from '../../../base/builtin';
+import type { AnyFunction } from '../../../base/types';
+import type { Frame } from './frame';
+
+interface Capturer {
+  prepareStackTrace?: unknown;
+  stackTraceLimit?: number;
+  captureStackTrace(holder: object, below: AnyFunction): void;
+}
+
+interface SpareRealm {
+  Error: Capturer;
+  /** One serves every capture: giving a new object a `stack` costs a tenth of the whole. */
+  holder: { stack?: unknown };
+}
+
+let kept: Frame[] | undefined;
+
+/** Returns nothing, or `holder.stack` would keep the receivers of the frames alive. */
+function keepFrames(_error: unknown, frames: Frame[]): void {
+  kept = frames;
+}
+
+/** V8 calls the formatter when the stack is first read, but not from inside another formatter. */
+export function framesIn(holder: { stack?: unknown }): Frame[] | undefined {
+  const frames = holder.stack === undefined ? kept : undefined;
+  kept = undefined;
+  return frames;
+}
+
+function createSpareRealm(): SpareRealm | null {
+  try {
+    const vm = builtin('vm');
+    // Node looks up `Error` in it for each capture, which is slow in a context that wraps an object.
+    const context = vm.createContext(vm.constants?.DONT_CONTEXTIFY as never);
+    const realm = vm.runInContext('({ Error, holder: {} })', context) as SpareRealm;
+    realm.Error.prepareStackTrace = keepFrames;
+    realm.Error.captureStackTrace(realm.holder, createSpareRealm);
+    // Deno and Bun map the positions of frames only for their own `Error`.
+    return framesIn(realm.holder)?.[0]?.getScriptHash ? realm : null;
+  } catch {
+    return null;
+  }
+}
+
+let knownSpareRealm: SpareRealm | null | undefined;
+
+export function spareRealm(): SpareRealm | null {
+  if (knownSpareRealm === undefined) knownSpareRealm = hasBuiltins() ? createSpareRealm() : null;
+  return knownSpareRealm;
+}
+
+/** Sets a property of `Error` and gives what undoes that. A setter is not run: it may not give back what it was given. */
+function override(key: 'prepareStackTrace' | 'stackTraceLimit', value: unknown): () => void {
+  const before = Object.getOwnPropertyDescriptor(Error, key);
+  const target: Record<string, unknown> = Error as never;
+  if (before?.writable) {
+    target[key] = value;
+    return () => void (target[key] = before.value);
+  }
+  Object.defineProperty(Error, key, { value, configurable: true });
+  return () => void (before ? Object.defineProperty(Error, key, before) : delete target[key]);
+}
+
+function captureInOwnRealm(below: AnyFunction, limit: number): Frame[] | undefined {
+  const undo: (() => void)[] = [];
+  try {
+    undo.push(override('stackTraceLimit', limit));
+    undo.push(override('prepareStackTrace', keepFrames));
+    const holder = {};
+    Error.captureStackTrace(holder, below);
+    return framesIn(holder);
+  } catch {
+    // `Error` is frozen, or has no such function.
+    return undefined;
+  } finally {
+    for (const step of undo) step();
+  }
+}
+
+/**
+ * Up to `limit` frames, starting with the one that called `below`: none if `below` is not running, and undefined on
+ * an engine without structured frames.
+ */
+export function capture(below: AnyFunction, limit: number): Frame[] | undefined {
+  const realm = spareRealm();
+  if (realm) {
+    realm.Error.stackTraceLimit = limit;
+    realm.Error.captureStackTrace(realm.holder, below);
+  }
+  // Not a tail call: `below` may be this function.
+  const frames = realm ? framesIn(realm.holder) : captureInOwnRealm(below, limit);
+  return frames;
+}
+
+let tailCallsDropFrames: boolean | undefined;
+
+/** Whether `return f()` removes the frame of the function that says it, as it does in Bun. */
+export function dropsTailCalls(): boolean {
+  function callLast(last: () => boolean): boolean {
+    return last();
+  }
+  return (tailCallsDropFrames ??= callLast(() => capture(callLast, 10)?.length === 0));
+}

@@ -1,0 +1,109 @@
+// Finds the text that a frame is running, and the frame's offset in it.
+import { hasBuiltins } from '../../base/builtin';
+import { Failure, NO_SOURCE, STALE_SOURCE, TOO_LARGE, UNSUPPORTED } from '../../base/failure';
+import { dialectsOf, JAVASCRIPT } from '../../reading/parsing/parser';
+import { host } from '../../reading/source/current-host';
+import { Source, type Charge } from '../../reading/source/source';
+import type { Position } from '../../reading/tree/lines';
+import { fileOf, isEmbedded, isEvaluated, positionOf, type Frame } from './frames/frame';
+import { mappedPositionOf } from './frames/mapped-position';
+
+/** A frame, found in a text. */
+export interface Located {
+  source: Source;
+  offset: number;
+  /**
+   * `exact`: V8's own offset in the text that is running.
+   * `mapped`: the host put the position through a map that we cannot see.
+   * `assumed`: V8's offset, in a file that we could not prove to be what is running.
+   */
+  precision: 'exact' | 'mapped' | 'assumed';
+  /** Whether the host's map is that of an earlier build step, which may have optimised the code. */
+  isPrebuilt?: boolean;
+}
+
+function isStrippable(location: string): boolean {
+  return /\.[cm]?ts$/.test(location);
+}
+
+/** Where the script of a frame starts in its page or file. The column shows only on the script's first line. */
+function originOf(source: Source, inFile: Position, offset: number): Position {
+  const inScript = source.lines.positionOf(offset);
+  const column = inScript.line === 0 ? inFile.column - inScript.column : source.origin.column;
+  return { line: inFile.line - inScript.line, column };
+}
+
+export class Script {
+  private running?: Source | Failure;
+  private readonly files = new Map<string, Source | Failure>();
+  private readonly charge: Charge;
+
+  constructor(charge: Charge) {
+    this.charge = charge;
+  }
+
+  locate(frame: Frame): Located | Failure {
+    if (!frame.getScriptHash) return this.locateMappedByRuntime(frame);
+    const source = (this.running ??= this.readRunning(frame));
+    if (source instanceof Source) {
+      const [position, offset] = [positionOf(frame), frame.getPosition!()];
+      if (source.content.inPage) source.content.origin ??= originOf(source, position, offset);
+      // One text can run twice, at two offsets. Its lines are counted only if someone asks for one.
+      return { source: source.view(undefined, () => originOf(source, position, offset)), offset, precision: 'exact' };
+    }
+    if (source !== STALE_SOURCE || !hasBuiltins()) return source;
+
+    const mapped = mappedPositionOf(frame);
+    if (mapped) return this.locateInFile(mapped.file, mapped, 'mapped');
+    // Type stripping changes the hash and keeps the positions.
+    return isStrippable(host().resolve(fileOf(frame)))
+      ? this.locateInFile(fileOf(frame), positionOf(frame), 'assumed')
+      : source;
+  }
+
+  private readRunning(frame: Frame): Source | Failure {
+    const hash = frame.getScriptHash!();
+    const location = host().resolve(fileOf(frame));
+    // A browser withholds the hash of a script from another origin.
+    const content = hash ? host().runningText(location, hash, isEmbedded(frame)) : NO_SOURCE;
+    if (content instanceof Failure) return content;
+    const isStripped = content.stored && isStrippable(location) && hasBuiltins();
+    const isModule = fileOf(frame).startsWith('file:') && content.stored;
+    const dialects = isStripped ? dialectsOf(location) : isModule ? (['module'] as const) : JAVASCRIPT;
+    const source = new Source(location, content, dialects, this.charge);
+    return source.isTooLarge ? TOO_LARGE : source;
+  }
+
+  /** Deno and Bun hand over positions in the original. */
+  private locateMappedByRuntime(frame: Frame): Located | Failure {
+    if (isEvaluated(frame)) return NO_SOURCE;
+    const located = this.locateInFile(fileOf(frame), positionOf(frame), 'mapped');
+    const built = host().resolve(frame.getScriptNameOrSourceURL?.() ?? fileOf(frame));
+    if (located instanceof Failure || built === located.source.location) return located;
+    return host().versionOf(located.source.location) > host().versionOf(built)
+      ? STALE_SOURCE
+      : { ...located, isPrebuilt: true };
+  }
+
+  private locateInFile(name: string, position: Position, precision: Located['precision']): Located | Failure {
+    if (!this.files.has(name)) this.files.set(name, this.readFile(host().resolve(name)));
+    const source = this.files.get(name)!;
+    if (source instanceof Failure) return source;
+    const offset = source.lines.offsetOf(position);
+    if (offset === undefined) return STALE_SOURCE;
+    return offset >= (source.content.countableUpTo ?? Infinity) ? NO_SOURCE : { source, offset, precision };
+  }
+
+  /** With no hash to check it against, a file is trusted only if it is older than the process. */
+  private readFile(location: string): Source | Failure {
+    const file = hasBuiltins() ? host().read(location, location) : UNSUPPORTED;
+    if (file instanceof Failure) return file;
+    if (file.isNewer) return STALE_SOURCE;
+    const { text, firstBadByte = Infinity } = file;
+    // Tools disagree on whether these end a line, and Bun miscounts after a byte that is not UTF-8.
+    const oddLineEnd = text.search(/[\u2028\u2029]|\r(?!\n)/);
+    const countableUpTo = Math.min(firstBadByte, oddLineEnd < 0 ? Infinity : oddLineEnd);
+    const source = new Source(location, { text, stored: true, countableUpTo }, dialectsOf(location), this.charge);
+    return source.isTooLarge ? TOO_LARGE : source;
+  }
+}

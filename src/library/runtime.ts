@@ -1,0 +1,76 @@
+// What the code that the plugin writes calls. People publish that code, so these names and their parameters never
+// change. It is no public API. docs/internals.md shows each rewrite.
+// The functions here stand in for the library, so that a bundle carries only what it uses. `#library` is the installed
+// package, or in the build for marks alone, the source beside this file.
+import { argname, argnames, argparts, argsByName, ArgnameError, assert, callsite, clearCache } from '#library';
+import { configure, createDbg, dbg, named, nameof, required, varname } from '#library';
+import { argname as lightArgname } from '#light';
+import { openSpreads } from '../reading/calls/select';
+import { align, valueAt } from './answer/alignment';
+import { follow } from './answer/following';
+import { decode, type CallRecord } from './from-marks/format';
+import { sharedState, type Mark, type State } from './from-marks/state';
+import { sidesOf, valueLinesOf } from './helpers/values';
+
+export { caught, explained, explaining, judged, settling } from './helpers/explain';
+export { linesOf } from './helpers/values';
+export { claim, pattern, peek } from './from-marks/claim';
+export { held, hold, ifPresent } from './from-marks/hold';
+export { argument, earlier, forwarding, marked, noted } from './from-marks/leave';
+export { looping } from './from-marks/loops';
+export { closed, forget, judging, kept, opened, recorded } from './from-marks/recording';
+export { begin, leave } from './from-marks/running';
+export { methodOf } from './from-marks/version-1/method-of';
+
+// Only code of version 1 calls these.
+export { guard, mark, markMethod, method, result } from './from-marks/version-1/calls';
+export { alias, during, enter, own, take } from './from-marks/version-1/functions';
+
+const state: State = /* @__PURE__ */ sharedState();
+const textsByRecord = /* @__PURE__ */ new Map<string, (string | undefined)[]>();
+
+function recordedText(record: string | undefined, position: number): string | undefined {
+  if (!record || state.isDisabled) return undefined;
+  let texts = textsByRecord.get(record);
+  if (!texts) textsByRecord.set(record, (texts = []));
+  return (texts[position] ??= valueAt(align(openSpreads(decode<CallRecord>(record).values))!, position)?.text);
+}
+
+/** A helper that was published with the plugin is also called by programs that have none. */
+function needsStack(mark: Mark | undefined): boolean {
+  return !mark?.record && !state.isMarksOnly;
+}
+
+/** `argname(position)`, with a number written out and no options. */
+export function text(mark: Mark | undefined, position: number): string | undefined {
+  const found =
+    READS_STACK && needsStack(mark) ? argname(position, { of: text, depth: 1 }) : recordedText(mark?.record, position);
+  return found;
+}
+
+/** The same for the `argname` of `argname/light`, which brings no parser to a browser. */
+export function lightText(mark: Mark | undefined, position: number): string | undefined {
+  const found =
+    READS_STACK && needsStack(mark)
+      ? lightArgname(position, { of: lightText, depth: 1 })
+      : recordedText(mark?.record, position);
+  return found;
+}
+
+/** Goes around the mark of a question that may have `follow`. */
+export function following<Passed>(passed: Passed): Passed {
+  if (!READS_STACK) state.waiting!.follow = follow;
+  return passed;
+}
+
+/** Goes around the mark of a call that may reach `assert`, if its values are recorded. */
+export function showing<Passed>(passed: Passed): Passed {
+  if (!READS_STACK) Object.assign(state.waiting!, { valueLinesOf, sidesOf });
+  return passed;
+}
+
+/** Versions 1 and 2 take this in the place of `require('argname')`. */
+export const labels: object = /* @__PURE__ */ (() => ({
+  ...{ argname, argnames, argparts, argsByName, ArgnameError, assert, callsite, clearCache },
+  ...{ configure, createDbg, dbg, named, nameof, required, varname },
+}))();

@@ -1,0 +1,78 @@
+// Source maps for rewritten code.
+import { dirname, join, relative, resolve } from 'node:path';
+import remapping from '@jridgewell/remapping';
+import type MagicString from 'magic-string';
+import { firstIndex } from '../reading/tree/table';
+import { textAt } from './files/sources';
+import { withSlashes } from './options';
+
+export interface RawMap {
+  version: number;
+  sources: (string | null)[];
+  sourcesContent?: (string | null)[] | undefined;
+  sourceRoot?: string | undefined;
+  names: string[];
+  mappings: string;
+}
+
+/** A map from the output of `later` to the input of `earlier`. */
+export function composed(later: RawMap, earlier: object | string | undefined): RawMap {
+  try {
+    return earlier ? (remapping([later, earlier] as never, () => null) as unknown as RawMap) : later;
+  } catch {
+    // The earlier map is broken, which is not for us to report.
+    return later;
+  }
+}
+
+/** The file that the URL in a map comment names. Undefined for a map that is inline. */
+export function mapFileOf(path: string, url: string): string | undefined {
+  return /^\w+:/.test(url) ? undefined : resolve(dirname(path), decodeURI(url));
+}
+
+/** The map that a file names, with its sources given from the folder of that file. */
+export function mapNamedBy(path: string, url: string): RawMap | undefined {
+  try {
+    const file = mapFileOf(path, url);
+    const data = url.slice(url.indexOf(',') + 1);
+    const json = file
+      ? textAt(file)
+      : url.includes(';base64,')
+        ? Buffer.from(data, 'base64').toString()
+        : decodeURIComponent(data);
+    const map = JSON.parse(json!) as RawMap;
+    const folder = file ? withSlashes(relative(dirname(path), dirname(file))) : '';
+    return folder && !/^(\w+:|\/)/.test(map.sourceRoot ?? '')
+      ? { ...map, sourceRoot: withSlashes(join(folder, map.sourceRoot ?? '')) }
+      : map;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Tools take the last such comment of a file. */
+export function withInlineMap(code: string, map: RawMap): string {
+  // In two pieces, or tools would take it for the map of this very file.
+  return `${[code, '//# sourceMappingURL'].join('\n')}=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}\n`;
+}
+
+function lineStartsOf(text: string): number[] {
+  return [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+}
+
+/** For tools that count in offsets. Gives the part of the original that a span of the output holds, if it holds any. */
+export function spanMapperOf(edited: MagicString): (start: number, end: number) => [number, number] | undefined {
+  const [lines, originalLines] = [lineStartsOf(edited.toString()), lineStartsOf(edited.original)];
+  const [from, to]: [number[], number[]] = [[], []];
+  for (const [line, segments] of edited.generateDecodedMap({ hires: true }).mappings.entries()) {
+    for (const [column, , originalLine, originalColumn] of segments) {
+      from.push(lines[line]! + column);
+      to.push(originalLines[originalLine!]! + originalColumn!);
+    }
+  }
+  const indexFrom = (offset: number): number => firstIndex(from.length, (index) => from[index]! >= offset);
+  return (start, end) => {
+    const [first, last] = [indexFrom(start), indexFrom(end) - 1];
+    return first <= last ? [to[first]!, to[last]! + 1] : undefined;
+  };
+}

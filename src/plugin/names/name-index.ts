@@ -1,0 +1,140 @@
+// The names of the helpers in a project, found once for all its files.
+//
+// The files that ask are parsed first. The names of their helpers then choose further files to parse: those that wrap
+// one or pass it on under a new name. That repeats until no name is added. No tree is kept. After an edit, only the
+// edited file is parsed, unless what it adds has changed.
+import { createHash } from 'node:crypto';
+import { dirname, relative } from 'node:path';
+import { FORMAT } from '../../library/from-marks/format';
+import { Describer } from '../describe/describer';
+import { directoriesFrom, manifestIn, Packages, realPathOf, SCRIPT } from '../files/packages';
+import { Sources, specifiersIn, versionOf } from '../files/sources';
+import type { Module } from '../module/module';
+import type { Settings } from '../options';
+import { moduleOf } from '../tools/components';
+import { Analysis, type Names } from './analysis';
+import { contributionsOf, type Contributions } from './contributions';
+import { Origins } from './origins';
+import { Table } from './table';
+
+/** Far more than any chain of barrels and wrappers. The table only grows, so this is a guard and no more. */
+const MOST_ROUNDS = 50;
+const MAY_ASK = /argname/;
+const MAY_PASS_ON =
+  /\bexport\s*(?:[*{]|default\s+[\w$.{]+\s*[;,\n]|(?:const|let|var)\s+(?:\{|[\w$]+\s*=\s*(?:\{|[\w$.]+\s*[;\n])))|\bexports\b/;
+
+export function digestOf(value: unknown): string {
+  return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 16);
+}
+
+function spell({ names, barrel }: Contributions): string {
+  return names.length > 0 || barrel ? JSON.stringify([names, barrel && [[...barrel.names], barrel.stars]]) : '';
+}
+
+export class NameIndex implements Names {
+  readonly packages: Packages = new Packages();
+  readonly table: Table;
+  readonly origins: Origins;
+  readonly sources: Sources = new Sources(this.packages);
+  /** Changes when a helper comes or goes, and not otherwise. */
+  readonly digest: string;
+  private readonly root: string;
+  private readonly contributed = new Map<string, string>();
+
+  /** `more` are files that the search from `root` would not find. Throws if a file in `explain` does not exist. */
+  constructor(root: string, settings: Settings, more: Iterable<string>) {
+    this.root = root;
+    this.table = new Table(settings);
+    this.origins = new Origins(root, settings, this.packages);
+    this.sources.addProject(root);
+    for (const path of more) this.sources.addImportedFile(path);
+    this.fill(this.sources.read());
+    const barrels = [...this.origins.barrels].map(([stem, { names, stars }]) => [
+      relative(root, stem),
+      [...names],
+      stars,
+    ]);
+    this.digest = digestOf(
+      [[...this.table.entries], barrels].map((list) => list.map((entry) => JSON.stringify(entry)).sort()),
+    );
+  }
+
+  /** Whether the index still holds after some files have changed, come or gone. The default is to look at all. */
+  survives(paths?: Iterable<string>): boolean {
+    const { sources } = this;
+    if (!paths) sources.addProject(this.root);
+    const changed = (paths ? [...paths].map(realPathOf) : [...sources.versions.keys()]).filter(
+      (path) =>
+        SCRIPT.test(path) &&
+        (sources.covers(path) || sources.covers(dirname(path))) &&
+        sources.versions.get(path) !== versionOf(path),
+    );
+    for (const path of changed) {
+      sources.versions.delete(path);
+      sources.addFile(path);
+    }
+    const texts = sources.read();
+    return [...new Set([...changed, ...texts.keys()])].every((path) => {
+      const analysis =
+        texts.has(path) && this.mayContribute(path, texts.get(path)!) && this.analyse(path, texts.get(path)!);
+      return (analysis ? spell(this.contributionsOf(analysis)) : '') === (this.contributed.get(path) ?? '');
+    });
+  }
+
+  private fill(texts: Map<string, string>): void {
+    const chosen = new Map<string, string>();
+    const modules = new Map<string, [Module, Describer] | undefined>();
+    // No name is known in the first round, so it passes over all but the files that may ask.
+    const isTooEarly = (text: string, round: number): boolean => round === 0 && !MAY_ASK.test(text);
+    for (let round = 0, hasGrown = true; hasGrown && round < MOST_ROUNDS; round++) {
+      hasGrown = round === 0;
+      for (const [path, text] of texts) {
+        if (!isTooEarly(text, round) && this.mayContribute(path, text)) chosen.set(path, text);
+      }
+      for (const [path, text] of chosen) {
+        texts.delete(path);
+        const analysis = this.analyse(path, text, modules);
+        if (!analysis) continue;
+        const contributions = this.contributionsOf(analysis);
+        this.contributed.set(path, spell(contributions));
+        for (const [key, reach] of contributions.names) hasGrown = this.table.add(key, reach) || hasGrown;
+        if (contributions.barrel) hasGrown = this.origins.addBarrel(path, contributions.barrel) || hasGrown;
+      }
+    }
+  }
+
+  private mayContribute(path: string, text: string): boolean {
+    if (text.includes(`${FORMAT}{`) || this.table.mayAddNames(text)) return true;
+    const passesOn = (specifier: string): boolean => this.origins.leadsAnywhere(specifier, path);
+    return (
+      (text.includes('argname') || this.origins.hasOthers) &&
+      MAY_PASS_ON.test(text) &&
+      [...specifiersIn(text)].some(passesOn)
+    );
+  }
+
+  private analyse(
+    path: string,
+    text: string,
+    known?: Map<string, [Module, Describer] | undefined>,
+  ): Analysis | undefined {
+    try {
+      if (known?.has(path)) return known.get(path) && new Analysis(...known.get(path)!, this);
+      known?.set(path, undefined);
+      const module = moduleOf(path, text);
+      const describer = new Describer(module, {});
+      known?.set(path, [module, describer]);
+      return new Analysis(module, describer, this);
+    } catch {
+      // The transform warns of a file that cannot be parsed, if the build uses it.
+      return undefined;
+    }
+  }
+
+  private contributionsOf(analysis: Analysis): Contributions {
+    const { exports, wholeExports, file } = analysis.module;
+    const hasDefault = exports.has('default') || wholeExports.length > 0;
+    const name = hasDefault ? [...directoriesFrom(dirname(file))].map(manifestIn).find(Boolean)?.name : undefined;
+    return contributionsOf(analysis, this, typeof name === 'string' ? name : undefined);
+  }
+}

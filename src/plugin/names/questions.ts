@@ -1,0 +1,72 @@
+// What a call of one of the library's functions needs of the calls above it.
+import type { Needs } from '../../library/from-marks/format';
+import { staticKey, type CallNode, type Node } from '../../reading/tree/nodes';
+import { valueOfConstant } from '../module/expressions';
+import type { Module } from '../module/module';
+
+export const NO_NEEDS: Needs = { depth: 0, seeks: 0, follow: false, parts: false, args: false };
+/** How far the plugin looks where the source does not say. */
+const UNKNOWN_DEPTH = 2;
+export const FURTHEST_SOUGHT: number = 3;
+const DEEPEST = 16;
+
+/** The position of each label's options. */
+const LABELS: Readonly<Record<string, number>> = {
+  argname: 1,
+  argparts: 1,
+  argnames: 0,
+  argsByName: 0,
+  varname: 0,
+  callsite: 0,
+};
+
+export const LABEL_NAMES: readonly string[] = Object.keys(LABELS);
+export const HELPER_NAMES: readonly string[] = ['assert', 'required', 'named', 'dbg', 'nameof'];
+/** The exports that the plugin has to follow. */
+export const LIBRARY_NAMES: readonly string[] = [...LABEL_NAMES, ...HELPER_NAMES, 'createDbg'];
+
+export function isLabel(name: string): boolean {
+  return Object.hasOwn(LABELS, name);
+}
+
+/** Whether a function of the library claims the mark of its own call. */
+export function isReadyMadeHelper(name: string): boolean {
+  return /^(assert|required|named|dbg(\.format)?|nameof(\.(full|split|toArray))?)$/.test(name);
+}
+
+export function joinNeeds(a: Needs, b: Needs): Needs {
+  return {
+    depth: Math.max(a.depth, b.depth),
+    seeks: Math.max(a.seeks, b.seeks),
+    follow: a.follow || b.follow,
+    parts: a.parts || b.parts,
+    args: a.args || b.args,
+  };
+}
+
+export interface Question extends Needs {
+  /** The expression that is given as `of`. */
+  of?: Node;
+}
+
+export function questionIn(module: Module, call: CallNode, label: string): Question {
+  const question: Question = { ...NO_NEEDS, parts: label === 'argparts' };
+  const unknown = { ...question, depth: UNKNOWN_DEPTH, seeks: FURTHEST_SOUGHT, follow: true, args: true };
+  const passed = call.type === 'TaggedTemplateExpression' ? [] : call.arguments;
+  if (passed.some(({ type }) => type === 'SpreadElement')) return unknown;
+  const written = passed[LABELS[label]!];
+  if (!written) return question;
+  const options = valueOfConstant(module, written);
+  if (options.type !== 'ObjectExpression') return unknown;
+  for (const property of options.properties) {
+    const key = property.type === 'Property' ? staticKey(property.key, property.computed) : undefined;
+    if (key === undefined || property.type !== 'Property') return unknown;
+    const value = valueOfConstant(module, property.value);
+    const literal = value.type === 'Literal' ? value.value : undefined;
+    if (key === 'of') question.of = property.value;
+    else if (key === 'args') question.args = true;
+    else if (key === 'follow') question.follow = literal !== false;
+    else if (key === 'depth') question.depth = typeof literal === 'number' ? Math.min(literal, DEEPEST) : UNKNOWN_DEPTH;
+  }
+  return question;
+}

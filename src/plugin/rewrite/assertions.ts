@@ -1,0 +1,134 @@
+// Tells which calls are other people's assertions: those from a module in `explain`, and in a test file, by their form.
+import {
+  argumentsOf,
+  calleeOf,
+  isCall,
+  isFunction,
+  isWrapper,
+  lastName,
+  rootOf,
+  unwrap,
+} from '../../reading/tree/nodes';
+import type { CallNode, Node } from '../../reading/tree/nodes';
+import { importedBy } from '../module/imports';
+import type { Module } from '../module/module';
+import { LIBRARY } from '../names/origins';
+import { RUNNER } from '../tools/test-runners';
+import type { Context } from './context';
+
+export interface Assertion {
+  /** One call, or the links of `expect(a).to.be.an(b).with.lengthOf(c)`, from the first. */
+  calls: CallNode[];
+  /** The last call with the members that are read from its result, as in `expect(a).to.be.true`. */
+  whole: Node;
+  /** Whether it judges the error of what it is given, which must then stay as it is. */
+  isJudge: boolean;
+  /** Whether it runs what it is given, and so may only pass on the error of that. */
+  runsCode: boolean;
+}
+
+type Form = 'call' | 'chain';
+
+const JUDGES_ERRORS = /^(throws?(Async)?|Throw|toThrow\w*|doesNot(Throw|Reject)|rejects|rejected(With)?|isRejected)$/;
+const RUNS_CODE = /^(resolves|eventually|poll|toPass|toSatisfy\w*|satisf(y|ies)|(change|increase|decrease)s?)$/;
+
+/** The names in a chain of members and calls, from its start. */
+function namesIn(written: Node): string[] {
+  const node = unwrap(written);
+  if (isCall(node)) return namesIn(calleeOf(node));
+  return [...(node.type === 'MemberExpression' ? namesIn(node.object) : []), lastName(node) ?? ''];
+}
+
+/** `expect(…)`, `assert(…)`, `assert.equal(…)` and `t.assert.equal(…)`. */
+function formOfPath(path: readonly string[]): Form | undefined {
+  if (/^expect(\.poll)?$/.test(path.join('.'))) return 'chain';
+  return path[0] === 'assert' || path.at(-2) === 'assert' ? 'call' : undefined;
+}
+
+function formOf({ module, analysis, settings, isTest }: Context, callee: Node): Form | undefined {
+  const origin = analysis.originOf(callee);
+  if (origin?.module === LIBRARY) return undefined;
+  if (origin && (isTest || settings.explain.includes(origin.module))) {
+    if (RUNNER.test(origin.module)) return formOfPath(origin.path);
+    return origin.path.at(-1) === 'expect' ? 'chain' : 'call';
+  }
+  if (!isTest) return undefined;
+  // `chai.expect(…)`, or a package's `expect` under another name.
+  const imported = importedBy(module, callee);
+  const path = imported && analysis.isForeign(imported.specifier) ? imported.path : [];
+  return formOfPath(namesIn(callee)) ?? formOfPath(path.filter((key) => key !== 'default'));
+}
+
+/** The furthest node that goes on from this one with members and calls. */
+function endOfChain(module: Module, node: Node): Node {
+  const parent = module.parents.get(node)!;
+  const goesOn =
+    isWrapper(parent) ||
+    (parent.type === 'MemberExpression' && parent.object === node) ||
+    (parent.type === 'CallExpression' && parent.callee === node);
+  return goesOn ? endOfChain(module, parent) : node;
+}
+
+/** The assertion whose last call this is. */
+export function assertionOf(context: Context, call: CallNode): Assertion | undefined {
+  const { module, analysis } = context;
+  const calls = [call];
+  for (let root = rootOf(calleeOf(call)); isCall(root) && !analysis.originOf(root); root = rootOf(calleeOf(root))) {
+    calls.unshift(root);
+  }
+  const callee = calleeOf(calls[0]!);
+  const form = calls.every(({ type }) => type === 'CallExpression') ? formOf(context, callee) : undefined;
+  if (!form || (form === 'call' && calls.length > 1)) return undefined;
+  const whole = form === 'chain' ? endOfChain(module, call) : call;
+  const isLastLink = rootOf(whole) === call;
+  // With no matcher, nothing has been asserted yet.
+  if (!isLastLink || (form === 'chain' && unwrap(whole) === calls[0])) return undefined;
+  const names = [...namesIn(whole), analysis.originOf(callee)?.path.at(-1) ?? ''];
+  const isJudge = names.some((name) => JUDGES_ERRORS.test(name));
+  return { calls, whole, isJudge, runsCode: isJudge || names.some((name) => RUNS_CODE.test(name)) };
+}
+
+/** `assert.throws(…)` and `expect(…).toThrow()`, or in a test, a helper such as `fails(() => …, 'message')`. */
+function judgesFirstArgument({ module, analysis, isTest }: Context, call: CallNode & { arguments: Node[] }): boolean {
+  const names = [...namesIn(endOfChain(module, call)), analysis.originOf(calleeOf(call))?.path.at(-1) ?? ''];
+  const [first, second] = call.arguments;
+  const isText = second?.type === 'TemplateLiteral' || (second?.type === 'Literal' && /^['"/]/.test(second.raw!));
+  return names.some((name) => JUDGES_ERRORS.test(name)) || (isTest && isFunction(first!) && isText);
+}
+
+/** Whether a handler looks at its error, or keeps it for later. One that only prints it or throws it on does not. */
+function looksAtError(context: Context, handler: Node, error: Node | null | undefined): boolean {
+  const { module } = context;
+  if (error?.type !== 'Identifier') return !!error;
+  const isLook = (node: Node): boolean =>
+    /^(Assignment|Binary)Expression$|^(VariableDeclarator|ReturnStatement)$/.test(node.type) ||
+    (isCall(node) ? !!assertionOf(context, node) : isFunction(handler) && handler.expression && node === handler.body);
+  const mentions = module.variableOf(error)?.references.map(({ identifier }) => identifier as Node) ?? [];
+  return mentions
+    .flatMap((mention) => [mention, ...module.ancestorsOf(mention)])
+    .some((node) => node.start > error.start && isLook(node));
+}
+
+/** For a `catch`, or the function in `.catch(…)`, in which a test looks at the error: the name of that. */
+export function errorLookedAtIn(context: Context, handler: Node): string | undefined {
+  const user = context.module.parents.get(handler);
+  const position = user?.type === 'CallExpression' ? ['catch', 'then'].indexOf(lastName(user.callee) ?? '') : -1;
+  const isRejectionHandler =
+    isFunction(handler) && position >= 0 && argumentsOf(user as CallNode)[position] === handler;
+  const error = handler.type === 'CatchClause' ? handler.param : isRejectionHandler ? handler.params[0] : undefined;
+  return error?.type === 'Identifier' && looksAtError(context, handler, error) ? error.name : undefined;
+}
+
+/** Whether the file shows that the program compares the error of a call with something. */
+export function isJudged(context: Context, call: CallNode): boolean {
+  let child: Node = call;
+  for (const parent of context.module.ancestorsOf(call)) {
+    if (parent.type === 'CallExpression' && parent.arguments[0] === child) {
+      if (judgesFirstArgument(context, parent)) return true;
+    } else if (parent.type === 'TryStatement' && parent.block === child && context.isTest) {
+      if (parent.handler && looksAtError(context, parent.handler, parent.handler.param)) return true;
+    }
+    child = parent;
+  }
+  return false;
+}

@@ -1,0 +1,91 @@
+// A part of an optional chain cannot be put in parentheses, which would end its short circuit. So a chain that has
+// to be edited is opened: `a?.b.c` becomes `ifPresent(a)?.(held().b.c)`, whose rest is an ordinary expression.
+import { calleeOf, isCall, isWrapper, unwrap, type CallNode, type Node } from '../../reading/tree/nodes';
+import { nextToken } from '../../reading/tree/tokens';
+import type { Module } from '../module/module';
+import type { Editor } from './editor';
+
+type Member = Extract<Node, { type: 'MemberExpression' }>;
+
+/** A node and the links before it in its chain, from the last to the first. */
+function* linksOf(last: Node): Generator<Node> {
+  for (let node: Node | undefined = last; node;) {
+    yield node;
+    if (node.type === 'MemberExpression') node = node.object;
+    else if (node.type === 'CallExpression') node = node.callee;
+    else node = node.type === 'TSNonNullExpression' ? node.expression : undefined;
+  }
+}
+
+/** The offset of the dot in the `?.` of a member. */
+function dotOf(module: Module, member: Member): number {
+  return nextToken(module.text, member.object.end) + 1;
+}
+
+/** A chain whose last member gives a call its `this`, or is deleted, must stay a reference. */
+function isReference(module: Module, chain: Node): boolean {
+  let child = chain;
+  for (const parent of module.ancestorsOf(chain)) {
+    if (!isWrapper(parent)) {
+      return (
+        (isCall(parent) && calleeOf(parent) === child) ||
+        (parent.type === 'UnaryExpression' && parent.operator === 'delete')
+      );
+    }
+    child = parent;
+  }
+  return false;
+}
+
+/** Where text that is put before a node goes. Undefined if the node cannot be wrapped. */
+export function startOf(module: Module, node: Node): number | undefined {
+  const link = [...linksOf(node)].find((part) => 'optional' in part && part.optional);
+  if (!link) return node.start;
+  const chain = [...module.ancestorsOf(link)].find(({ type }) => type === 'ChainExpression');
+  return link.type === 'MemberExpression' && chain && !isReference(module, chain) ? dotOf(module, link) : undefined;
+}
+
+const opened = new WeakSet<Node>();
+
+function openChain(editor: Editor, chain: Extract<Node, { type: 'ChainExpression' }>): void {
+  const { module } = editor;
+  if (opened.has(chain)) return;
+  opened.add(chain);
+  let start = chain.start;
+  for (const link of [...linksOf(chain.expression)].reverse()) {
+    if (link.type !== 'MemberExpression' || !link.optional) continue;
+    const dot = dotOf(module, link);
+    editor.open(start, `${editor.use('ifPresent')}(`);
+    editor.replace(dot - 1, dot, ')?.(');
+    editor.replace(dot, dot + 1, `${editor.use('held')}()${link.computed ? '' : '.'}`);
+    editor.close(chain.end, ')');
+    start = dot;
+  }
+}
+
+/** Wraps a node, which may be a link in an optional chain. `startOf` must have a place for it. */
+export function wrapLink(editor: Editor, node: Node, before: string, after: string): void {
+  const { module } = editor;
+  const start = startOf(module, node)!;
+  if (start === node.start) return editor.enclose(node, before, after);
+  openChain(
+    editor,
+    [...module.ancestorsOf(node)].find((each) => each.type === 'ChainExpression')!,
+  );
+  editor.wrap({ start, end: node.end }, before, after);
+}
+
+/** Holds the receiver of a method call. Gives the code that takes it back, which must be the first thing in the parentheses. */
+export function holdReceiver(editor: Editor, call: CallNode): string | undefined {
+  const { module } = editor;
+  const { object } = unwrap(calleeOf(call)) as Member;
+  // A call at the start of these would become what is constructed, or what decorates.
+  const mustStayPath = [call, ...module.ancestorsOf(call)].some(
+    (node) =>
+      (node.type === 'NewExpression' && node.callee.start === object.start) ||
+      (node.type === 'Decorator' && node.expression.start === object.start),
+  );
+  if (mustStayPath || startOf(module, object) === undefined) return undefined;
+  wrapLink(editor, object, `${editor.use('hold')}(`, ')');
+  return `${editor.use('held')}()`;
+}

@@ -1,0 +1,223 @@
+// The edits to one file. Nodes are edited from the outside in, and no edit adds or removes a line.
+import MagicString from 'magic-string';
+import { PREFIX } from '../../library/from-marks/format';
+import type * as Runtime from '../../library/runtime';
+import { forEachChild, type FunctionNode, type Node } from '../../reading/tree/nodes';
+import { nextToken } from '../../reading/tree/tokens';
+import type { Module } from '../module/module';
+import type { Span } from '../module/parse';
+import { uncountedHint } from '../tools/istanbul';
+import { prefixForMocks } from '../tools/jest';
+import { isPrintedBySvelte } from '../tools/svelte';
+import type { Host } from './host';
+
+/** A text that may be known only once the inside of a node has been edited. */
+type Text = string | (() => string);
+
+/** What goes around the body of a function, or at the top of the file. */
+interface Frame {
+  variables: string[];
+  before: string;
+  after: string;
+}
+
+export class Editor {
+  readonly module: Module;
+  /** The local name of each export of the runtime that has been used. */
+  readonly imported: Map<string, string> = new Map();
+  /** Whether the node that is being edited is in a component's template, where less can be written. */
+  isInTemplate: boolean = false;
+  /** Whether a template reaches the runtime through the options of its component. */
+  usesOptions: boolean = false;
+  readonly prefix: string;
+  private readonly source: string;
+  private readonly host: Host;
+  private readonly edits: ((code: MagicString) => void)[] = [];
+  private readonly frames = new Map<Node, Frame>();
+  private readonly pending = new Map<Node, (() => void)[]>();
+  private readonly opened = new Set<number>();
+  private readonly spelledKeys = new Set<number>();
+  private variableCount: number = 0;
+
+  constructor(module: Module, source: string, host: Host) {
+    this.module = module;
+    this.source = source;
+    this.host = host;
+    // Svelte reserves the names that start with a dollar sign.
+    let prefix = prefixForMocks(source) + PREFIX;
+    while (source.includes(`${prefix}_`)) prefix += 'n';
+    this.prefix = `${prefix}_`;
+  }
+
+  /** The variable in which a helper has its mark. */
+  get ownMark(): string {
+    return `${this.prefix}call`;
+  }
+
+  /** A framework's compiler may print a comment at other code than it was written at, so none goes where one reads. */
+  private get takesComments(): boolean {
+    return !this.module.component && !isPrintedBySvelte(this.module.file);
+  }
+
+  /** Lets a bundler drop a call of ours along with the `call` that it is in. If that has such a comment, ours is safe. */
+  pureIn(call: Node): string {
+    return this.takesComments || (this.module.isAnnotated(call) && !this.isInTemplate) ? '/*#__PURE__*/' : '';
+  }
+
+  /** Keeps the statement after it out of coverage figures. */
+  get uncounted(): string {
+    return this.takesComments ? uncountedHint(this.host.dropsComments) : '';
+  }
+
+  /** The local name of one of the runtime's exports. The React Compiler never caches the result of a hook. */
+  use(name: keyof typeof Runtime, asHook: boolean = false): string {
+    const local = asHook ? `useAn${this.prefix}${name}` : this.prefix + name;
+    this.imported.set(local, name);
+    const isOption = this.isInTemplate && this.module.component!.seesOnlyOptions;
+    this.usesOptions ||= isOption;
+    return isOption ? `$options.${local}` : local;
+  }
+
+  /** A string literal. One in a template must not end its attribute or its braces, or look like two statements. */
+  string(text: string): string {
+    if (!this.isInTemplate) return `'${text.replace(/['\\]/g, '\\$&')}'`;
+    const { quote } = this.module.component!;
+    return quote + text.replace(/['"`\\{}&<>;]/g, (character) => `\\x${character.charCodeAt(0).toString(16)}`) + quote;
+  }
+
+  /** A new name. With a `scope`, a function or the program, it is declared there. */
+  variable(scope?: Node): string {
+    const name = `${this.prefix}${this.variableCount++}`;
+    if (scope) this.frameOf(scope).variables.push(name);
+    return name;
+  }
+
+  /** Puts statements around the body of a function, inside those that are there, or at the top of the program. */
+  surround(scope: Node, before: string, after: string = ''): void {
+    const frame = this.frameOf(scope);
+    frame.before += before;
+    frame.after = after + frame.after;
+  }
+
+  /** The declarations and statements for the start of a function or the program. */
+  headOf(scope: Node): string {
+    const { variables = [], before = '' } = this.frames.get(scope) ?? {};
+    return (variables.length > 0 ? `let ${variables.join(',')};` : '') + before;
+  }
+
+  /** Keeps the place for what `surround` and `variable` may add to a function. */
+  enter(fn: FunctionNode, isHelper: boolean): void {
+    if (this.module.callsOf(fn).length === 0 && !isHelper && !this.frames.has(fn)) return;
+    const { body } = fn;
+    const tail = (): string => this.frames.get(fn)?.after ?? '';
+    if (body.type !== 'BlockStatement') {
+      return this.wrap(
+        body,
+        () => this.headOf(fn) && `{${this.headOf(fn)}return `,
+        () => this.headOf(fn) && `${tail()}}`,
+      );
+    }
+    let offset = body.start + 1;
+    forEachChild(body, (child) => ('directive' in child && child.directive !== undefined ? (offset = child.end) : 0));
+    const lead = offset > body.start + 1 ? ';' : '';
+    const spell = this.speller(() => this.headOf(fn) && lead + this.headOf(fn));
+    this.edits.push((code) => spell() && code.appendLeft(offset, spell()));
+    this.open(body.end - 1, tail);
+  }
+
+  /** Makes an edit when its node is reached, and so inside the edits of the nodes around that. */
+  at(node: Node, edit: () => void, isFirst: boolean = false): void {
+    const known = this.pending.get(node) ?? [];
+    this.pending.set(node, isFirst ? [edit, ...known] : [...known, edit]);
+  }
+
+  /** Writes out the key of `{ name }`, whose value is about to be wrapped. */
+  spellKey({ start, end }: Node): void {
+    if (this.spelledKeys.size < this.spelledKeys.add(start).size) {
+      this.open(start, `${this.module.text.slice(start, end)}:`);
+    }
+  }
+
+  reach(node: Node): void {
+    this.pending.get(node)?.forEach((edit) => edit());
+  }
+
+  /** Text before what starts at an offset, inside all that has been put there so far. */
+  open(offset: number, text: Text): void {
+    const spell = this.speller(text);
+    this.edits.push((code) => {
+      const spelled = spell();
+      if (spelled === '') return;
+      const isFirst = this.opened.size < this.opened.add(offset).size;
+      // A parenthesis would join a statement to the line before.
+      const joinsLine = spelled.startsWith('(') && this.module.statementStarts.has(offset);
+      const joinsWord = /[\w$/]/.test(this.module.text[offset - 1] ?? '');
+      if (isFirst && joinsLine) code.appendRight(this.module.annotations.get(offset) ?? offset, ' 0,');
+      code.appendRight(offset, (isFirst && joinsWord ? ' ' : '') + spelled);
+    });
+  }
+
+  /** Text after what ends at an offset, likewise. */
+  close(offset: number, text: Text): void {
+    const spell = this.speller(text);
+    this.edits.push((code) => spell() && code.prependLeft(offset, spell()));
+  }
+
+  wrap({ start, end }: Span, before: Text, after: Text): void {
+    if (start === end) return this.open(start, `${before}${after}`);
+    this.open(start, before);
+    this.close(end, after);
+  }
+
+  /** Makes a node an argument of code of ours. It keeps its annotation, and a comma in it stays an operator. */
+  enclose(node: Node, before: string, after: string): void {
+    const span = { start: this.module.annotations.get(node.start) ?? node.start, end: node.end };
+    if (node.type === 'SequenceExpression') this.wrap(span, `${before}(`, `)${after}`);
+    else this.wrap(span, before, after);
+  }
+
+  /** Replaces text, but for its line ends, which go inside the parentheses that the caller must have around it. */
+  replace(start: number, end: number, text: string): void {
+    const lineEnds = this.module.text.slice(start, end).replace(/[^\r\n\u2028\u2029]/g, '');
+    if (start < end) this.edits.push((code) => code.update(start, end, text + lineEnds));
+    else this.close(start, text);
+  }
+
+  /** Leaves only `kept` of a span, as a list that ends with `last`. */
+  keepOnly({ start, end }: Span, kept: readonly Node[], last: string): void {
+    let offset = start;
+    for (const node of kept) {
+      this.replace(offset, node.start, offset === start ? '' : ',');
+      offset = node.end;
+    }
+    this.replace(offset, end, kept.length > 0 && last ? `,${last}` : last);
+  }
+
+  /** The offset of the parenthesis that starts a list of arguments or parameters, from an offset with no other before it. */
+  parenthesisFrom(offset: number): number {
+    const { text } = this.module;
+    for (offset = nextToken(text, offset); offset < text.length && text[offset] !== '(';) {
+      offset = nextToken(text, offset + 1);
+    }
+    return offset;
+  }
+
+  apply(): MagicString {
+    const code = new MagicString(this.source);
+    for (const edit of this.edits) edit(code);
+    return code;
+  }
+
+  /** Two braces in a row would end an interpolation. */
+  private speller(text: Text): () => string {
+    const { isInTemplate } = this;
+    return () => {
+      const spelled = typeof text === 'string' ? text : text();
+      return isInTemplate ? spelled.replaceAll('}', ' } ') : spelled;
+    };
+  }
+
+  private frameOf(scope: Node): Frame {
+    return this.frames.get(scope) ?? this.frames.set(scope, { variables: [], before: '', after: '' }).get(scope)!;
+  }
+}

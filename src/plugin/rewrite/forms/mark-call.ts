@@ -1,0 +1,126 @@
+// Marks a call that may reach a helper: decides whether to, and what the mark says. `wrap-arguments.ts` writes it.
+import { Flag, type CallRecord } from '../../../library/from-marks/format';
+import { describeCall, type Reading, type WrittenCall } from '../../../reading/calls/call';
+import { subjectsOf } from '../../../reading/calls/subjects';
+import { calleeOf, type CallNode } from '../../../reading/tree/nodes';
+import type { OriginalCall } from '../../describe/describer';
+import { recordOf } from '../../describe/records';
+import { forwardingOf, type Forwarding } from '../../module/indirect-calls';
+import { LIBRARY } from '../../names/origins';
+import { isReadyMadeHelper } from '../../names/questions';
+import { isEmpty, joinReach, NOTHING, type Reach } from '../../names/reach';
+import { holdsServerCode } from '../../tools/server-functions';
+import { isJudged } from '../assertions';
+import { evidenceOf, reachOfCallee, variableFor, type CalleeEvidence } from '../callees';
+import type { Context } from '../context';
+import { isReadByTools } from '../off-limits';
+import { recordLiteral } from '../record-literal';
+import { evidenceForVersion1 } from '../version-1';
+import { canWrap, wrapArguments, type Around } from '../wrap-arguments';
+import { ownMarkAt } from './claim-mark';
+import { recordValues } from './values';
+
+/** One way to take a call, with the helpers that it would then reach. `f.call(a)` has two. */
+interface Way {
+  reading: Reading;
+  reach: Reach;
+}
+
+/** A call that gets a mark. */
+interface Target {
+  call: CallNode;
+  original: OriginalCall;
+  written: WrittenCall;
+  direct: Way | undefined;
+  indirect: (Way & Forwarding) | undefined;
+  /** What both ways may reach. */
+  reach: Reach;
+}
+
+function targetOf(context: Context, call: CallNode): Target | undefined {
+  const forwarding = forwardingOf(call);
+  const ofCallee = reachOfCallee(context, call, calleeOf(call));
+  const ofForwarded = forwarding ? reachOfCallee(context, call, forwarding.callee) : NOTHING;
+  const reach = joinReach(ofCallee, ofForwarded);
+  if (reach.helpers.length === 0 && !reach.library.some(isReadyMadeHelper)) return undefined;
+  if (isReadByTools(context, call) || !canWrap(context, call) || holdsServerCode(context.module, call)) {
+    return undefined;
+  }
+  const original = context.describer.originalOf(call);
+  if (!original) return undefined;
+
+  const written = describeCall(original.source.outline, original.row, original.fragment);
+  // A compiler writes `f.call(self, a)` for `self.f?.(a)`. The indirect way is then the call as it was written.
+  const isLowered = !!forwarding && !written.forwarded;
+  const direct = isEmpty(ofCallee) || isLowered ? undefined : { reading: written.direct, reach: ofCallee };
+  const indirect =
+    isEmpty(ofForwarded) || written.forwarded?.isShifted
+      ? undefined
+      : { ...forwarding!, reading: written.forwarded ?? written.direct, reach: ofForwarded };
+  return (direct ?? indirect) && { call, original, written, direct, indirect, reach };
+}
+
+/** In a test, the library's own `assert` explains itself, once it has its values. */
+function showsValues(context: Context, { call, reach }: Target): boolean {
+  const { analysis, settings, isTest } = context;
+  if (!reach.library.includes('assert')) return false;
+  return (
+    settings.values || (isTest && analysis.originOf(calleeOf(call))?.module === LIBRARY && !isJudged(context, call))
+  );
+}
+
+function recordFor(context: Context, target: Target, { reading, reach }: Way, fields: Partial<CallRecord>): string {
+  const { call, original, written } = target;
+  const reaches = [...reach.helpers, ...reach.library];
+  const record = recordOf(
+    context.root,
+    { original, written, reading },
+    {
+      ...fields,
+      subjects: reach.library.some((name) => name.startsWith('nameof')) ? subjectsOf(original.fragment) : undefined,
+      sides: reading === written.direct ? fields.sides : undefined,
+      reaches: reaches.join() === reading.callee ? undefined : reaches,
+    },
+  );
+  return recordLiteral(context, call, record);
+}
+
+function calleeEvidence(context: Context, { call, direct }: Target): CalleeEvidence {
+  if (!direct) return {};
+  const ofVersion1 = direct.reach.isOfVersion1 ? evidenceForVersion1(context, call) : undefined;
+  return ofVersion1 ?? evidenceOf(context, call, direct.reach);
+}
+
+export function markCall(context: Context, call: CallNode): void {
+  const target = targetOf(context, call);
+  if (!target) return;
+  const { direct, indirect, reach } = target;
+  const outer = ownMarkAt(context, call);
+  const isShown = showsValues(context, target);
+  const recorded = reach.parts ? 'all' : isShown ? 'condition' : undefined;
+  const recording = recorded && recordValues(context, call, target.original, recorded);
+  const passedOn = outer && reach.follow ? context.describer.forwardedAt(call) : [];
+  const fields = {
+    forwarded: passedOn.length > 0 ? passedOn : undefined,
+    parts: recording?.parts,
+    sides: isShown ? recording?.sides : undefined,
+  };
+
+  const { isMethod, ...evidence } = calleeEvidence(context, target);
+  const around: Around[] = [];
+  if (indirect) {
+    const callee = variableFor(context, indirect.callee) ?? Flag.Unknown;
+    const more = [recordFor(context, target, indirect, fields), callee, indirect.listPosition ?? []].flat();
+    around.push({ name: 'forwarding', more });
+  }
+  if (recording && isShown) around.push({ name: 'showing', more: [] });
+  wrapArguments(context, call, {
+    ...evidence,
+    record: direct ? recordFor(context, target, direct, { ...fields, isMethod }) : Flag.Unknown,
+    outer,
+    around,
+    values: recording?.values,
+    reads: reach.reads,
+    isClaimedAtOnce: !reach.startsLate && !reach.isOfVersion1,
+  });
+}

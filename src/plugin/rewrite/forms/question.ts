@@ -1,0 +1,55 @@
+// A question learns which run of its helper is asking.
+//
+//   argnames(options)    argnames(marked(0, argnames, options, 0, call))
+//   argname(0)           text(call, 0)        in a bundle, which then needs nothing else of the library
+import { Question } from '../../../library/from-marks/format';
+import { calleeOf, lastName, resultOf, type CallNode } from '../../../reading/tree/nodes';
+import { isLabel, questionIn } from '../../names/questions';
+import { variableFor } from '../callees';
+import type { Context } from '../context';
+import { canWrap, wrapArguments, type Around } from '../wrap-arguments';
+import { ownMarkAt } from './claim-mark';
+import { isReplaceable } from './nameof';
+
+/** The position in `argname()` or `argname(1)`. */
+function plainPositionIn(call: CallNode): number | undefined {
+  if (!isReplaceable(call) || call.arguments.length > 1) return undefined;
+  const [first] = call.arguments;
+  return !first ? 0 : first.type === 'Literal' && Number.isInteger(first.value) ? (first.value as number) : undefined;
+}
+
+/** Says what became of the call, if it is a question. */
+export function askQuestion(context: Context, call: CallNode): 'replaced' | 'marked' | undefined {
+  const { module, editor, analysis, host } = context;
+  const reach = analysis.reachOf(calleeOf(call));
+  const label = reach.library.find(isLabel);
+  if (!label || reach.helpers.length > 0 || !canWrap(context, call)) return undefined;
+  const outer = ownMarkAt(context, call);
+  const position =
+    host.isBundler && analysis.certainNameOf(calleeOf(call)) === 'argname' ? plainPositionIn(call) : undefined;
+  if (outer && position !== undefined) {
+    editor.wrap(call, `${editor.use(analysis.originOf(calleeOf(call))!.isLight ? 'lightText' : 'text')}(`, ')');
+    editor.replace(call.start, call.end, `${outer},${position}`);
+    return 'replaced';
+  }
+  // The mark must name the very function, or a later question could take it for its own.
+  const callee = resultOf(calleeOf(call));
+  const isOfModule =
+    callee.type === 'MemberExpression' &&
+    analysis.originOf(callee) &&
+    !module.text.slice(callee.start, callee.end).includes('\n');
+  const who =
+    callee.type === 'Identifier'
+      ? lastName(callee)
+      : (variableFor(context, callee) ?? (isOfModule && module.text.slice(callee.start, callee.end)));
+  if (!who) return 'marked';
+  const around: Around[] = questionIn(module, call, label).follow ? [{ name: 'following', more: [] }] : [];
+  wrapArguments(context, call, {
+    record: host.isFinal ? Question.Final : Question.Open,
+    callee: who,
+    outer,
+    around,
+    reads: 0,
+  });
+  return 'marked';
+}

@@ -1,0 +1,69 @@
+// The code that must stay as it was written. No label is better than a changed program.
+import { argumentsOf, calleeOf, isFunction, isIdentifier, lastName, rootOf, unwrap } from '../../reading/tree/nodes';
+import type { CallNode, Node } from '../../reading/tree/nodes';
+import { headOf, startsFromGlobal, valueOfConstant } from '../module/expressions';
+import { importedBy } from '../module/imports';
+import type { Module } from '../module/module';
+import { textInMarkup } from '../tools/astro';
+import { SENDS_FUNCTIONS } from '../tools/browser-drivers';
+import { isMacro } from '../tools/macros';
+import { takesWorklets, workletsIn } from '../tools/reanimated';
+import { isMocking } from '../tools/test-runners';
+import { optionsOf } from '../tools/vue';
+import type { Context } from './context';
+
+/** Spares most files the search for functions that are used as text. */
+const MAY_SEND = /eval|Script|String|waitFor|\$\{/;
+/** A member of one of these may be anything that the program has put there. */
+const OPEN_GLOBALS = /^(globalThis|window|self|global|exports|module)$/;
+
+function functionsUsedAsText({ module, analysis }: Context): Node[] {
+  if (!MAY_SEND.test(module.text)) return [];
+  const sent: Node[] = module.templates.flatMap(({ expressions }) => expressions);
+  for (const call of module.calls) {
+    const callee = unwrap(calleeOf(call));
+    if (SENDS_FUNCTIONS.test(lastName(callee) ?? '') || isIdentifier(callee, 'String')) sent.push(...argumentsOf(call));
+    else if (callee.type === 'MemberExpression' && lastName(callee) === 'toString') sent.push(callee.object);
+  }
+  // A helper needs the library, and so cannot be meant to run elsewhere.
+  return sent.map((node) => valueOfConstant(module, node)).filter((fn) => isFunction(fn) && !analysis.helpers.has(fn));
+}
+
+/** The nodes that are left whole. Inside `with`, the lookup of any name that we add could be seen. */
+export function untouchableIn(context: Context): Set<Node> {
+  const { module } = context;
+  return new Set([
+    ...functionsUsedAsText(context),
+    ...workletsIn(module),
+    ...textInMarkup(module),
+    ...module.withStatements,
+  ]);
+}
+
+/** Whether a template has no way to reach the runtime. */
+export function isCutOff({ module, editor }: Context): boolean {
+  const { component } = module;
+  return editor.isInTemplate && component!.seesOnlyOptions && component!.head !== undefined && !optionsOf(module);
+}
+
+/** Whether a callee is the platform's, as `console.log` is, and so only shares the name of a helper. */
+export function isOfPlatform(module: Module, callee: Node): boolean {
+  const root = rootOf(callee);
+  if (root.type !== 'Identifier' || root === unwrap(callee)) return root.type === 'MetaProperty';
+  const isKnown = root.name in globalThis || /^(document|location|history|navigator|localStorage)$/.test(root.name);
+  return isKnown && startsFromGlobal(module, root) && !OPEN_GLOBALS.test(root.name);
+}
+
+/** Compilers and bundlers read the arguments of some calls: of `eval`, of macros, and of their own packages. */
+export function isReadByTools({ module, analysis }: Context, call: CallNode): boolean {
+  const callee = calleeOf(call);
+  const head = headOf(callee);
+  if (isIdentifier(callee, 'eval') || isMacro(module, callee) || isMocking(callee)) return true;
+  if (takesWorklets(module, callee)) return true;
+  const imported = importedBy(module, head);
+  if (!imported || !analysis.isForeign(imported.specifier)) return false;
+  // What a package's function gives, as in `inject(Logger).debug(x)`, may have a helper on it.
+  const path = importedBy(module, callee)?.path.filter((key) => key !== 'default');
+  const isDirect = path !== undefined && path.length - imported.path.filter((key) => key !== 'default').length <= 1;
+  return isDirect || argumentsOf(call).some((argument) => isFunction(unwrap(argument)));
+}

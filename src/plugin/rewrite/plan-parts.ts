@@ -1,0 +1,213 @@
+// Chooses the parts of a call's arguments whose values are recorded, in the order of evaluation. Only a plain read is
+// wrapped. What a compiler may know by its form stays whole: the target of a change, a tagged template, a function.
+import type { StoredPart } from '../../library/from-marks/format';
+import { isNothing } from '../../reading/calls/value';
+import { isFunction, isIdentifier, isWrapper, lastName, rootOf, unwrap, type Node } from '../../reading/tree/nodes';
+import { headOf, requiredBy, startsFromGlobal } from '../module/expressions';
+import { importedBy } from '../module/imports';
+import type { Module } from '../module/module';
+import { isMacro } from '../tools/macros';
+import { startOf } from './chains';
+import type { Context } from './context';
+import { changesObjects, holdsChange } from './effects';
+
+export interface PlannedPart extends Omit<StoredPart, 'text' | 'offset'> {
+  node: Node;
+  /** For a constant of the build: the condition before which a copy of it is recorded, so that it can still be folded. */
+  copyBefore?: Node | undefined;
+}
+
+/** Why a value is worked out: to be shown, only for a member of it, or only to see that it is there. */
+type Role = 'shown' | 'base' | 'guard';
+
+/** Functions that only say whether their argument is there, or what kind of thing it is. */
+const CHECKS_PRESENCE = /^(Boolean|hasOwn|is(Array|Object|PlainObject|Record|Defined|Nil|Null|Nullish|Undefined))$/;
+
+/** `user !== null` and `user instanceof User`. */
+function checksPresence({ operator, left, right }: Extract<Node, { type: 'BinaryExpression' }>): boolean {
+  return operator === 'instanceof' || (/^[!=]==?$/.test(operator) && [left, right].map(unwrap).some(isNothing));
+}
+
+export function isLiteral(written: Node | null): boolean {
+  const node = written && unwrap(written);
+  if (!node || node.type === 'Literal' || isNothing(node)) return true;
+  if (node.type === 'TemplateLiteral') return node.expressions.length === 0;
+  if (node.type === 'UnaryExpression') return '+-'.includes(node.operator) && node.argument.type === 'Literal';
+  if (node.type === 'ArrayExpression') return node.elements.every(isLiteral);
+  return (
+    node.type === 'ObjectExpression' &&
+    node.properties.every((part) => part.type === 'Property' && !part.computed && isLiteral(part.value))
+  );
+}
+
+/** Build tools replace or erase these paths whole: `process.env.MODE`, `namespace.name`, a `const enum`'s `Level.High`. */
+function mustStayWhole(module: Module, object: Node): boolean {
+  const root = rootOf(object);
+  const [definition] = module.variableOf(root)?.defs ?? [];
+  const isStatic =
+    definition?.type === 'ImportBinding' &&
+    (definition.node.type === 'ImportNamespaceSpecifier' || /^[A-Z]/.test(lastName(root)!));
+  return root.type === 'Super'
+    ? unwrap(object) === root
+    : startsFromGlobal(module, object) ||
+        module.namespaces.has(lastName(root) ?? '') ||
+        (isStatic && unwrap(object) === root);
+}
+
+/** Bundlers read the arguments of these. */
+function isReadByBundler(node: Node): boolean {
+  const isAsset =
+    node.type === 'NewExpression' && ['URL', 'Worker', 'SharedWorker'].some((name) => isIdentifier(node.callee, name));
+  return (
+    isAsset ||
+    requiredBy(node) !== undefined ||
+    (node.type === 'CallExpression' && isIdentifier(node.callee, 'require'))
+  );
+}
+
+/** `process.env.MODE === 'test'`, `!__DEV__` and the like, which a build replaces, to drop the code that they guard. */
+function isBuildConstant(module: Module, written: Node): boolean {
+  const node = unwrap(written);
+  if (node.type === 'BinaryExpression') return isLiteral(node.right) && isBuildConstant(module, node.left);
+  if (node.type === 'UnaryExpression') {
+    const isOfGlobal = unwrap(node.argument).type === 'Identifier' && startsFromGlobal(module, node.argument);
+    return node.operator === 'typeof' ? isOfGlobal : node.operator === '!' && isBuildConstant(module, node.argument);
+  }
+  if (node.type === 'Identifier') return /^(__\w+__|[A-Z][A-Z\d_]+)$/.test(node.name);
+  const isPath = node.type === 'MemberExpression' && !node.computed && startsFromGlobal(module, node);
+  return isPath && (lastName(node.object) === 'env' || node.object.type === 'MetaProperty');
+}
+
+/** Whether `typeof` of a name does what a read of it does. A name that is only imported or declared may be no value. */
+function isSureToExist(module: Module, name: Node): boolean {
+  const [definition] = module.variableOf(name)?.defs ?? [];
+  const isInNamespace = (node: Node): boolean =>
+    [...module.ancestorsOf(node)].some(({ type }) => type === 'TSModuleDeclaration');
+  return /^(Parameter|Variable|CatchClause)$/.test(definition?.type ?? '') && !isInNamespace(definition!.node as Node);
+}
+
+/** Only the first `count` of `args` are recorded. The others still run, and may change what was. */
+export function planParts({ module, analysis }: Context, args: readonly Node[], count: number): PlannedPart[] {
+  const parts: (PlannedPart & { role?: Role })[] = [];
+  const textOf = ({ start, end }: Node): string => module.text.slice(start, end);
+  const startsWithConstant = (node: Node): boolean =>
+    node.type === 'LogicalExpression'
+      ? startsWithConstant(unwrap(node.left))
+      : isBuildConstant(module, node) && !textOf(node).includes('\n');
+
+  /** Goes into a member that is read, or one that is called, and so cannot be recorded itself. */
+  function enterReference(written: Node, role: Role, copyBefore?: Node): void {
+    let node = written;
+    while (isWrapper(node) && node.type !== 'ChainExpression') node = node.expression;
+    if (node.type !== 'MemberExpression') return;
+    if (!mustStayWhole(module, node.object)) visit(node.object, role, copyBefore);
+    else if (role === 'shown' && unwrap(node.object).type === 'MemberExpression') visit(node.object);
+    if (node.computed) visit(node.property);
+  }
+
+  /** The left side of `&&` or the test of `?:`. Wrapping a constant there would keep a bundler from folding `whole`. */
+  function visitTest(written: Node, role: Role, whole: Node): void {
+    const node = unwrap(written);
+    if (!startsWithConstant(node)) return visit(written, role);
+    if (node.type !== 'LogicalExpression') return visit(node, role, whole);
+    visitTest(node.left, role, whole);
+    if (!startsWithConstant(unwrap(node.right))) visit(node.right, role);
+  }
+
+  function visitCall(call: Extract<Node, { type: 'CallExpression' | 'NewExpression' }>): void {
+    // An annotation must stay on its call.
+    if (isReadByBundler(call) || module.isAnnotated(call) || isMacro(module, call.callee)) return;
+    // A package may have a compiler that reads its options, as those for messages and styles do.
+    const specifier = importedBy(module, headOf(call.callee))?.specifier;
+    const isOfPackage = specifier !== undefined && analysis.isForeign(specifier);
+    if (call.type === 'CallExpression') {
+      // The receiver of `fs.readFileSync(…)` is a whole module.
+      const isOfModule =
+        isOfPackage && importedBy(module, call.callee)?.path.filter((key) => key !== 'default').length === 1;
+      if (unwrap(call.callee).type === 'CallExpression') visit(call.callee);
+      else enterReference(call.callee, isOfModule ? 'base' : 'shown');
+    }
+    const role = CHECKS_PRESENCE.test(lastName(call.callee) ?? '') ? 'guard' : 'shown';
+    for (const argument of call.arguments) {
+      if (!isOfPackage || unwrap(argument).type !== 'ObjectExpression') visit(argument, role);
+    }
+  }
+
+  /** `role` passes to the operands that give the node its value. */
+  function visitOperands(node: Node, role: Role, copyBefore: Node | undefined): void {
+    const tested = role === 'base' ? role : 'guard';
+    switch (node.type) {
+      case 'MemberExpression':
+        return enterReference(node, 'base', copyBefore);
+      case 'CallExpression':
+      case 'NewExpression':
+        return visitCall(node);
+      case 'UnaryExpression': {
+        const operand = unwrap(node.argument);
+        const isProbe = node.operator === 'typeof' && operand.type === 'Identifier' && !isSureToExist(module, operand);
+        if (isProbe || node.operator === 'delete') return;
+        return visit(
+          node.argument,
+          node.operator === '!' || node.operator === 'typeof' ? 'guard' : 'shown',
+          copyBefore,
+        );
+      }
+      case 'AssignmentExpression':
+        return visit(node.right, role);
+      case 'BinaryExpression': {
+        const operands = checksPresence(node) ? 'guard' : 'shown';
+        if (node.left.type !== 'PrivateIdentifier') visit(node.left, operands, copyBefore);
+        return visit(node.right, node.operator === 'in' ? 'base' : operands);
+      }
+      case 'LogicalExpression':
+        visitTest(node.left, tested, node);
+        return visit(node.right, role);
+      case 'ConditionalExpression':
+        visitTest(node.test, 'guard', node);
+        return [node.consequent, node.alternate].forEach((arm) => visit(arm, role));
+      case 'SequenceExpression':
+        return node.expressions.forEach((each) => visit(each, role));
+      case 'TemplateLiteral':
+        return node.expressions.forEach((each) => visit(each));
+      case 'AwaitExpression':
+      case 'YieldExpression':
+        return visit(node.argument, role);
+      case 'ArrayExpression':
+        return node.elements.forEach((each) => visit(each, role));
+      case 'ObjectExpression':
+        for (const part of node.properties) {
+          if (part.type === 'Property' && part.computed) visit(part.key);
+          // Written out, that key would set the prototype.
+          const isProto = part.type === 'Property' && part.shorthand && isIdentifier(part.key, '__proto__');
+          if (!isProto) visit(part.type === 'Property' ? part.value : part, role);
+        }
+    }
+  }
+
+  function visit(written: Node | null | undefined, role: Role = 'shown', copyBefore?: Node): void {
+    if (!written || isLiteral(written)) return;
+    if (written.type === 'SpreadElement') return visit(written.argument, role);
+    let node: Node = written;
+    while (isWrapper(node) && node.type !== 'ChainExpression') node = node.expression;
+    if (isFunction(node) || node.type === 'ClassExpression') return;
+    visitOperands(unwrap(node), role, copyBefore);
+    const changes = changesObjects(module, unwrap(node));
+    if (startOf(module, node) !== undefined) parts.push({ node, role, copyBefore, changes });
+    else if (changes) for (const part of parts) part.mayChange = true;
+  }
+
+  for (const argument of args.slice(0, count)) visit(argument);
+  const changesLater = args.slice(count).some((node) => holdsChange(module, node));
+  // `a?.b`, `a!.b` and `a.b` are one object.
+  const pathOf = (node: Node): string => textOf(node).replace(/[?!]\./g, '.');
+  const bases = new Set(parts.flatMap(({ node, role }) => (role === 'base' ? pathOf(node) : [])));
+  const mayBeBase = (node: Node): boolean =>
+    bases.has(pathOf(node)) ||
+    (node.type === 'LogicalExpression' && [node.left, node.right].map(unwrap).some(mayBeBase));
+  return parts.map(({ role, ...part }) => ({
+    ...part,
+    isBase: role === 'base',
+    guardsMember: role === 'guard' && mayBeBase(part.node),
+    mayChange: part.mayChange || changesLater,
+  }));
+}

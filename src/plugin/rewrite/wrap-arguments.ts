@@ -1,0 +1,128 @@
+// Puts a mark inside the parentheses of a call. The callee stays as it was written, for the tools that look for it.
+//
+//   o.f(a, b)        o.f(argument(a), noted(R, 0, o, b, 2))     the cheap form, for a mark that carries nothing more
+//   f(a, b)          f(argument(a), marked(R, f, b, earlier(1), call))
+//   f(...a)          f(...marked(R, f, [...a], 1))
+//   useStore()       (marked(R, 0, [], 1), useStore())        a hook takes no spread, and a bare tag has no parentheses
+import { Earlier, Flag, type Question } from '../../library/from-marks/format';
+import {
+  argumentsOf,
+  calleeOf,
+  hasSpread,
+  isCall,
+  isWrapper,
+  rootOf,
+  suspends,
+  unwrap,
+  type CallNode,
+  type Node,
+} from '../../reading/tree/nodes';
+import { isHookCall } from '../tools/react';
+import type { CalleeEvidence } from './callees';
+import { startOf } from './chains';
+import type { Context } from './context';
+
+/** A function of the runtime that goes around a mark, with its further arguments. */
+export interface Around {
+  name: 'forwarding' | 'following' | 'showing';
+  more: (string | number)[];
+}
+
+export interface Marking extends Omit<CalleeEvidence, 'isMethod'> {
+  /** The record as code, or what stands in its place. */
+  record: string | Question | Flag.Unknown;
+  /** Whether a helper claims the mark before any other marked call can run, so that the cheap form will do. */
+  isClaimedAtOnce?: boolean;
+  /** The mark of the function that holds the call. */
+  outer?: string | undefined;
+  /** The code that hands over the values of the parts. */
+  values?: string | undefined;
+  /** From the outside in. */
+  around?: Around[];
+  /** How many arguments the callee is sure to read. */
+  reads: number;
+}
+
+function passedBy(call: CallNode): Node[] {
+  return call.type === 'TaggedTemplateExpression' ? call.quasi.expressions : argumentsOf(call);
+}
+
+function isMarkedBefore(call: CallNode): boolean {
+  return passedBy(call).length === 0 && (call.type === 'TaggedTemplateExpression' || isHookCall(call));
+}
+
+/** Whether the whole call can go inside other code: it is no decorator, and no optional chain runs through it. */
+function canEnclose({ module }: Context, call: CallNode): boolean {
+  const user = [...module.ancestorsOf(call)].find((node) => !isWrapper(node));
+  return user?.type !== 'Decorator' && startOf(module, call) === call.start && unwrap(calleeOf(call)).type !== 'Super';
+}
+
+export function canWrap(context: Context, call: CallNode): boolean {
+  const passed = passedBy(call);
+  if (isMarkedBefore(call)) return canEnclose(context, call) && !isCall(rootOf(calleeOf(call)));
+  if (call.type === 'TaggedTemplateExpression') return !passed.slice(1).some(suspends);
+  return passed.length > 0 || !context.module.isAnnotated(call) || (canEnclose(context, call) && !suspends(call));
+}
+
+/** The code that goes before and after the last argument, or around an array of all of them. */
+type Wrapping = [before: string, after: string];
+
+function cheapMark(name: string, { record, callee, receiver }: Marking, count: number): Wrapping {
+  return [`${name}(${record},${callee ?? Flag.Unknown},${receiver ?? Flag.Unknown},`, `,${count})`];
+}
+
+/** `earlier` is the code for the arguments before the last. */
+function fullMark(name: string, marking: Marking, earlier: string | Earlier | undefined): Wrapping {
+  const { record, callee = Flag.Unknown, receiver, outer, values } = marking;
+  const more = [earlier, outer, values];
+  const given = more.slice(0, more.findLastIndex(Boolean) + 1).map((code) => `,${code ?? 'void 0'}`);
+  return [`${name}(${record},${receiver ? `[${receiver}]` : callee},`, `${given.join('')})`];
+}
+
+/** Whether the arguments go into one array. While a call waits, others would take its earlier ones off their list. */
+function isPassedAsList(call: CallNode, { isUrgent }: Marking): boolean {
+  const passed = passedBy(call);
+  if (call.type === 'TaggedTemplateExpression') return false;
+  return passed.length === 0 || hasSpread(passed) || passed.slice(1).some(suspends) || !!isUrgent;
+}
+
+export function wrapArguments(context: Context, call: CallNode, marking: Marking): void {
+  const { module, editor } = context;
+  const { outer, values, around = [] } = marking;
+  const passed = passedBy(call);
+  const isTag = call.type === 'TaggedTemplateExpression';
+  const isAnnotated = module.isAnnotated(call);
+  const isDroppable = !isMarkedBefore(call) && (isAnnotated || argumentsOf(call).length <= marking.reads);
+  const pure = isDroppable ? editor.pureIn(call) : '';
+  const use = (name: 'argument' | 'earlier' | 'marked' | 'noted'): string => pure + editor.use(name, isHookCall(call));
+  const isList = isMarkedBefore(call) || isPassedAsList(call, marking);
+
+  function mark(): Wrapping {
+    const carriesMore = isTag || outer || values || around.length > 0;
+    const hasKnownCount = !isList || passed.length === 0;
+    if (marking.isClaimedAtOnce && hasKnownCount && !carriesMore) {
+      return cheapMark(use('noted'), marking, passed.length);
+    }
+    const count = passed.length - 1;
+    const earlier = (): string => `${use('earlier')}(${count}${isTag ? `,${Flag.Yes}` : ''})`;
+    return around.reduceRight<Wrapping>(
+      ([before, after], { name, more }) => [`${pure}${editor.use(name)}(${before}`, `${[after, ...more].join()})`],
+      fullMark(use('marked'), marking, isList ? Earlier.InList : count > 0 || isTag ? earlier() : undefined),
+    );
+  }
+
+  const [start, end] = mark();
+  if (isMarkedBefore(call)) {
+    editor.wrap(call, `(${start}${isTag ? '[,]' : '[]'}${end},`, ')');
+  } else if (isList) {
+    // A bundler keeps a spread, so the annotation is given a call that it can drop whole.
+    if (isAnnotated && passed.length === 0) editor.wrap(call, '(()=>', ')()');
+    const [before, after] = [`...${start}[`, `]${end}`];
+    const open = editor.parenthesisFrom((call.typeArguments ?? calleeOf(call)).end);
+    if (open < call.end) editor.wrap({ start: open + 1, end: call.end - 1 }, before, after);
+    else editor.close(call.end, `(${before}${after})`);
+  } else {
+    for (const node of passed.slice(0, -1)) editor.enclose(node, `${use('argument')}(`, ')');
+    editor.enclose(passed.at(-1)!, start, end);
+  }
+}

@@ -1,0 +1,42 @@
+// With no original to compare, the map's columns still show where a bundler has put a value in the place of a name.
+import type { Fragment } from '../parsing/fragment';
+import type { Segment } from '../source/segments';
+import type { SourceMap } from '../source/source-map';
+import { argumentsOf, forEachChild, type CallNode, type Node } from '../tree/nodes';
+
+function literalsIn(node: Node, found: Node[]): Node[] {
+  if (node.type === 'Literal' || node.type === 'TemplateLiteral') found.push(node);
+  forEachChild(node, (child) => literalsIn(child, found));
+  return found;
+}
+
+/** Whether the code of `segment` was written before that of `previous`, and so was moved here from a declaration. */
+function isMoved(segment: Segment, previous: Segment): boolean {
+  return segment.source !== previous.source || (segment.line - previous.line || segment.column - previous.column) < 0;
+}
+
+/**
+ * A literal that the author wrote has a segment of its own, with no name, and is as wide as its original.
+ * esbuild: `f(process.env.MODE, user)` as `f("test", user)`.
+ */
+export function hasFoldedValues(map: SourceMap, { node, shift }: Fragment<CallNode>): boolean {
+  const passed = argumentsOf(node);
+  const [first, last] = [map.indexAt(node.start + shift), map.indexAt(node.end + shift - 1)];
+  const segments = Array.from({ length: last - first + 1 }, (_, index) => map.segments.row(first + index));
+  // A map of whole lines or statements shows nothing of the arguments.
+  if (passed.length === 0 || first < 0 || !segments.some((segment) => segment!.offset >= passed[0]!.start + shift)) {
+    return false;
+  }
+  if (segments.some((segment, index) => index > 0 && isMoved(segment!, segments[index - 1]!))) return true;
+  const listsNames = segments.some((segment) => map.nameOf(segment!) !== undefined);
+
+  function isAsWritten({ start, end }: Node): boolean {
+    const index = map.indexAt(start + shift);
+    const [own, next] = [map.segments.row(index)!, map.segments.row(index + 1)];
+    if (own.offset !== start + shift || map.nameOf(own) !== undefined) return false;
+    const showsWidth = next?.line === own.line && next.generatedLine === own.generatedLine && next.column >= own.column;
+    if (!showsWidth) return listsNames || map.generated.text.slice(start + shift, end + shift).includes('\n');
+    return next.column - own.column === next.offset - own.offset;
+  }
+  return !passed.flatMap((argument) => literalsIn(argument, [])).every(isAsWritten);
+}

@@ -1,0 +1,182 @@
+// Follows a running call back through its source maps to what the author wrote.
+import {
+  AMBIGUOUS,
+  Failure,
+  INDIRECT_CALL,
+  NO_CALLER,
+  NO_SOURCE,
+  RENAMED,
+  STALE_SOURCE,
+  UNMAPPED,
+} from '../../base/failure';
+import { functionAt, isSoundAt, parentOf } from '../parsing/lookup';
+import { FunctionFlag, type FunctionRow } from '../parsing/outline';
+import { mapOf } from '../source/find-map';
+import { DEEPEST_MAP_NESTING } from '../source/limits';
+import type { Segment } from '../source/segments';
+import type { Source } from '../source/source';
+import type { SourceMap } from '../source/source-map';
+import { argumentsOf, calleeOf, isIdentifier, lastName } from '../tree/nodes';
+import { findByOrder } from './by-order';
+import { findOriginal, placesOf, type ParsedCall } from './find-original';
+import { hasFoldedValues } from './folding';
+import { isMinifiedAt, Overlay } from './overlay';
+import { hasRenamedNames } from './renaming';
+import { isSameFunction } from './same-function';
+import { hasOtherTarget, hasSlipped } from './slipping';
+import { wordsOf } from './words';
+
+/** The function that holds a call. */
+export interface Owner {
+  source: Source;
+  row: FunctionRow;
+  /** Whether this is compiled text, whose parameters may not have the author's names. */
+  compiled: boolean;
+  /** Set for an async function that runs as a generator: the `start` of the running function that wraps that, or -1. */
+  wrapper?: number;
+}
+
+/** A call at the top level has no owner, and one that was inlined runs in another function than its owner. */
+const [TOP_LEVEL, INLINED] = [NO_CALLER, AMBIGUOUS];
+
+/** A failure says why no call started the owner. Undefined: there is no text to tell by. */
+export type Ownership = Owner | Failure | undefined;
+
+export function ownerIn(ownership: Ownership): Owner | undefined {
+  return ownership instanceof Failure ? undefined : ownership;
+}
+
+export interface Original {
+  ownership: Ownership;
+  call: (ParsedCall & { source: Source; compiled: boolean }) | Failure;
+  /** Whether a compiler wrote the call, and it passes on the arguments of its own function. */
+  isTransparent?: boolean;
+  /** Set if the call is compiled text, in which the map shows names or values that the author did not write. */
+  alteration?: Failure;
+}
+
+export function ownershipAt(source: Source, offset: number): Ownership {
+  const row = functionAt(source.outline, offset);
+  if (row) return { source, row, compiled: false };
+  return isSoundAt(source.outline, offset) ? TOP_LEVEL : undefined;
+}
+
+function originalOwnership(overlay: Overlay, running: Ownership, offset: number): Ownership {
+  const written = ownershipAt(overlay.original, offset);
+  if (!written || written instanceof Failure) return written;
+  if (!running || running instanceof Failure) return running && INLINED;
+  // tsc4: `async function later(_value, text = argname(0))` as `function later(_value, text = argname(0))`.
+  const isInWrapper = offset < written.row.body && !(running.row.flags & FunctionFlag.generator);
+  // tsc: `async function later(_value)` as `function later(_value) { return __awaiter(…function* ()`.
+  if (written.row.flags & ~running.row.flags & FunctionFlag.async && !isInWrapper) {
+    let wrapper = parentOf(overlay.running.outline, running.row);
+    while (wrapper && !isSameFunction(overlay, wrapper, written.row)) {
+      wrapper = parentOf(overlay.running.outline, wrapper);
+    }
+    return { ...written, wrapper: wrapper?.start ?? -1 };
+  }
+  const isNeverCalled = written.row.flags & (FunctionFlag.initializer | FunctionFlag.generator);
+  return isNeverCalled || isSameFunction(overlay, running.row, written.row)
+    ? { ...written, wrapper: running.wrapper }
+    : INLINED;
+}
+
+/** tsc: `class Sized extends F { size = 1; }` as `constructor() { super(...arguments);`. In ES5 it uses apply. */
+function passesArgumentsOn({ fragment: { node } }: ParsedCall): boolean {
+  const [first, second, ...others] = argumentsOf(node);
+  if (calleeOf(node).type === 'Super') {
+    return first?.type === 'SpreadElement' && !second && first.argument.type === 'Identifier';
+  }
+  const isApply = lastName(calleeOf(node)) === 'apply' && first?.type === 'ThisExpression';
+  return isApply && second !== undefined && isIdentifier(second, 'arguments') && others.length === 0;
+}
+
+/** The segment that covers a call. Code with none is a compiler's own helper. */
+function segmentOf(map: SourceMap, { row }: ParsedCall): Segment | undefined {
+  const { lines } = map.generated;
+  const segment = map.segments.row(map.indexAt(row.anchor));
+  const lineStart = lines.startOf(lines.positionOf(row.start).line);
+  return segment && segment.source >= 0 && segment.offset >= lineStart ? segment : undefined;
+}
+
+/** Why the running text will not do either, now that no call in the original agrees with it. */
+function objectionTo(overlay: Overlay, call: ParsedCall): Failure | undefined {
+  const { start, end, target } = overlay.stretchAt(call.row.anchor);
+  // Babel: `super.use(user)` as `_superPropGet(…)([user])`. It maps each word of a helper to one place.
+  const isHelper =
+    start < call.row.start && end >= call.row.end && overlay.map.segments.count(call.row.start, call.row.end) > 1;
+  if (isHelper) return UNMAPPED;
+  // esbuild: `<b id={user} />` as `f("b", { id: user })`. The compiler wrote that call, as it does for a decorator.
+  if (target !== undefined && '<@'.includes(overlay.original.text[target] ?? ' ')) return INDIRECT_CALL;
+  if (overlay.unedited && (overlay.map.inline || overlay.minified)) {
+    return overlay.original.outline.damage?.failure ?? AMBIGUOUS;
+  }
+  // tsc: `f(value)` as `f(old_js_1.value)`. With such a name, the difference is as likely its work as an edit.
+  const isMadeUp = ({ name }: { name: string }): boolean => /^_|[_$]\d+$|^import_/.test(name);
+  return argumentsOf(call.fragment.node).some((argument) => wordsOf(argument).names.some(isMadeUp))
+    ? STALE_SOURCE
+    : undefined;
+}
+
+/** For the tools whose maps leave a call out or mislead. They move no call to another function. */
+function byOrder(map: SourceMap, source: Source, call: ParsedCall): Original | undefined {
+  const nearest = map.segments.row(map.indexAt(call.row.anchor));
+  const original = nearest && map.sourceOf(nearest);
+  const found = original && findByOrder(new Overlay(map, undefined, source, original, call.row.anchor), call);
+  return (
+    found && {
+      ownership: ownershipAt(original, found.row.anchor),
+      call: { ...found, source: original, compiled: false },
+    }
+  );
+}
+
+/** An original that has a map of its own is the running text of the next step, which looks all over it. */
+function excerptFor(call: ParsedCall, overlay: Overlay): Source {
+  const { original } = overlay;
+  if (original.isOutlined || !original.isTypeScript || mapOf(original)) return original;
+  return original.around(placesOf(overlay, call).filter((place) => place !== undefined));
+}
+
+/** With `inExcerpt`, the source that this leads to may have an outline of little more than the call and its owner. */
+export function toOriginal(
+  source: Source,
+  call: ParsedCall,
+  ownership: Ownership,
+  inExcerpt: boolean = false,
+  depth: number = 0,
+): Original {
+  const map = depth < DEEPEST_MAP_NESTING ? mapOf(source) : NO_SOURCE;
+  const compiled = map !== undefined || source.content.compiled === true;
+  const owner = ownerIn(ownership);
+  const asItIs: Original = {
+    ownership: owner ? { ...owner, compiled } : ownership,
+    call: { ...call, source, compiled },
+  };
+  if (!map || map instanceof Failure) return asItIs;
+  const counted = byOrder(map, source, call);
+  if (counted) return counted;
+  if (hasSlipped(map, call.row.anchor)) return { ...asItIs, call: STALE_SOURCE };
+
+  const segment = segmentOf(map, call);
+  const original = segment && map.sourceOf(segment);
+  let objection = segment || !map.segments.fits || map.segments.length === 0 ? undefined : UNMAPPED;
+  if (original) {
+    let overlay = new Overlay(map, segment, source, original, call.row.anchor);
+    const excerpt = inExcerpt ? excerptFor(call, overlay) : original;
+    if (excerpt !== original) overlay = new Overlay(map, segment, source, excerpt, call.row.anchor);
+    const found = findOriginal(overlay, call);
+    if (found && !(found instanceof Failure)) {
+      if (hasOtherTarget(overlay, call.row, found.row)) return { ...asItIs, call: STALE_SOURCE };
+      return toOriginal(excerpt, found, originalOwnership(overlay, ownership, found.row.anchor), inExcerpt, depth + 1);
+    }
+    objection = found ?? objectionTo(overlay, call);
+    // The map and the original could have shown inlining, so nothing is taken on trust.
+    if (objection && isMinifiedAt(map, call.row.anchor)) asItIs.ownership = INLINED;
+  }
+  if ((original || !segment) && passesArgumentsOn(call)) return { ...asItIs, call: AMBIGUOUS, isTransparent: true };
+  if (objection) return { ...asItIs, call: objection };
+  return hasRenamedNames(map, call.row) || hasFoldedValues(map, call.fragment)
+    ? { ...asItIs, alteration: RENAMED }
+    : asItIs;
+}

@@ -1,0 +1,76 @@
+// Decides whether what runs in the place of a variable is that variable under another name.
+import { staticKey, type Node } from '../tree/nodes';
+import { containsWords } from '../tree/tokens';
+import { Agreement } from './agreement';
+import { pointersAt, pointsAt, type Sides } from './sides';
+
+const { conflict, unexplained, full } = Agreement;
+
+/** No minifier needs longer names than this. */
+export const LONGEST_MANGLED_NAME: number = 3;
+
+/** `user` for `_user`, `user2`, `user_1` and `user$1`, the names that compilers make to avoid a clash. */
+export function stem(name: string): string {
+  return name.replace(/^_+|[_$]?\d+$/g, '');
+}
+
+function isDerivedFrom(ran: string, written: string): boolean {
+  // Babel: `f(this)` as `f(_this2)`.
+  if (ran.startsWith('_') && stem(ran) === stem(written)) return true;
+  // Rollup: `f(exports)` as `f(exports$1)`.
+  return ran.endsWith(`_${written}`) || (ran.startsWith(written) && /^[_$]?\d+$/.test(ran.slice(written.length)));
+}
+
+export function nameIn(node: Node): string | undefined {
+  return node.type === 'ThisExpression' ? 'this' : node.type === 'Identifier' ? node.name : undefined;
+}
+
+/** `original` is a name or `this`. */
+export function compareVariable(sides: Sides, running: Node, original: Node): Agreement {
+  const { minified, unedited, map, original: source } = sides.overlay;
+  const written = nameIn(original)!;
+  const ran = nameIn(running);
+  if (ran === written) return full;
+  const exported = source.outline.imports.get(written);
+  if (ran === undefined) return isQualified(sides, running, original, exported) ? full : unexplained;
+
+  const pointers = pointersAt(sides, running);
+  const isNamed = pointers.some(({ name }) => name === written);
+  const isShort = ran.length <= LONGEST_MANGLED_NAME;
+  const isAimed = pointsAt(sides, running, original);
+  // esbuild: `f(account)` as `f(o)`.
+  if (minified && isShort) {
+    if (isNamed) return full;
+    const namesAnother = pointers.some(({ name }) => name !== undefined);
+    return isAimed && unedited && !namesAnother ? full : unexplained;
+  }
+  if (exported !== undefined && (isNamed || ran === exported)) return full;
+  const isDerived = isDerivedFrom(ran, written);
+  if (isDerived && (isNamed || (unedited && map.inline))) return full;
+  // With less from the map to go on: a name that a compiler made up is nowhere in the original.
+  const isPlausible = isDerived
+    ? unedited || /[_$]/.test(ran)
+    : (isNamed && isShort) || (exported !== undefined && unedited);
+  if (isPlausible && !containsWords(source.text, ran)) return full;
+  return ran.startsWith('_') || (pointers.length > 0 && !isAimed) ? unexplained : conflict;
+}
+
+/** tsc: `f(shared)` as `f(exports.shared)`. */
+function isQualified(sides: Sides, running: Node, original: Node, exported: string | undefined): boolean {
+  // webpack: `f(old)` as `_default()))`.
+  if (running.type === 'CallExpression') return exported === 'default' && running.arguments.length === 0;
+  if (running.type !== 'MemberExpression' || (exported === undefined && !nameIn(running.object))) return false;
+  const key = staticKey(running.property, running.computed);
+  // webpack: `f(value)` as `f(_module….U)`.
+  const isMangled =
+    exported !== undefined && sides.overlay.unedited && (key?.length ?? Infinity) <= LONGEST_MANGLED_NAME;
+  if (key === undefined || (key !== nameIn(original) && key !== exported && !isMangled)) return false;
+  const holder = nameIn(running.object)!;
+  const { text } = sides.overlay.original;
+  const isOwnObject = exported === undefined && holder !== 'exports' && containsWords(text, holder);
+  if (isOwnObject && !['namespace', 'module', 'enum'].some((keyword) => containsWords(text, keyword, holder))) {
+    return false;
+  }
+  // Were `user.name` edited to `name`, the property would still point past the start.
+  return pointersAt(sides, running.property).every(({ offset }) => offset <= original.start + sides.original.shift);
+}

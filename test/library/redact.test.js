@@ -1,0 +1,233 @@
+import { inspect } from 'node:util';
+import { runInNewContext } from 'node:vm';
+import { configure, createDbg } from 'argname';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { bundle, printed, project, runIn } from '../support/plugin.js';
+import { node } from '../support/app.js';
+
+const { format } = createDbg({ location: false });
+const show = (value) => format(value).replace('value = ', '');
+const SECRET = 'hunter2';
+
+beforeEach(() => configure({ redact: ['password', 'X-Api-Key', /token/i] }));
+afterEach(() => {
+  configure({ redact: [], enabled: true });
+  vi.unstubAllGlobals();
+});
+
+describe('by text', () => {
+  const [form, headers, key] = [{ PassWord: SECRET, passwordHint: 'pet' }, { 'x-api-key': SECRET, 'password-hint': 'pet' }, 1]; // prettier-ignore
+
+  test('a name or a quoted key hides the value', () => {
+    const accessToken = SECRET;
+    expect(format(form.PassWord.trim(), headers['x-api-key'], `${accessToken}!`)).toBe(
+      "form.PassWord.trim() = [redacted], headers['x-api-key'] = [redacted], `${accessToken}!` = [redacted]",
+    );
+    expect(format(/* it's */ form.PassWord + /* isn't */ key)).not.toContain(SECRET);
+  });
+
+  test('so does a private name', () => {
+    class Login {
+      #password = SECRET;
+      line = format(this.#password);
+    }
+    expect(new Login().line).toBe('this.#password = [redacted]');
+  });
+
+  test('part of a name does not, and a literal is no key', () => {
+    expect(format(form.passwordHint, headers['password-hint'], key, 'token sent')).toBe(
+      "form.passwordHint = 'pet', headers['password-hint'] = 'pet', key = 1, 'token sent'",
+    );
+  });
+
+  test('a custom inspect never gets the value', () => {
+    const seen = vi.fn();
+    expect(createDbg({ location: false, inspect: seen }).format(form.PassWord)).toBe('form.PassWord = [redacted]');
+    expect(seen).not.toHaveBeenCalled();
+  });
+});
+
+class Account {
+  name = 'Ada';
+  password = SECRET;
+}
+class Vault {
+  #password = SECRET;
+  [inspect.custom]() {
+    return { password: this.#password };
+  }
+  toJSON() {
+    return { password: this.#password };
+  }
+}
+class Banner extends Account {
+  [inspect.custom]() {
+    return `Banner(${this.name}, ${this.password})`;
+  }
+}
+const ring = { password: SECRET };
+ring.self = ring;
+
+const HOLDERS = {
+  'an instance': new Account(),
+  'a frozen object': Object.freeze({ PASSWORD: { of: SECRET } }),
+  'an array with a key': Object.assign([1], { token: SECRET }),
+  'a Set': new Set([new Account()]),
+  'a Map': new Map([['refreshToken', SECRET]]),
+  'the key of a Map': new Map([[new Account(), 1]]),
+  'a symbol': { [Symbol('password')]: SECRET },
+  'an error': Object.assign(new TypeError('no'), { token: SECRET }),
+  'a cause': new Error('no', { cause: new Account() }),
+  'an AggregateError': new AggregateError([new Account()]),
+  'a DOMException': Object.assign(new DOMException('no'), { token: SECRET }),
+  'a function': Object.assign(() => {}, { token: SECRET }),
+  'a Buffer': Object.assign(Buffer.from('a'), { token: SECRET }),
+  'a query': new URLSearchParams({ page: '2', token: SECRET }),
+  'a URL': new URL(`https://ada:${SECRET}@example.com/?token=${SECRET}`),
+  headers: new Headers({ 'x-api-key': SECRET }),
+  'a request': new Request('https://example.com', { headers: { 'x-api-key': SECRET } }),
+  'a form': ((data) => (data.append('password', SECRET), data))(new FormData()),
+  'a cycle': ring,
+  'a promise': Promise.resolve(new Account()),
+  'the depths of a promise': Promise.resolve([[[[[[new Account()]]]]]]),
+  'an iterator': new Map([['password', SECRET]]).entries(),
+  'a proxy that hides its keys': new Proxy(new Account(), { ownKeys: () => [] }),
+  'a getter': { get account() { return new Account(); } }, // prettier-ignore
+  'private fields that an inspector shows': new Vault(),
+  'an inspector that gives a string': new Banner(),
+  'an inspector with a closure': { [inspect.custom]: () => `Login { password: '${SECRET}' }` },
+  'another realm': runInNewContext(`[new Map([['password', '${SECRET}']])]`),
+};
+
+describe.each(Object.entries(HOLDERS))('by key, in %s', (_name, holder) => {
+  const value = { visible: 'yes', list: [holder] };
+  test.each([
+    ['util.inspect', {}],
+    ['colours', { colors: true }],
+    ['JSON', { inspect: JSON.stringify }],
+    ['a deep inspect', { inspect: (each) => inspect(each, { depth: null, showHidden: true, getters: true }) }],
+    ['the stand-in', {}],
+  ])('with %s', (printer, options) => {
+    const before = inspect(value, { depth: null });
+    if (printer === 'the stand-in') vi.stubGlobal('EdgeRuntime', 'edge');
+    const line = createDbg(options).format(value);
+    expect(line).not.toContain(SECRET);
+    if (holder !== ring || printer !== 'JSON') expect(line).toContain('yes');
+    expect(inspect(value, { depth: null })).toBe(before);
+  });
+});
+
+test('the rest of a value is printed as it would have been', () => {
+  expect(show([new Account(), new Banner()])).toMatch(
+    /Account \{ name: 'Ada', password: \[redacted\] \},\s+Banner\(Ada, \[redacted\]\)/,
+  );
+  expect(show(ring)).toBe('<ref *1> { password: [redacted], self: [Circular *1] }');
+  expect(show(new Vault())).toBe('{ password: [redacted] }');
+  expect(show(HOLDERS['an error'])).toMatch(/^TypeError: no\n\s+at [^]*token: \[redacted\]/);
+  expect(show(HOLDERS['a query'])).toBe("URLSearchParams { 'page' => '2', 'token' => '[redacted]' }");
+  expect(show({ at: new Date(0), token: 1 })).toBe('{ at: 1970-01-01T00:00:00.000Z, token: [redacted] }');
+  vi.stubGlobal('EdgeRuntime', 'edge');
+  expect(show([new Account(), HOLDERS['a Map']])).toBe(
+    "[ Account { name: 'Ada', password: [redacted] }, Map(1) { 'refreshToken' => [redacted] } ]",
+  );
+});
+
+test("an error's message leaves its stack too", () => {
+  configure({ redact: ['message'] });
+  expect(show(new Error(SECRET))).not.toContain(SECRET);
+});
+
+test('no getter runs', () => {
+  const get = vi.fn();
+  const value = Object.defineProperties({}, { total: { get, enumerable: true }, token: { get, enumerable: true } });
+  expect(show(value)).toBe('{ total: [Getter], token: [redacted] }');
+  expect(get).not.toHaveBeenCalled();
+});
+
+test('a value with no secret reaches a custom inspect as it is', () => {
+  const [value, seen] = [{ at: new Date(), rows: [new Map()] }, vi.fn()];
+  createDbg({ inspect: seen }).format(value);
+  expect(seen.mock.calls[0][0]).toBe(value);
+});
+
+test('what lies past the bounds is hidden', () => {
+  let chain = new Account();
+  for (let length = 0; length < 150_000; length++) chain = { next: chain };
+  const last = (link) => {
+    while (link.next) link = link.next;
+    return String(link.password ?? link);
+  };
+  expect(createDbg({ location: false, inspect: last }).format(chain)).toBe('chain = [redacted]');
+  expect(show(Array(1e6).fill(new Account()))).toMatch(/password: \[redacted\][^]*\.\.\. 999900 more items/);
+  const users = Array.from({ length: 60 }, () => new Account());
+  for (const user of users) user.friends = users;
+  expect(show(users)).not.toContain(SECRET);
+});
+
+describe('the setting', () => {
+  test.each([[/token/g], [/token/y], [runInNewContext('/token/')]])('takes %s', (pattern) => {
+    configure({ redact: [pattern] });
+    expect(show([{ token: 1 }, { token: 2 }])).toBe('[ { token: [redacted] }, { token: [redacted] } ]');
+    expect(pattern.lastIndex).toBe(0);
+  });
+
+  test.each([['pin'], [null], [['']], [['pin', 1]], [Array(1)], [new Set(['pin'])]])('rejects %o', (redact) => {
+    expect(() => configure({ enabled: false, redact })).toThrow(expect.objectContaining({ code: 'misuse' }));
+    const value = { pin: 1, password: 2 };
+    expect(format(value)).toBe('value = { pin: 1, password: [redacted] }');
+  });
+
+  test('is a copy, outlasts other settings, and ends with []', () => {
+    const names = ['pin'];
+    configure({ redact: names });
+    names[0] = 'password';
+    configure({ enabled: true, redact: undefined });
+    expect(show({ pin: 1, password: 2 })).toBe('{ pin: [redacted], password: 2 }');
+    configure({ redact: [] });
+    expect(show({ pin: 1 })).toBe('{ pin: 1 }');
+  });
+});
+
+describe('with the plugin', () => {
+  test('assert keeps secrets out of its lines and its sides', async () => {
+    const main = `import { assert, configure } from 'argname';
+      configure({ redact: ['password'] });
+      class Login { #password = '${SECRET}'; get password() { return this.#password; } }
+      const user = { role: 'guest', password: '${SECRET}' }, plain = {}, login = new Login();
+      const failure = (body) => { try { body(); } catch (error) { return error; } };
+      const first = failure(() => assert(user.password === 'other')), second = failure(() => assert(user === plain));
+      console.log(first.message, first.actual, first.expected);
+      console.log(second.message, second.actual, second.expected === plain, user.password.length);
+      console.log(failure(() => assert(login === plain)).actual.password);`;
+    expect((await printed({ 'main.js': main }, { values: true })).split('\n')).toEqual([
+      "Assertion failed: user.password === 'other'",
+      '  user.password = [redacted] [redacted] other',
+      'Assertion failed: user === plain',
+      "  user = { role: 'guest', password: [redacted] }",
+      "  plain = {} { role: 'guest', password: '[redacted]' } true 7",
+      '[redacted]',
+    ]);
+  });
+
+  test('the runtime, a separate copy, has the setting too', () => {
+    const dir = project({
+      'package.json': '{ "type": "module", "argname": { "values": true, "explain": ["node:assert"] } }',
+      'main.js': `import assert from 'node:assert';\nimport { configure } from 'argname';
+        configure({ redact: ['password'] });
+        const password = '${SECRET}';
+        try { assert.ok(password.startsWith('x'), 'weak'); } catch (error) { console.log(error.message); }`,
+    });
+    expect(node(['--import', 'argname/register', 'main.js'], dir).output).toContain('\n  password = [redacted]');
+  });
+
+  test('a bundle without configure has none of the code, and obeys a copy that has', async () => {
+    const dir = project({
+      'main.js': "import { dbg } from 'argname';\nconst card = { pin: 1 };\nconsole.log(dbg.format(card));",
+    });
+    const { code } = await bundle(dir);
+    expect(code).not.toContain('redacted');
+    expect(runIn(dir, `(await import('argname')).configure({ redact: ['pin'] });\n${code}`)).toContain(
+      '= { pin: [redacted] }',
+    );
+  });
+});

@@ -1,0 +1,107 @@
+// The option `tests`: which files and calls it takes, and that a test that passed still passes.
+import { describe, expect, test } from 'vitest';
+import { transform } from '../support/plugin.js';
+import { registered, runRegistered } from '../support/register.js';
+
+const isExplained = async (code, name, options = { tests: true }) =>
+  (await transform(code, options, name)).includes('_an_explain');
+
+test.each([
+  ['a.test.ts', true],
+  ['lib/a.spec.js', true],
+  ['a_test.mjs', true],
+  ['a-test.js', true],
+  ['test-a.js', true],
+  ['test.js', true],
+  ['test/deep/a.js', true],
+  ['lib/__tests__/a.js', true],
+  ['latest.js', false],
+  ['testing/a.js', false],
+  ['node_modules/other/test/a.js', false],
+])('%s is a test file: %s', async (name, expected) => {
+  expect(await isExplained('expect(a).toBe(b);', name)).toBe(expected);
+});
+
+test('patterns replace the usual names, and a bad one is refused', async () => {
+  const options = { tests: ['checks/**'], include: ['src/**'] };
+  expect(await isExplained('assert(a);', 'checks/a.js', options)).toBe(true);
+  expect(await isExplained('assert(a);', 'src/a.test.js', options)).toBe(false);
+  await expect(transform('', { tests: 1 })).rejects.toThrow('"tests" takes globs');
+});
+
+test.each([
+  ['test(({ expect }) => { expect(a).not.toBe(b); });', true],
+  ['test((t) => t.assert.equal(a, b));', true],
+  ["const { equal: same } = require('node:assert'); same(a, b);", true],
+  ['request(app).get(a).expect(200);', false],
+  ['agent.expect(a).end();', false],
+  ['expect.extend(a); expect.assertions(b); expect(a);', false],
+  ["import { test, vi } from 'vitest'; vi.mock(a); test(a, b);", false],
+])('%s has an assertion: %s', async (code, expected) => {
+  expect(await isExplained(code, 'a.test.js', { tests: true })).toBe(expected);
+});
+
+describe('under Node', () => {
+  const HEAD = `import assert from 'node:assert/strict';\nimport { guard } from './guard.js';\nconst order = { total: 5 }, limit = 18;
+    const late = async (n) => { await null; assert.ok(n, 'Late'); }, sure = (n) => assert.ok(n, 'Sure');
+    const fails = (body, message) => { try { body(); } catch (error) { if (error.message !== message) throw error; } };`;
+  const outputOf = (body) =>
+    runRegistered(
+      registered(
+        { tests: true },
+        {
+          'guard.js': "import assert from 'node:assert';\nexport const guard = (n) => assert(n, 'Guard');",
+          'test/package.json': '{ "type": "module" }',
+          'test/guard.js': "export { guard } from '../guard.js';",
+          'test/a.js': `${HEAD}\nawait (async () => { ${body} })().then(() => console.log('passed'), (error) => console.log(error.message));`,
+        },
+      ),
+      'test/a.js',
+    );
+
+  test('an error that a test compares stays as it is', () => {
+    const body = `fails(() => guard(0), 'Guard');
+      fails(() => assert.ok(!limit, 'Own'), 'Own');
+      assert.throws(() => sure(0), { message: 'Sure' });
+      await assert.rejects(late(0), { message: 'Late' });
+      try { assert.ok(!limit, 'Caught'); } catch (error) { assert.equal(error.message, 'Caught'); }
+      try { sure(0); } catch (error) { assert.equal(error.message, 'Sure'); }
+      assert.equal((await late(0).catch((error) => error)).message, 'Late');
+      await late(0).then(assert.fail, function (error) { assert.equal(error.message, 'Late'); });
+      const early = (async () => sure(0))(), unawaited = assert.rejects(late(0), { message: 'Late' });
+      await assert.rejects(early, { message: 'Sure' });
+      await unawaited;
+      return assert.rejects(() => late(0), { message: 'Late' });`;
+    expect(outputOf(body)).toBe('passed');
+  });
+
+  test.each([
+    ['await assert.rejects(Promise.resolve(limit));', 'assert.rejects(Promise.resolve(limit))\n  limit = 18'],
+    [
+      'void (async () => { await assert.rejects(new Promise(() => {})); })(); sure(0);',
+      "assert.ok(n, 'Sure')\n  n = 0",
+    ],
+    [
+      "const path = await import('node:path'); assert.ok(!path.join('a'));",
+      "assert.ok(!path.join('a'))\n  path.join('a') = 'a'",
+    ],
+    ['return assert.rejects(late(limit));', 'assert.rejects(late(limit))\n  limit = 18'],
+    ['const none = await assert.rejects(late(limit));', 'assert.rejects(late(limit))\n  limit = 18'],
+    [
+      'assert.throws(() => guard(0), (error) => assert.ok(error.code === limit));',
+      "assert.ok(error.code === limit)\n  error.code = 'ERR_ASSERTION'\n  limit = 18",
+    ],
+    [
+      'assert.throws(() => sure(0)); assert.deepEqual(order, { total: limit });',
+      'assert.deepEqual(order, { total: limit })\n  limit = 18',
+    ],
+  ])('explains %s', (body, expected) => {
+    expect(outputOf(body).split('\n\n').at(-1)).toBe(expected);
+  });
+
+  test('cuts a long call, with a true count', () => {
+    expect(outputOf(`assert.equal(limit, [${'\n1,'.repeat(20)}\n]);`)).toMatch(
+      /\n\.\.\. 10 more lines\n {2}limit = 18$/,
+    );
+  });
+});
