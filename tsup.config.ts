@@ -62,14 +62,19 @@ async function writeModuleEntry(): Promise<void> {
   writeLightEntry(names.filter((name) => !/^(parameters|callWith|splitOptions)$/.test(name)).join(', '));
 }
 
+/** Jest resolves as a browser does when it imitates one. No bundler follows the first of these two ways to load. */
+function unlessInNode(name: string): string {
+  return `const load = Reflect.get(globalThis, 'process')?.getBuiltinModule && Reflect.get(module, 'require');
+module.exports = load ? load.call(module, './${name}.cjs') : require('./marks-only/${name}.js');`;
+}
+
 /** Where labels are cheap, `argname/light` is whatever `argname` is there. Elsewhere it is the build for marks alone. */
 function writeLightEntry(names: string): void {
   write({
     'light.js': `export { ${names} } from 'argname';`,
     'light.cjs': `const { ${names} } = require('argname');\nmodule.exports = { ${names} };`,
-    // Jest resolves as a browser does when it imitates one. No bundler follows this form of `require`.
-    'light-browser.cjs': `const load = Reflect.get(globalThis, 'process')?.getBuiltinModule && Reflect.get(module, 'require');
-module.exports = load ? load.call(module, './light.cjs') : require('./marks-only/light.js');`,
+    'light-browser.cjs': unlessInNode('light'),
+    'runtime-browser.cjs': unlessInNode('runtime'),
     'light.d.cts': `export { ${names} } from './index.cjs';\nexport type { Argument, Callsite, Options, Reason, Unresolved } from './index.cjs';`,
     'light.d.ts': "export * from './light.cjs';",
   });
@@ -131,8 +136,7 @@ export default defineConfig([
     ...shared,
     entry: ['src/library/runtime.ts'],
     format: ['cjs', 'esm'],
-    esbuildOptions: (options) =>
-      Object.assign(options, { alias: { '#library': 'argname', '#light': 'argname/light' }, external: ['argname'] }),
+    esbuildOptions: (options) => Object.assign(options, { alias: { '#library': 'argname' }, external: ['argname'] }),
   },
   {
     ...module,

@@ -4,12 +4,13 @@ export type AnyFunction = Function;
 
 export type TextsByName = Record<string, string | (string | undefined)[] | undefined>;
 
-export interface Part {
+// The public types that are not exported are aliases, which a user's declarations can spell out. An interface needs a name.
+export type Part = {
   text: string;
   value: unknown;
-}
+};
 
-export interface Parameter {
+export type Parameter = {
   /** Absent for a destructured parameter. */
   name?: string;
   /** The text of its default value. */
@@ -17,7 +18,7 @@ export interface Parameter {
   rest: boolean;
   /** The keys that an object pattern takes. */
   keys?: string[];
-}
+};
 
 /**
  * Chooses the call to describe, and how far to trace its arguments.

@@ -4,7 +4,6 @@
 // package, or in the build for marks alone, the source beside this file.
 import { argname, argnames, argparts, argsByName, ArgnameError, assert, callsite, clearCache } from '#library';
 import { configure, createDbg, dbg, named, nameof, required, varname } from '#library';
-import { argname as lightArgname } from '#light';
 import { openSpreads } from '../reading/calls/select';
 import { align, valueAt } from './answer/alignment';
 import { follow } from './answer/following';
@@ -29,32 +28,18 @@ export { alias, during, enter, own, take } from './from-marks/version-1/function
 const state: State = /* @__PURE__ */ sharedState();
 const textsByRecord = /* @__PURE__ */ new Map<string, (string | undefined)[]>();
 
-function recordedText(record: string | undefined, position: number): string | undefined {
-  if (!record || state.isDisabled) return undefined;
+/** `argname(position)`, with a number written out and no options. */
+export function text(mark: Mark | undefined, position: number): string | undefined {
+  if (state.isDisabled) return undefined;
+  const record = mark?.record;
+  if (!record) {
+    // A helper that was published with the plugin is also called by programs that have none.
+    const found = READS_STACK && !state.isMarksOnly ? argname(position, { of: text, depth: 1 }) : undefined;
+    return found;
+  }
   let texts = textsByRecord.get(record);
   if (!texts) textsByRecord.set(record, (texts = []));
   return (texts[position] ??= valueAt(align(openSpreads(decode<CallRecord>(record).values))!, position)?.text);
-}
-
-/** A helper that was published with the plugin is also called by programs that have none. */
-function needsStack(mark: Mark | undefined): boolean {
-  return !mark?.record && !state.isMarksOnly;
-}
-
-/** `argname(position)`, with a number written out and no options. */
-export function text(mark: Mark | undefined, position: number): string | undefined {
-  const found =
-    READS_STACK && needsStack(mark) ? argname(position, { of: text, depth: 1 }) : recordedText(mark?.record, position);
-  return found;
-}
-
-/** The same for the `argname` of `argname/light`, which brings no parser to a browser. */
-export function lightText(mark: Mark | undefined, position: number): string | undefined {
-  const found =
-    READS_STACK && needsStack(mark)
-      ? lightArgname(position, { of: lightText, depth: 1 })
-      : recordedText(mark?.record, position);
-  return found;
 }
 
 /** Goes around the mark of a question that may have `follow`. */

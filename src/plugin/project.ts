@@ -15,7 +15,7 @@ import { specifiersIn, textAt } from './files/sources';
 import { composed, mapFileOf, mapNamedBy, withInlineMap, type RawMap } from './maps';
 import { Analysis, type Names } from './names/analysis';
 import { digestOf, NameIndex } from './names/name-index';
-import { LIBRARY, Origins } from './names/origins';
+import { LIBRARY, LIGHT, Origins } from './names/origins';
 import { withSlashes, type Settings } from './options';
 import { Editor } from './rewrite/editor';
 import type { Host } from './rewrite/host';
@@ -215,9 +215,13 @@ export class Project {
     return { written, map: found?.mappings && found.sourcesContent?.[0] !== code ? found : undefined };
   }
 
-  /** A file of a workspace may call a helper, and yet not be able to import argname. */
-  private runtimeFor(path: string, { isBundler }: Host): string | undefined {
-    if (isBundler || !isAbsolute(path) || this.names.packages.directoryOf(LIBRARY, path)) return undefined;
+  /** The specifier of the runtime, if not the usual one. */
+  private runtimeFor({ path, code }: Input, { isBundler }: Host): string | undefined {
+    // What is built on `argname/light` may be published, and the usual runtime would bring its users a parser.
+    if (isBundler)
+      return this.index.sources.importsLight && !specifiersIn(code).has(LIBRARY) ? `${LIGHT}/runtime` : undefined;
+    // A file of a workspace may call a helper, and yet not be able to import argname.
+    if (!isAbsolute(path) || this.names.packages.directoryOf(LIBRARY, path)) return undefined;
     return `./${withSlashes(relative(dirname(path), join(__dirname, 'runtime.cjs')))}`;
   }
 
@@ -227,7 +231,7 @@ export class Project {
     const module = moduleOf(path, code, { kind, readsTemplate: true });
     const describer = new Describer(module, this.provenanceOf(input));
     const analysis = new Analysis(module, describer, this.names);
-    const ownHost = { runtime: this.runtimeFor(path, host), ...host };
+    const ownHost = { runtime: this.runtimeFor(input, host), ...host };
     const editor = new Editor(module, code, ownHost);
     const edited = rewrite({
       module,

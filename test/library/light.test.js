@@ -51,10 +51,17 @@ test('with the plugin, the two names are one', async () => {
   expect(await printed(files, { strip: ['dbg'] })).toBe('order.total\ntrue order 1');
 });
 
-test('a library that was built with the plugin stays light', async () => {
-  const built = await bundle(project({ 'main.js': GUARDS }), {}, { external: ['argname/light'], minify: false });
-  expect(built.code).toContain('"argname/runtime"');
-  const dir = project(appWith(built.code));
+test.each([
+  ['esm', 'module'],
+  ['cjs', 'commonjs'],
+])('a library that was built with the plugin stays light: %s', async (format, type) => {
+  const files = {
+    'guard.js': GUARDS,
+    'main.js': "import { positive } from './guard.js';\nexport { positive };\npositive(1);",
+  };
+  const built = await bundle(project(files), {}, { external: ['argname/light'], minify: false, format });
+  expect(built.code).toContain('"argname/light/runtime"');
+  const dir = project(appWith(built.code, type));
   expect(runIn(dir, MAIN)).toBe('order.total');
   expect(hasParser((await bundle(dir, null, { platform: 'browser' })).code)).toBe(false);
   expect(runIn(dir, (await bundle(dir)).code)).toBe('order.total');

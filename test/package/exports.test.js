@@ -50,7 +50,7 @@ test('the types declare exactly the public names, each with an example', () => {
 
 test('the entry points are exactly these', () => {
   const entries =
-    '. ./light ./vite ./rollup ./rolldown ./webpack ./rspack ./esbuild ./bun ./babel ./next ./register ./runtime ./package.json';
+    '. ./light ./vite ./rollup ./rolldown ./webpack ./rspack ./esbuild ./bun ./babel ./next ./register ./runtime ./light/runtime ./package.json';
   expect(Object.keys(load('argname/package.json').exports)).toEqual(entries.split(' '));
 });
 
@@ -75,7 +75,8 @@ test('what published code calls is still there', () => {
     'alias during enter following guard held hold ifPresent labels leave mark markMethod method own result showing take text';
   const ofVersion2 =
     'argument begin claim earlier explained explaining forwarding linesOf looping marked methodOf pattern peek';
-  const ofVersion3 = 'caught closed forget judged judging kept lightText noted opened recorded settling';
+  const ofVersion3 = 'caught closed forget judged judging kept noted opened recorded settling';
+  expect(load('argname/light/runtime')).toBe(load('argname/runtime'));
   expect(Object.keys(load('argname/runtime')).sort()).toEqual(
     `${ofVersion1} ${ofVersion2} ${ofVersion3}`.split(' ').sort(),
   );

@@ -6,6 +6,7 @@ test('the declarations type what test/types says', () => {
   const options = {
     strict: true,
     noEmit: true,
+    declaration: true,
     skipLibCheck: true,
     types: [],
     module: ts.ModuleKind.NodeNext,

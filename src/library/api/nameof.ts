@@ -5,22 +5,22 @@ import { askAboutSelf, unreadable } from './ask';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- an untyped selector may name any member */
 /* eslint-disable @typescript-eslint/no-unused-vars -- the type argument is what gets named */
-interface NameOf<Result> {
+type NameOf<Result> = {
   <Subject = any>(selector: (subject: Subject) => unknown): Result;
   <Subject>(): Result;
   (value: unknown): Result;
-}
+};
 
-interface PathOf<Result> {
+type PathOf<Result> = {
   <Subject = any>(selector: (subject: Subject) => unknown, index?: number): Result;
   <Subject>(index?: number): Result;
   (value: unknown, index?: number): Result;
-}
+};
 
-interface NamesOf {
+type NamesOf = {
   <Subject = any>(selector: (subject: Subject) => readonly unknown[]): string[];
   (...values: unknown[]): string[];
-}
+};
 /* eslint-enable */
 
 /** Keys whose `nameof` never ran, because something threw in between, are dropped past this. */

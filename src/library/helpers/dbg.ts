@@ -5,7 +5,7 @@ import { claimOwn, dropMark, whileRunning } from '../from-marks/running';
 import { formatLine } from '../printing/line';
 import { wantsColor, writeLine } from '../printing/terminal';
 
-interface DbgOptions {
+type DbgOptions = {
   /** Takes each finished line, without a line end. The default is standard error, or the console in a browser. */
   write?: (line: string) => void;
   /** Renders a value. The default is `util.inspect`, or a small stand-in in a browser. */
@@ -17,9 +17,9 @@ interface DbgOptions {
   /** The default is colour on a terminal, by Node's rule, and none with `write`. */
   colors?: boolean;
   enabled?: boolean;
-}
+};
 
-interface Dbg {
+type Dbg = {
   (): undefined;
   <Value>(value: Value): Value;
   <Values extends unknown[]>(...values: Values): Values;
@@ -27,7 +27,7 @@ interface Dbg {
   format(...values: unknown[]): string;
   /** Set it to false, and calls only return their values. */
   enabled: boolean;
-}
+};
 
 const OPTION_TYPES: Readonly<Record<keyof DbgOptions, readonly string[]>> = {
   write: ['function'],

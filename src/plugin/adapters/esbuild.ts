@@ -212,7 +212,7 @@ export function esbuildPlugin(
       if (output.rewritten) options.stdin = { ...stdin, contents: output.rewritten.withMap() };
     }
     if (!replacesLibrary) return;
-    build.onResolve({ filter: /^argname(\/runtime|\/light)?$/ }, async (request) => {
+    build.onResolve({ filter: /^argname(\/light)?(\/runtime)?$/ }, async (request) => {
       if (request.pluginData === NAME) return undefined;
       const isExternal = await isLibraryExternal(build, request);
       if (isExternal) return request.path === LIBRARY ? undefined : { path: request.path, external: true };

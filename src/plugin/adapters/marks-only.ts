@@ -5,4 +5,5 @@ export const MARKS_ONLY: ReadonlyMap<string, string> = new Map([
   ['argname', join(__dirname, 'marks-only/index.js')],
   ['argname/light', join(__dirname, 'marks-only/light.js')],
   ['argname/runtime', join(__dirname, 'marks-only/runtime.js')],
+  ['argname/light/runtime', join(__dirname, 'marks-only/runtime.js')],
 ]);

@@ -107,7 +107,7 @@ export function rollupPlugin(project: () => Project, host: () => Host): Record<s
     },
     resolveId: {
       order: 'pre',
-      filter: { id: /^(argname(\/runtime|\/light)?|acorn)$/ },
+      filter: { id: /^(argname(\/light)?(\/runtime)?|acorn)$/ },
       handler(
         this: Context,
         specifier: string,

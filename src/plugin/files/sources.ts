@@ -81,6 +81,8 @@ export class Sources {
   readonly aliases: Map<string, string> = new Map();
   /** The installed packages that some file imports. */
   readonly packageNames: Set<string> = new Set();
+  /** Whether one of the project's own files imports `argname/light`. */
+  importsLight: boolean = false;
   private readonly packages: Packages;
   private readonly walked = new Set<string>();
   private readonly followed = new Set<string>();
@@ -172,6 +174,7 @@ export class Sources {
 
   /** Says whether the specifier is that of a package. */
   private addImported(specifier: string, importer: string): boolean {
+    this.importsLight ||= specifier === 'argname/light' && !isInstalled(importer);
     if (/^argname($|\/)/.test(specifier)) return true;
     const directory = this.packages.directoryOf(specifier, importer);
     if (directory) this.packageNames.add(packageNameOf(specifier));

@@ -21,8 +21,6 @@ export function isLibrary(specifier: string | undefined): boolean {
 export interface Origin extends Omit<Imported, 'specifier'> {
   /** `argname`, or an entry of `explain`. */
   module: string;
-  /** Whether it was imported from `argname/light`. */
-  isLight?: boolean;
 }
 
 /** What a file passes on, by the name of the export or of its member. Null hides what a star would give. */
@@ -99,7 +97,7 @@ export class Origins {
     const stem = this.moduleNamed(specifier) ? undefined : this.fileNamed(specifier, importer);
     const module = this.moduleNamed(specifier) ?? this.explainedFiles.get(stem ?? '')?.module;
     if (module) {
-      return { module, path: path[0] === 'default' ? path.slice(1) : path, isCertain, isLight: specifier === LIGHT };
+      return { module, path: path[0] === 'default' ? path.slice(1) : path, isCertain };
     }
     const barrel = this.barrels.get(stem ?? '');
     const origin = barrel && this.through(barrel, path);

@@ -28,7 +28,7 @@ export function askQuestion(context: Context, call: CallNode): 'replaced' | 'mar
   const position =
     host.isBundler && analysis.certainNameOf(calleeOf(call)) === 'argname' ? plainPositionIn(call) : undefined;
   if (outer && position !== undefined) {
-    editor.wrap(call, `${editor.use(analysis.originOf(calleeOf(call))!.isLight ? 'lightText' : 'text')}(`, ')');
+    editor.wrap(call, `${editor.use('text')}(`, ')');
     editor.replace(call.start, call.end, `${outer},${position}`);
     return 'replaced';
   }
