@@ -22,7 +22,7 @@ export const NO_CALLER: Failure = /* @__PURE__ */ new Failure(
 );
 export const UNMARKED: Failure = /* @__PURE__ */ new Failure(
   'no-caller',
-  'The argname plugin did not mark this call. Call the function directly, or name it in the option "calls".',
+  'This call has no mark. Add the argname plugin to the build, and call the function directly or name it in the option "calls".',
 );
 export const INDIRECT_CALL: Failure = /* @__PURE__ */ new Failure(
   'indirect-call',

@@ -81,6 +81,11 @@ describe('has a label', () => {
       'true',
     ],
     [
+      'three wrappers for a depth of 3, and two for one that is not written out',
+      'const far = (_a) => argname(0, { depth: 3 }), far1 = (a) => far(a), far2 = (a) => far1(a), far3 = (a) => far2(a);\nconst some = (depth) => argname(0, { depth }), some1 = (a) => some(a), some2 = (a) => some1(a), some3 = (a) => some2(a);\nconsole.log(far3(order), some2(1 + 1), some3(1 + 2));',
+      'order 1 + 1 undefined',
+    ],
+    [
       'a helper on the console',
       'const { log } = console;\nconsole.info = (_a) => log(argname(0));\nconsole.info(order.total);',
       'order.total',

@@ -26,6 +26,8 @@ test('patterns replace the usual names, and a bad one is refused', async () => {
   const options = { tests: ['checks/**'], include: ['src/**'] };
   expect(await isExplained('assert(a);', 'checks/a.js', options)).toBe(true);
   expect(await isExplained('assert(a);', 'src/a.test.js', options)).toBe(false);
+  expect(await isExplained('assert(a);', 'test/kept.js', { tests: ['!test/kept.js'] })).toBe(false);
+  expect(await isExplained('assert(a);', 'test/other.js', { tests: ['!test/kept.js'] })).toBe(true);
   await expect(transform('', { tests: 1 })).rejects.toThrow('"tests" takes globs');
 });
 
@@ -33,6 +35,8 @@ test.each([
   ['test(({ expect }) => { expect(a).not.toBe(b); });', true],
   ['test((t) => t.assert.equal(a, b));', true],
   ["const { equal: same } = require('node:assert'); same(a, b);", true],
+  ['await expect.poll(() => a).toBe(b);', true],
+  ['expect.soft(a).toBe(b); a.should.equal(b);', false],
   ['request(app).get(a).expect(200);', false],
   ['agent.expect(a).end();', false],
   ['expect.extend(a); expect.assertions(b); expect(a);', false],

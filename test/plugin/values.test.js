@@ -142,3 +142,9 @@ test('what a compiler may know by its form is left whole', async () => {
   expect(whole.filter((text) => !code.includes(text))).toEqual([]);
   expect(code).toContain('_an_kept');
 });
+
+test('shows 30 values at most, and counts the rest', async () => {
+  const names = Array.from({ length: 35 }, (_, index) => `n${index}`);
+  const lines = await linesOf(`const [${names}] = Array(35).fill(1), none = (..._all) => false;`, `none(${names})`);
+  expect([lines.length, lines.at(-1)]).toEqual([31, '  ... 5 more']);
+});

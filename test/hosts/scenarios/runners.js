@@ -32,6 +32,20 @@ const withMock = (mock) => ({
 export const runnerScenarios = scenariosOf('tests-under', {
   vitest: withVitest({ ...withMock('vi'), settings: "reporters: ['dot']" }),
   jest: withJest(withMock('jest')),
+  'ts-jest': withJest({
+    files: {
+      'package.json': JSON.stringify({
+        jest: {
+          transform: { '\\.ts$': [tool('ts-jest'), { babelConfig: true, diagnostics: false }] },
+          cacheDirectory: '<rootDir>/.cache',
+        },
+      }),
+      'main.test.ts': `${SHOP}test('throws', () => { expect(order.total * 2).toBe(limit as number); });`,
+    },
+    options: { tests: true },
+    read,
+    want: [...DOUBLED, '1'],
+  }),
   node: withRegister({
     files: {
       'main.test.js': `import { test } from 'node:test';\n${SHOP}test('throws', (t) => { t.assert.equal(order.total * 2, limit); });`,
