@@ -121,6 +121,10 @@ describe('has none, and no false one', () => {
       'const log = { note(_a) { return argname(0); } }, other = { note() {} };\nother.note(order);\nconsole.log(invoke(log.note, log, order));',
     ],
     [
+      'in a callback of a function that only shares the name of a helper',
+      'const log = { note(_a) { return argname(0); } }, { note } = { note: (_a) => [1].map(() => argname(0))[0] };\nconsole.log(note(order));',
+    ],
+    [
       'in a later task',
       'const look = (_a) => argname(0), api = { deep: { look() {} } };\napi.deep.look(order);\nawait null;\nconsole.log(invoke(look, null, order));',
     ],

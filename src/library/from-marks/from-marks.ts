@@ -4,7 +4,7 @@ import type { AnyFunction, Options } from '../../base/types';
 import { openSpreads } from '../../reading/calls/select';
 import { failed, type Call, type Invocation, type RecordedPart } from '../answer/invocation';
 import { decode, type CallRecord, type SignatureRecord, type StoredPart } from './format';
-import { isSameFunction } from './identity';
+import { holdsHelper } from './identity';
 import { existingState, type Mark } from './state';
 
 const calls = /* @__PURE__ */ new WeakMap<CallRecord, Call>();
@@ -61,7 +61,7 @@ function nearestRunOf(of: AnyFunction, start: Mark | undefined): Mark | undefine
   const isRunOf = ({ callee, self, signature = '' }: Mark): boolean =>
     self === of ||
     (callee ? leadsThere(callee) : signature === state!.signatures.get(of)) ||
-    (signature.includes('"isSought"') && !!isSameFunction(of, signature, self));
+    (signature.includes('"isSought"') && holdsHelper(of, signature));
   let mark = start;
   while (mark && !isRunOf(mark)) mark = mark.outer;
   if (!mark) for (mark = state?.running; mark && !isRunOf(mark);) mark = mark.below;

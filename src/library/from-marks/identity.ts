@@ -4,12 +4,15 @@
 const OPAQUE = 'code]';
 const ids = /* @__PURE__ */ new WeakMap<object, string | undefined>();
 
-/** A helper with no name to know itself by has an id in its text. A bound function or a proxy shows no text. */
+/** The start of a function's body, or of a class. */
+const OPENING = /=>|\)\s*\{|^class\b/;
+
+/** A claim is the first thing in its function. An id that comes after a second opening is that of an inner function. */
 function idOf(fn: object): string | undefined {
   if (!ids.has(fn)) {
     const text = Function.prototype.toString.call(fn);
-    // The text of a class also has the ids of its methods.
-    ids.set(fn, (/^class\b/.test(text) ? /argname_new\w+/ : /argname_\w+|code](?=\s*}$)/).exec(text)?.[0]);
+    const found = /argname_\w+|code](?=\s*}$)/.exec(text);
+    ids.set(fn, found && text.slice(0, found.index).split(OPENING).length <= 2 ? found[0] : undefined);
   }
   return ids.get(fn);
 }
@@ -20,4 +23,12 @@ export function isSameFunction(callee: object, signature: string, self: unknown)
   const id = idOf(callee);
   if (id === OPAQUE) return undefined;
   return self ? false : id === undefined ? undefined : signature.includes(id);
+}
+
+/** For `of`, which may name a class, or a function whose body a compiler has moved into an inner one. */
+export function holdsHelper(fn: object, signature: string): boolean {
+  const text = Function.prototype.toString.call(fn);
+  // The text of a class also has the ids of its methods.
+  const id = (/^class\b/.test(text) ? /argname_new\w+/ : /argname_\w+/).exec(text)?.[0];
+  return id !== undefined && signature.includes(id);
 }
