@@ -68,7 +68,11 @@ query${repeat(links, (index) => `.where(globalThis.filter${index})`)};`,
 /** The CPU time of a process that runs one small file, once the cache is full. */
 function laterStart(dir, flags) {
   const report = 'const { user, system } = process.cpuUsage();\nconsole.log((user + system) / 1000);';
-  write(dir, { 'one.mjs': `import { check } from './check.js';\ncheck(process.pid);\n${report}` });
+  write(dir, {
+    // It does not come to ask, since with no plugin that would load the parser.
+    'guard.mjs': "import { argname } from 'argname';\nexport const guard = (value) => value || argname(0);",
+    'one.mjs': `import { guard } from './guard.mjs';\nguard(process.pid);\n${report}`,
+  });
   const once = () => ({ cpu: Number(must(run(nodeOf(24), ['--no-warnings', ...flags, 'one.mjs'], dir))) });
   medianOf(once);
   return medianOf(once).cpu;

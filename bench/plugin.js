@@ -14,6 +14,7 @@ const asserts = (head, count) =>
 const equals = (head, count) =>
   `${head}\nconst { order, limit } = globalThis;\n${repeat(count, (index) => `assert.equal(order.total${index} * 2, limit);`)}`;
 const NODES = "import assert from 'node:assert';";
+const LIGHT = "import { argname } from 'argname/light';\nglobalThis.check = (_value) => argname(0);";
 const EXPLAINED = { explain: ['node:assert'], values: true };
 const [OURS, THEIRS] = ["import { assert } from 'argname';", "const assert = require('assert');"];
 
@@ -65,6 +66,7 @@ export function reportCalls(parent) {
       zipped("import { nameof } from 'argname';\nconsole.log(nameof(globalThis.order.total));"),
       '≤ 100',
     ],
+    ['one helper of `argname/light`, with no plugin', zipped(LIGHT, null), '≤ 3,000'],
     ['each further call', each((count) => zipped(calls(count))), '≤ 25'],
     ['each further `assert`', each((count) => zipped(asserts(OURS, count))), ''],
     ['the same with `values`', each((count) => zipped(asserts(OURS, count), { values: true })), ''],
