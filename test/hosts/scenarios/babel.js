@@ -35,7 +35,8 @@ test('mocked', () => { say(check(rate as 2) + nameof(rate)); try { check(0); ass
     },
     options: { values: true, explain: ['node:assert'] },
     read: (output) => output.match(/lines\S* = \[ .*/g),
-    want: ['lines = [ 1 ]', 'lines.concat(2) = [ 1, 2 ]'],
+    // The result is the error's `actual`, and so in the diff.
+    want: ['lines = [ 1 ]'],
   }),
   'jest-coverage': withJest({
     files: {

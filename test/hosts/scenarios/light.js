@@ -23,7 +23,8 @@ const GUARDS = {
 const USES = "import { positive } from 'guards';\nconst order = { total: Math.random() };\n";
 const files = { ...GUARDS, 'main.js': `${USES}console.log('<' + positive(order.total) + '>');` };
 const IS_SMALL = "say((await import('node:zlib')).gzipSync(code).length < 3000);";
-const NO_PLUGIN = 'plugins.length = 0;';
+/** A dev server that ran in the suite's process may have set NODE_ENV. */
+const NO_PLUGIN = "plugins.length = 0;\nprocess.env.NODE_ENV = 'production';";
 /** One of acorn's messages. */
 const OF_PARSER = 'Binding rvalue';
 

@@ -26,7 +26,7 @@ export function textsIn(dir) {
 
 /** For each comment of the form "tool: `before` as `after`", its name and `after`. */
 function documented() {
-  const folder = path.join(root, 'src/from-stack/match');
+  const folder = path.join(root, 'src/reading/match');
   const text = fs
     .readdirSync(folder)
     .map((name) => fs.readFileSync(path.join(folder, name), 'utf8'))
