@@ -111,18 +111,7 @@ export class Project {
 
   /** Like `check`, for a tool with a resolver. That also finds the helpers behind its aliases. */
   start(resolver: Resolver): Promise<void> {
-    return (this.started ??= this.findExplained(quietly(resolver)).then(
-      async () => void (await this.followAliases(resolver)),
-    ));
-  }
-
-  /**
-   * A pattern that every file matches for which `mayRewrite` holds, for a bundler that can test it without calling us.
-   * Undefined if there is none, or if the names may yet grow.
-   */
-  async filter(resolver: Resolver): Promise<RegExp | undefined> {
-    const isKnown = this.settings.calls !== 'all' && (await this.followAliases(resolver));
-    return isKnown && !this.index.origins.hasOthers ? this.index.table.anyWord : undefined;
+    return (this.started ??= this.findExplained(quietly(resolver)).then(() => this.followAliases(quietly(resolver))));
   }
 
   /** Takes note of files that have changed. The default is to look for them. Says whether the digest has changed. */
@@ -185,24 +174,21 @@ export class Project {
     }
   }
 
-  /** Adds the files that aliases lead to. Says whether each alias could be resolved. */
-  private async followAliases(resolver: Resolver): Promise<boolean> {
+  /** Adds the files that aliases lead to. */
+  private async followAliases(resolver: Resolver): Promise<void> {
     const { sources, packages } = this.index;
     const count = this.outside.size;
-    let isComplete = true;
     // One look tells whether all the specifiers with a prefix stay among the files that are known.
     const known = new Set<string>();
     for (const [specifier, importer] of sources.aliases) {
       const prefix = specifier.startsWith('@/') ? '@' : packageNameOf(specifier);
       if (known.has(prefix) || !MAY_BE_ALIAS.test(specifier)) continue;
-      const path = await quietly(resolver)(specifier, importer);
-      isComplete &&= path !== undefined;
+      const path = await resolver(specifier, importer);
       const isScript = path !== undefined && isAbsolute(path) && SCRIPT.test(path) && packages.mayHaveHelpers(path);
       if (isScript && !sources.covers(realPathOf(path))) this.outside.add(path);
       else if (path !== undefined) known.add(prefix);
     }
     if (this.outside.size > count) this.knownIndex = this.knownDigest = undefined;
-    return isComplete;
   }
 
   private provenanceOf({ path, code, map, scriptIndex, isTranslated }: Input): Provenance {

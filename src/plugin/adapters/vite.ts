@@ -4,7 +4,7 @@ import { SCRIPT } from '../files/packages';
 import { textAt } from '../files/sources';
 import { digestOf } from '../names/name-index';
 import { settingsOf, type PluginOptions } from '../options';
-import { Project, type Resolver } from '../project';
+import { Project } from '../project';
 import type { Host } from '../rewrite/host';
 import { esbuildPlugin } from './esbuild';
 import { MARKS_ONLY } from './marks-only';
@@ -29,9 +29,6 @@ interface Named {
 interface ResolvedConfig {
   root: string;
   plugins: Named[];
-  command: string;
-  build: { watch?: unknown };
-  createResolver?(): Resolver;
 }
 
 /** Packages that Node loads by itself get the whole library, so the tests get that too, and there is one copy. */
@@ -82,9 +79,8 @@ export function vite(options?: PluginOptions): { name: string } {
     enforce: 'pre',
   });
 
-  const own = base();
   const plugin = {
-    ...own,
+    ...base(),
     config(this: Context | undefined, { plugins = [] }: { plugins?: unknown[] }): object {
       const isOfVitest = (plugins.flat(Infinity) as (Named | null)[]).some((each) => each?.name?.startsWith('vitest'));
       host = isOfVitest ? VITEST : BUNDLER;
@@ -100,8 +96,7 @@ export function vite(options?: PluginOptions): { name: string } {
         ...(!isOfVitest && { ssr: { noExternal: ['argname'] }, resolve: { noExternal: ['argname'] } }),
       };
     },
-    async configResolved(config: ResolvedConfig): Promise<void> {
-      const { root, plugins, command, build } = config;
+    configResolved({ root, plugins }: ResolvedConfig): void {
       const wanted = new Project(root, settings);
       if (wanted.root !== project.root) project = wanted;
       // A plugin has one `transform`, and ours comes first. This one goes just ahead of where Vite reads the imports.
@@ -116,10 +111,6 @@ export function vite(options?: PluginOptions): { name: string } {
           ),
         );
       }
-      // In a single build the names do not change, so the bundler can pass over most files by itself.
-      const isSingle = command === 'build' && !build.watch && !!config.createResolver;
-      const code = isSingle ? await project.filter(config.createResolver!()) : undefined;
-      Object.assign(own.transform as object, { filter: code && { code } });
     },
     configureVitest(context: {
       experimental_defineCacheKeyGenerator?(generator: () => string): void;

@@ -3,7 +3,7 @@
 import { basename, dirname, resolve } from 'node:path';
 import { stemOf } from '../files/packages';
 import type { Settings } from '../options';
-import { HELPER_NAMES, isLabel, LABEL_NAMES, LIBRARY_NAMES } from './questions';
+import { HELPER_NAMES, isLabel, LABEL_NAMES } from './questions';
 import { isEmpty, joinReach, NOTHING, type Reach } from './reach';
 
 export const CALL: string = '()';
@@ -87,12 +87,6 @@ export class Table {
     this.entries.set(key, joined);
     this.knownFilters = undefined;
     return true;
-  }
-
-  /** A looser form of `mayCallHelper`, with nothing in it that the regular expressions of a native bundler lack. */
-  get anyWord(): RegExp {
-    const words = [...this.entries.keys()].map((key) => bare(key).replace(ANY_DEFAULT, '') || '#');
-    return new RegExp(anyOf(new Set([...words, ...LIBRARY_NAMES, ...this.listed, 'virtual:'])));
   }
 
   /** Whether a text may have a call to mark, or a helper. */
