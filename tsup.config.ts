@@ -112,12 +112,16 @@ mkdirSync('dist/__mocks__', { recursive: true });
 export default defineConfig([
   {
     ...commonJs,
-    entry: { index: 'src/library/index.ts', engine: 'src/library/from-stack/engine.ts' },
-    dts: { entry: 'src/library/index.ts' },
-    banner: licencesOf('@noble/hashes/LICENSE'),
+    entry: ['src/library/index.ts'],
+    dts: true,
     // A plain object, whose functions a test can replace.
     footer: { js: 'module.exports = { ...module.exports };' },
     onSuccess: writeModuleEntry,
+  },
+  {
+    ...commonJs,
+    entry: ['src/library/from-stack/engine.ts'],
+    banner: licencesOf('@noble/hashes/LICENSE'),
   },
   {
     // It is published as an ES module only, which Jest cannot require.

@@ -6,12 +6,15 @@ export type IsSecret = (key: unknown) => boolean;
 
 export const REDACTED: string = '[redacted]';
 
-const NAME = /#?[\p{ID_Continue}$]+/gu;
+// These are strings, since the engine builds the Unicode tables for a literal while it loads the library.
+const NAME = '#?[\\p{ID_Continue}$]+';
 /** A string that can hide no code, even if a quote in a comment has put the pairs out of step. */
-const PLAIN_STRING = /(['"`])[\p{ID_Continue} .-]*\1/gu;
-/** In a rendered value: a key, or the first of a pair, before a value that is not masked yet. */
-const FIELD =
-  /(?<![\p{ID_Continue}$-])([\p{ID_Continue}$-]+)(?:['"\])]*\s*(?::|=>|=(?!>))|',)(?!\s*['"]?\[redacted\])/gu;
+const PLAIN_STRING = '([\'"`])[\\p{ID_Continue} .-]*\\1';
+const KEY = '(?<![\\p{ID_Continue}$-])([\\p{ID_Continue}$-]+)';
+/** In a rendered value, what follows a key, or the first of a pair, if its value is not masked yet. */
+const BEFORE_VALUE = /(?:['"\])]*\s*(?::|=>|=(?!>))|',)(?!\s*['"]?\[redacted\])/;
+
+const everywhere = (pattern: string): RegExp => new RegExp(pattern, 'gu');
 
 /** It keeps nothing of the caller's: neither the array nor a regular expression, whose `lastIndex` a test may move. */
 export function matcherOf(entries: readonly unknown[]): IsSecret {
@@ -34,12 +37,12 @@ export function matcherOf(entries: readonly unknown[]): IsSecret {
 /** Whether the text of an expression holds a secret's name, or its key in quotes. */
 export function namesSecret(source: string, isSecret: IsSecret): boolean {
   const quoted = ["'", '"', '`'].flatMap((quote) => source.split(quote).slice(1, -1));
-  const names = source.replace(PLAIN_STRING, ' ').match(NAME) ?? [];
+  const names = source.replace(everywhere(PLAIN_STRING), ' ').match(everywhere(NAME)) ?? [];
   return quoted.some(isSecret) || names.some(isSecret);
 }
 
 /** Whether a text that other code has rendered holds something like `password: …` or `token=…`. */
 export function showsSecret(rendering: string, isSecret: IsSecret): boolean {
-  for (const [, key] of rendering.matchAll(FIELD)) if (isSecret(key)) return true;
+  for (const [, key] of rendering.matchAll(everywhere(KEY + BEFORE_VALUE.source))) if (isSecret(key)) return true;
   return false;
 }
