@@ -106,6 +106,25 @@ describe('has a label', () => {
   });
 });
 
+test('`of` does not take a function for one inside it', async () => {
+  const body = `function outer(_a) {
+    const inner = { look(_b) { return [argname(0, { of: inner.look }), argname(0, { of: outer })]; } };
+    return inner.look(order.lines).join();
+  }
+  console.log(outer(order.total));`;
+  expect(await said(body)).toBe('order.lines,order.total');
+});
+
+test('a helper that claims among its parameters is known by its id', async () => {
+  const body = `const make = () => [function* (_a) { yield argname(0); }, (_a, text = argname(0)) => text];
+  const [steps, look] = invoke(make);
+  console.log(steps(order.total).next().value, look(order.lines));`;
+  const files = { 'unseen.js': 'export const invoke = (fn) => fn();' };
+  expect(await said(`import { invoke } from './unseen.js';\n${body}`, files, { calls: 'all' })).toBe(
+    'order.total order.lines',
+  );
+});
+
 describe('has none, and no false one', () => {
   test.each([
     [
@@ -124,6 +143,14 @@ describe('has none, and no false one', () => {
       'in a callback of a function that only shares the name of a helper',
       'const log = { note(_a) { return argname(0); } }, { note } = { note: (_a) => [1].map(() => argname(0))[0] };\nconsole.log(note(order));',
     ],
+    ...Object.entries({
+      'a generator': '(a) => invoke([function* (_a) { yield argname(0); }][0], null, a).next().value',
+      'a default': '(a) => invoke([(_a, text = argname(0)) => text][0], null, a)',
+      'the default of the namesake': '(a, look = (_a) => argname(0)) => [a].map(look)[0]',
+    }).map(([place, namesake]) => [
+      `in ${place}, inside a namesake that passes its value on`,
+      `const log = { note(_a) { return argname(0); } }, { note } = { note: ${namesake} };\nconsole.log(note(order));`,
+    ]),
     [
       'in a later task',
       'const look = (_a) => argname(0), api = { deep: { look() {} } };\napi.deep.look(order);\nawait null;\nconsole.log(invoke(look, null, order));',

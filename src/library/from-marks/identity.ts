@@ -7,7 +7,10 @@ const ids = /* @__PURE__ */ new WeakMap<object, string | undefined>();
 /** The start of a function's body, or of a class. */
 const OPENING = /=>|\)\s*\{|^class\b/;
 
-/** A claim is the first thing in its function. An id that comes after a second opening is that of an inner function. */
+/**
+ * A claim is the first thing in its function, so an id after a second opening is that of an inner one. Where the claim
+ * stands among parameters, the plugin writes the openings that are still to come ahead of the id.
+ */
 function idOf(fn: object): string | undefined {
   if (!ids.has(fn)) {
     const text = Function.prototype.toString.call(fn);
@@ -28,7 +31,7 @@ export function isSameFunction(callee: object, signature: string, self: unknown)
 /** For `of`, which may name a class, or a function whose body a compiler has moved into an inner one. */
 export function holdsHelper(fn: object, signature: string): boolean {
   const text = Function.prototype.toString.call(fn);
-  // The text of a class also has the ids of its methods.
-  const id = (/^class\b/.test(text) ? /argname_new\w+/ : /argname_\w+/).exec(text)?.[0];
-  return id !== undefined && signature.includes(id);
+  // A class also holds the ids of its methods. A function's own id is its first, and is empty if it has a variable.
+  const id = (/^class\b/.test(text) ? /(argname_new\w+)/ : /@1\{\W+id[\\":=>]+(\w*)/).exec(text)?.[1];
+  return !!id && signature.includes(id);
 }

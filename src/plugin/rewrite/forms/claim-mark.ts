@@ -8,6 +8,7 @@ import { Flag } from '../../../library/from-marks/format';
 import { HIDDEN_KEY, parametersOf } from '../../../reading/scopes/bindings';
 import {
   contains,
+  isFunction,
   isIdentifier,
   isWrapper,
   type CallNode,
@@ -45,17 +46,25 @@ function listOf({ editor }: Context, fn: FunctionNode, until: number): string {
     .join('')}]`;
 }
 
+/** Tells a helper from other functions by their text. `from-marks/identity.ts` reads it, and says why it has arrows. */
+function idOf({ module, root }: Context, fn: FunctionNode, at: number): string {
+  const unopened = [fn, ...module.ancestorsOf(fn)]
+    .filter(isFunction)
+    .filter((holder) => at < holder.body.start || (holder === fn && fn.generator));
+  const kind = classOfConstructor(module, fn) ? 'new' : '';
+  const digest = digestOf([fileFrom(root, module.file), fn.start]).slice(0, 8);
+  return `${'=>'.repeat(unopened.length)}argname_${kind}${digest}`;
+}
+
 /** The arguments of `claim`, as they can be written at an offset. */
 function evidenceOf(context: Context, fn: FunctionNode, at: number): string {
-  const { module, analysis, describer, editor, root } = context;
+  const { module, analysis, describer, editor } = context;
   const helper = analysis.helpers.get(fn)!;
   const isConstructor = !!classOfConstructor(module, fn);
   const self = analysis.isRewrittenByFramework(fn) ? undefined : selfOf(module, fn);
   const needs = Object.entries(joinNeeds(NO_NEEDS, helper)).filter(([, need]) => need);
   const signature = descriptionOf({
-    id: self
-      ? ''
-      : `argname_${isConstructor ? 'new' : ''}${digestOf([fileFrom(root, module.file), fn.start]).slice(0, 8)}`,
+    id: self ? '' : idOf(context, fn, at),
     name: nameOf(module, fn),
     isSought: helper.isSought,
     ...describer.parametersOf(fn, module.callsOf(fn)[0]),
