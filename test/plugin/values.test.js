@@ -72,6 +72,15 @@ test('by name, through a wrapper, and in places that have no variables', async (
   expect(await printed({ 'main.js': main })).toBe('n:2 n - 1:1|n:2 -n:-2|n:2 n + 1:3|n:2 n * 3:6|n:2|');
 });
 
+test('a run that an error cuts short lends no value to the run around it', async () => {
+  const main = `import { argparts } from 'argname';
+    const show = (_value) => argparts(0).map(({ text, value }) => text + ':' + value).join(' ');
+    const below = (depth) => { if (depth === 0) throw new Error(); try { View(depth - 1); } catch {} return 10; };
+    const View = (depth) => show(depth + below(depth));
+    console.log(View(1));`;
+  expect(await printed({ 'main.js': main })).toBe('depth:1 depth:1 below(depth):10 depth + below(depth):11');
+});
+
 test('what a bundler replaces is still replaced', async () => {
   const lines = await linesOf('const enum Level { High = 2 }', "process.env.MODE === 'test' && Level.High < 1", {
     define: { 'process.env.MODE': '"test"' },

@@ -2,8 +2,18 @@
 import { sweepSoon } from './leave';
 import { existingState, sharedState } from './state';
 
+/** The latest recording of a site, or with an array. Those above it are of runs that an error has cut short. */
+function resume(key: number | unknown[]): unknown[] | undefined {
+  const { recordings = [] } = sharedState();
+  const index = recordings.findLastIndex(({ site, values }) => site === key || values === key);
+  if (index >= 0) recordings.splice(index + 1);
+  return recordings[index]?.values;
+}
+
 /** A call and not an assignment, which compilers watch, and after which the engine names the functions in it. */
 export function kept<Value>(values: unknown[], slot: number, value: Value): Value {
+  // Working out the value may have started this same call again.
+  if (existingState()?.recordings?.length) resume(values);
   return (values[slot] = value);
 }
 
@@ -29,12 +39,9 @@ export function opened(site: number): unknown[] {
   return values;
 }
 
-/** The array of the innermost run of a call. Those above it are of calls that an error has cut short. */
+/** The array of the innermost run of a call. */
 export function recorded(site: number): unknown[] {
-  const { recordings = [] } = sharedState();
-  const index = recordings.findLastIndex((recording) => recording.site === site);
-  if (index >= 0) recordings.splice(index + 1);
-  return recordings[index]?.values ?? [];
+  return resume(site) ?? [];
 }
 
 export function closed(site: number): unknown[] {
