@@ -205,7 +205,7 @@ export class Project {
   private runtimeFor({ path, code }: Input, { isBundler }: Host): string | undefined {
     // What is built on `argname/light` may be published, and the usual runtime would bring its users a parser.
     if (isBundler) {
-      return this.index.sources.importsLight && !specifiersIn(code).has(LIBRARY) ? `${LIGHT}/runtime` : undefined;
+      return this.index.importsLight && !specifiersIn(code).has(LIBRARY) ? `${LIGHT}/runtime` : undefined;
     }
     // A file of a workspace may call a helper, and yet not be able to import argname.
     if (!isAbsolute(path) || this.names.packages.directoryOf(LIBRARY, path)) return undefined;

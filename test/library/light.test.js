@@ -1,7 +1,9 @@
 // `argname/light` in bundles: small wherever a label would need a parser, and argname itself elsewhere.
 import { gzipSync } from 'node:zlib';
+import plugin from 'argname/esbuild';
 import { expect, test } from 'vitest';
-import { bundle, printed, project, runIn } from '../support/plugin.js';
+import { node, write } from '../support/app.js';
+import { bundle, CHECK, printed, project, runIn } from '../support/plugin.js';
 
 const GUARDS = "import { argname } from 'argname/light';\nexport const positive = (_value) => argname(0) ?? '-';";
 const MAIN = "import { positive } from 'guards';\nconst order = { total: 1 };\nconsole.log(positive(order.total));";
@@ -49,6 +51,17 @@ test('with the plugin, the two names are one', async () => {
     console.log(whole.ArgnameError === ArgnameError, nameof(order), dbg(1));`;
   const files = { ...appWith(GUARDS), 'barrel.js': "export * from 'argname/light';", 'main.js': main };
   expect(await printed(files, { strip: ['dbg'] })).toBe('order.total\ntrue order 1');
+});
+
+test('a rebuild takes the light runtime once the project imports `argname/light`', async () => {
+  const dir = project({ 'main.js': "import { check } from './check.js';\ncheck(1);" });
+  const settings = { external: ['argname', 'argname/light'], plugins: [plugin()] };
+  const digest = () => node(['-p', "require('argname/babel').toJSON()"], dir).stdout;
+  const before = digest();
+  expect((await bundle(dir, null, settings)).code).not.toContain('argname/light/runtime');
+  write(dir, { 'check.js': CHECK.replace("'argname'", "'argname/light'") });
+  expect(digest()).not.toBe(before);
+  expect((await bundle(dir, null, settings)).code).toContain('argname/light/runtime');
 });
 
 test.each([

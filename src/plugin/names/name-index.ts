@@ -36,7 +36,8 @@ export class NameIndex implements Names {
   readonly table: Table;
   readonly origins: Origins;
   readonly sources: Sources = new Sources(this.packages);
-  /** Changes when a helper comes or goes, and not otherwise. */
+  readonly importsLight: boolean;
+  /** Changes when a helper comes or goes, or `importsLight` changes, and not otherwise. */
   readonly digest: string;
   private readonly root: string;
   private readonly contributed = new Map<string, string>();
@@ -54,9 +55,9 @@ export class NameIndex implements Names {
       [...names],
       stars,
     ]);
-    this.digest = digestOf(
-      [[...this.table.entries], barrels].map((list) => list.map((entry) => JSON.stringify(entry)).sort()),
-    );
+    const sorted = (list: unknown[]): string[] => list.map((entry) => JSON.stringify(entry)).sort();
+    this.importsLight = this.sources.importsLight;
+    this.digest = digestOf([sorted([...this.table.entries]), sorted(barrels), this.importsLight]);
   }
 
   /** Whether the index still holds after some files have changed, come or gone. The default is to look at all. */
@@ -74,6 +75,7 @@ export class NameIndex implements Names {
       sources.addFile(path);
     }
     const texts = sources.read();
+    if (sources.importsLight !== this.importsLight) return false;
     return [...new Set([...changed, ...texts.keys()])].every((path) => {
       const analysis =
         texts.has(path) && this.mayContribute(path, texts.get(path)!) && this.analyse(path, texts.get(path)!);
