@@ -21,9 +21,8 @@ export const enum Question {
   Final = 1,
 }
 
-/** In the place of the earlier arguments: there are none, or the value that is passed is the list of all of them. */
+/** In the place of the earlier arguments: the value that is passed is the list of all of them. */
 export const enum Earlier {
-  None = 0,
   InList = 1,
 }
 

@@ -2,7 +2,8 @@
 // node gets the place that it had in the original, so that maps, coverage and error messages stay true.
 import { Lines } from '../../reading/tree/lines';
 import { forEachChild, type Node } from '../../reading/tree/nodes';
-import { directoriesFrom, manifestIn } from '../files/packages';
+import { addNew } from '../collections';
+import { packageHolding } from '../files/packages';
 import { spanMapperOf } from '../maps';
 import { settingsOf, type PluginOptions } from '../options';
 import type { Rewritten } from '../project';
@@ -41,7 +42,7 @@ function restorePlaces(program: BabelNode, { edited }: Rewritten, placesAll: boo
   const seen = new Set<BabelNode>();
   (function visit(node: BabelNode, around: number): void {
     // A comment hangs on the nodes at both its sides.
-    if (seen.size === seen.add(node).size) return;
+    if (!addNew(seen, node)) return;
     const startsInserted = !spanOf(node.start!, node.start! + 1);
     const isOurs = startsInserted && /^(TryStatement|ArrowFunctionExpression)$/.test(node.type);
     const own = spanOf(node.start!, node.end!);
@@ -105,7 +106,7 @@ export function babel(babelApi: object, options?: PluginOptions): object {
 // Jest makes the key of its cache from Babel's config as JSON, and this function is in that.
 Object.defineProperty(babel, 'toJSON', {
   value(): string {
-    const project = sharedProject([...directoriesFrom(process.cwd())].find(manifestIn) ?? process.cwd(), settingsOf());
+    const project = sharedProject(packageHolding(process.cwd()) ?? process.cwd(), settingsOf());
     project.refreshNowAndThen();
     return project.digest;
   },

@@ -1,6 +1,7 @@
 // Metro, whose only hook is a Babel plugin.
 import { dirname, relative } from 'node:path';
 import { LIBRARY, LIGHT } from '../names/origins';
+import { needsParser } from '../names/questions';
 import { withSlashes } from '../options';
 import { MARKS_ONLY } from './marks-only';
 
@@ -10,8 +11,8 @@ interface Path<Shape> {
 type Source = { value: string };
 
 /** Metro shakes nothing out and has no plugins, so each import is pointed at the least of the library that serves it. */
-function pointAtMarksOnly(source: Source | null | undefined, file: string, needsParser: boolean): void {
-  const path = MARKS_ONLY.get(source?.value === LIBRARY && !needsParser ? LIGHT : (source?.value ?? ''));
+function pointAtMarksOnly(source: Source | null | undefined, file: string, needsAll: boolean): void {
+  const path = MARKS_ONLY.get(source?.value === LIBRARY && !needsAll ? LIGHT : (source?.value ?? ''));
   if (path) Object.assign(source!, { value: `./${withSlashes(relative(dirname(file), path))}`, extra: undefined });
 }
 
@@ -26,11 +27,7 @@ export const METRO_VISITOR: object = {
     { filename }: { filename: string },
   ): void {
     const names = node.specifiers?.map((each) => (each.exported ? each.local : each.imported)?.name);
-    pointAtMarksOnly(
-      node.source,
-      filename,
-      !names || names.some((name) => !name || /^(parameters|callWith|splitOptions)$/.test(name)),
-    );
+    pointAtMarksOnly(node.source, filename, !names || names.some((name) => !name || needsParser(name)));
   },
   CallExpression(
     { node }: Path<{ callee: { name?: string }; arguments: Source[] }>,

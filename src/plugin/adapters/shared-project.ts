@@ -1,6 +1,7 @@
 // The project that a plugin and its loader share, and the file by which it tells a tool that all output is stale.
 import { mkdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { cached } from '../collections';
 import { textAt } from '../files/sources';
 import type { Settings } from '../options';
 import { Project } from '../project';
@@ -8,8 +9,7 @@ import { Project } from '../project';
 const projects = new Map<string, Project>();
 
 export function sharedProject(root: string, settings: Settings): Project {
-  const key = JSON.stringify([root, settings]);
-  return projects.get(key) ?? projects.set(key, new Project(root, settings)).get(key)!;
+  return cached(projects, JSON.stringify([root, settings]), () => new Project(root, settings));
 }
 
 export function stampOf({ root }: Project): string {

@@ -23,6 +23,7 @@ import {
   type FunctionNode,
   type Node,
 } from '../../reading/tree/nodes';
+import { cached } from '../collections';
 import type { Module } from '../module/module';
 
 /** For a text that is not that of its file. */
@@ -85,17 +86,13 @@ export class Describer {
   }
 
   forwardedAt(node: CallNode): Forwarded[] {
-    if (!this.forwarded.has(node)) {
+    return cached(this.forwarded, node, () => {
       const owner = this.isInItsOwner(node) && this.mayPassOn(node) ? ownerIn(this.trace(node)!.ownership) : undefined;
-      const call = owner && !(owner.row.flags & FunctionFlag.generator) ? this.originalOf(node) : undefined;
-      this.forwarded.set(
-        node,
-        call
-          ? [...forwardedIn(owner!.source.outline, owner!.row, call.row, this.analysedIn(owner!.source)).values()]
-          : [],
-      );
-    }
-    return this.forwarded.get(node)!;
+      const call = owner && !(owner.row.flags & FunctionFlag.generator) && this.originalOf(node);
+      if (!call) return [];
+      const analysed = cached(this.analysed, owner.source, () => new Map());
+      return [...forwardedIn(owner.source.outline, owner.row, call.row, analysed).values()];
+    });
   }
 
   /** The parameters as their author named them. A map leads there from a call in the function. */
@@ -110,10 +107,6 @@ export class Describer {
 
   fragmentOf(node: CallNode): Fragment<CallNode> {
     return { node, program: this.module.program, text: this.module.text, shift: 0 };
-  }
-
-  private analysedIn(source: Source): Map<number, Analysed | undefined> {
-    return this.analysed.get(source) ?? this.analysed.set(source, new Map()).get(source)!;
   }
 
   /** Spares most calls a second parse of their function. */

@@ -3,6 +3,7 @@ import { readFileSync, realpathSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join, resolve, sep } from 'node:path';
 import { exports as exportedBy, type Package } from 'resolve.exports';
+import { cached } from '../collections';
 import { withSlashes } from '../options';
 import { pluggedDirectoryOf } from '../tools/yarn';
 import { note, statsOf } from './stamps';
@@ -51,6 +52,16 @@ export function* directoriesFrom(start: string): Generator<string> {
   }
 }
 
+/** The nearest folder with a package.json, from this one up. */
+export function packageHolding(directory: string): string | undefined {
+  return [...directoriesFrom(directory)].find(manifestIn);
+}
+
+export function manifestFor(file: string): Record<string, unknown> | undefined {
+  const directory = packageHolding(dirname(file));
+  return directory === undefined ? undefined : manifestIn(directory);
+}
+
 function isFile(path: string): boolean {
   note(path);
   return statsOf(path)?.isFile() ?? false;
@@ -83,10 +94,7 @@ export class Packages {
     const marker = `${sep}node_modules${sep}`;
     const start = file.lastIndexOf(marker) + marker.length;
     const directory = file.slice(0, start) + packageNameOf(withSlashes(file.slice(start)));
-    if (!this.dependents.has(directory)) {
-      this.dependents.set(directory, dependenciesOf(manifestIn(directory), true).includes('argname'));
-    }
-    return this.dependents.get(directory)!;
+    return cached(this.dependents, directory, () => dependenciesOf(manifestIn(directory), true).includes('argname'));
   }
 
   /** Whether a specifier is that of a built-in module, or of an installed package that does not depend on argname. */
@@ -101,21 +109,17 @@ export class Packages {
   /** The folder of the package that a specifier names. */
   directoryOf(specifier: string, importer: string): string | undefined {
     const [name, directory] = [packageNameOf(specifier), dirname(importer)];
-    const key = `${directory}\0${name}`;
-    if (!this.directories.has(key)) {
+    return cached(this.directories, `${directory}\0${name}`, () => {
+      const plugged = pluggedDirectoryOf(name, importer);
+      if (plugged !== undefined) return plugged;
       const candidate = join(directory, 'node_modules', name);
-      const above = (): string | undefined => (directory === importer ? undefined : this.directoryOf(name, directory));
-      const installed = (): string | undefined =>
-        isFile(join(candidate, 'package.json')) ? realPathOf(candidate) : above();
-      this.directories.set(key, pluggedDirectoryOf(name, importer) ?? installed());
-    }
-    return this.directories.get(key);
+      if (isFile(join(candidate, 'package.json'))) return realPathOf(candidate);
+      return directory === importer ? undefined : this.directoryOf(name, directory);
+    });
   }
 
   entryOf(specifier: string, directory: string): string | undefined {
-    const key = `${directory}\0${specifier}`;
-    if (!this.entries.has(key)) this.entries.set(key, this.findEntry(specifier, directory));
-    return this.entries.get(key);
+    return cached(this.entries, `${directory}\0${specifier}`, () => this.findEntry(specifier, directory));
   }
 
   private findEntry(specifier: string, directory: string): string | undefined {

@@ -7,12 +7,14 @@ import ignore, { type Ignore } from 'ignore';
 import { FORMAT } from '../../library/from-marks/format';
 import { withoutByteOrderMark } from '../../reading/source/disk';
 import { LARGEST_CODE } from '../../reading/source/limits';
+import { addNew } from '../collections';
 import { withSlashes } from '../options';
 import {
   dependenciesOf,
   directoriesFrom,
   isInstalled,
   manifestIn,
+  packageHolding,
   packageNameOf,
   realPathOf,
   SCRIPT,
@@ -103,7 +105,7 @@ export class Sources {
   addProject(root: string): void {
     this.walked.clear();
     this.addPackage(root);
-    const home = [...directoriesFrom(root)].find(manifestIn);
+    const home = packageHolding(root);
     if (home && home !== root) this.addDependencies(home);
   }
 
@@ -156,8 +158,7 @@ export class Sources {
 
   private follow(specifier: string, importer: string): void {
     // The files of one folder mostly import the same things.
-    const key = `${dirname(importer)}\0${specifier}`;
-    if (this.isFirstRead && this.followed.size === this.followed.add(key).size) return;
+    if (this.isFirstRead && !addNew(this.followed, `${dirname(importer)}\0${specifier}`)) return;
     if (specifier.startsWith('.') || isAbsolute(specifier)) {
       const path = resolve(dirname(importer), specifier);
       this.imported.add(stemOf(path));

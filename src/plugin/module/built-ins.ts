@@ -18,7 +18,7 @@ function classOfValue(module: Module, node: Node): string | undefined {
   return root === name && !OPEN_CLASSES.test(name) ? name : undefined;
 }
 
-/** What a receiver may be: all that the file stores in a field of `this`, or all that it assigns to a variable. */
+/** What a receiver may be: all that the file stores in a field of `this`, or the value of a constant. */
 function valuesOf(module: Module, receiver: Node): readonly Node[] {
   if (receiver.type === 'MemberExpression') {
     const isField = unwrap(receiver.object).type === 'ThisExpression';

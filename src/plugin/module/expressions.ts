@@ -4,10 +4,12 @@ import {
   calleeOf,
   isCall,
   isIdentifier,
+  isWrapper,
   lastName,
   rootOf,
   staticKey,
   unwrap,
+  type CallNode,
   type ClassNode,
   type FunctionNode,
   type Node,
@@ -32,6 +34,20 @@ export function startsFromGlobal(module: Module, expression: Node): boolean {
 export function headOf(expression: Node): Node {
   const root = rootOf(expression);
   return isCall(root) && requiredBy(root) === undefined ? headOf(calleeOf(root)) : root;
+}
+
+/** Casts and parentheses are no part of a part's text. The node of a chain is. */
+export function withoutCasts(node: Node): Node {
+  return isWrapper(node) && node.type !== 'ChainExpression' ? withoutCasts(node.expression) : node;
+}
+
+/** The arguments that are written as expressions, which the strings of a tag are not. */
+export function expressionsPassedBy(call: CallNode): Node[] {
+  return call.type === 'TaggedTemplateExpression' ? call.quasi.expressions : call.arguments;
+}
+
+export function withoutSpread(argument: Node): Node {
+  return argument.type === 'SpreadElement' ? argument.argument : argument;
 }
 
 /** The name that a function is written with: its own, or that of its variable, key or class. */

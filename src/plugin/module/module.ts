@@ -7,6 +7,7 @@ import { useOf } from '../../reading/scopes/uses';
 import { forEachChild, isCall, isClass, isFunction, isWrapper } from '../../reading/tree/nodes';
 import type { CallNode, ClassNode, FunctionNode, Node } from '../../reading/tree/nodes';
 import { nextToken } from '../../reading/tree/tokens';
+import { cached } from '../collections';
 import { exportsOf, isTypeOnly, type Export } from './exports';
 import { forEachStored, isModuleExports } from './members';
 import { parse, type Comment, type Parsed, type Span } from './parse';
@@ -33,7 +34,7 @@ export interface Component extends Code {
 }
 
 function append<Key, Item>(lists: Map<Key, Item[]>, key: Key | undefined, item: Item): void {
-  if (key !== undefined) (lists.get(key) ?? lists.set(key, []).get(key)!).push(item);
+  if (key !== undefined) cached(lists, key, () => []).push(item);
 }
 
 export class Module {
@@ -132,17 +133,13 @@ export class Module {
 
   /** Whether a variable has one value for as long as it has any. */
   isStable(variable: Variable): boolean {
-    if (!this.stability.has(variable)) {
+    return cached(this.stability, variable, () => {
       const [definition, ...others] = variable.defs;
       const isWritten = ({ identifier, init }: Variable['references'][number]): boolean =>
         !init && useOf(identifier as Node, this.parents).effect === 'reassigned';
       const isFixed = definition?.type !== 'Variable' || definition.parent.kind === 'const' || !this.component;
-      this.stability.set(
-        variable,
-        !!definition && others.length === 0 && isFixed && !variable.references.some(isWritten),
-      );
-    }
-    return this.stability.get(variable)!;
+      return !!definition && others.length === 0 && isFixed && !variable.references.some(isWritten);
+    });
   }
 
   /** Whether a function has a parameter or a variable of this name at its top. */
@@ -161,6 +158,18 @@ export class Module {
 
   *ancestorsOf(node: Node): Generator<Node> {
     for (let parent = this.parents.get(node); parent; parent = this.parents.get(parent)) yield parent;
+  }
+
+  /** Each ancestor, with its child that is or holds the node. */
+  stepsUpFrom(node: Node): [parent: Node, child: Node][] {
+    const ancestors = [...this.ancestorsOf(node)];
+    return ancestors.map((parent, index) => [parent, ancestors[index - 1] ?? node]);
+  }
+
+  /** The node that uses the value of an expression. */
+  userOf(expression: Node): Node {
+    const parent = this.parents.get(expression)!;
+    return isWrapper(parent) ? this.userOf(parent) : parent;
   }
 
   /** The function, class field or static block that runs a node. Undefined at the top level. */

@@ -13,6 +13,7 @@ import {
   unwrap,
 } from '../../reading/tree/nodes';
 import type { CallNode, FunctionNode, Node } from '../../reading/tree/nodes';
+import { cached } from '../collections';
 import type { Describer } from '../describe/describer';
 import type { Packages } from '../files/packages';
 import { builtInClassOf } from '../module/built-ins';
@@ -73,11 +74,10 @@ export class Analysis implements Surroundings {
   }
 
   originOf(expression: Node): Origin | undefined {
-    if (!this.origins.has(expression)) {
+    return cached(this.origins, expression, () => {
       const imported = importedBy(this.module, expression);
-      this.origins.set(expression, imported && this.names.origins.of(imported, this.module.file));
-    }
-    return this.origins.get(expression);
+      return imported && this.names.origins.of(imported, this.module.file);
+    });
   }
 
   /** The function of the library that a callee is, if it can be nothing else. */
@@ -101,12 +101,20 @@ export class Analysis implements Surroundings {
     return this.names.packages.isForeign(specifier, this.module.file);
   }
 
+  /** The keys that an expression reads from a module that can have no helpers. Undefined if it is from no such module. */
+  foreignPathOf(expression: Node): string[] | undefined {
+    const imported = importedBy(this.module, expression);
+    return imported && this.isForeign(imported.specifier)
+      ? imported.path.filter((key) => key !== 'default')
+      : undefined;
+  }
+
   /** `onlySure` leaves out what a mere member or parameter may be. Names that are passed on would else spread without end. */
   reachOf(expression: Node, pending: readonly string[] = [], onlySure: boolean = false): Reach {
     if (pending.length === 0 && (this.isPlainMember(expression) || this.isOfBuiltIn(expression))) return NOTHING;
     const targets = this.targetsOf(expression, pending);
     if (onlySure) return this.reachOfTargets(targets, true);
-    return this.reaches.get(targets) ?? this.reaches.set(targets, this.reachOfTargets(targets, false)).get(targets)!;
+    return cached(this.reaches, targets, () => this.reachOfTargets(targets, false));
   }
 
   /** Whether a function claims its mark with a list of its parameters, having no `arguments` or `this` that it may use. */
@@ -175,11 +183,9 @@ export class Analysis implements Surroundings {
 
   private targetsOf(expression: Node, pending: readonly string[]): Targets {
     const node = unwrap(expression);
-    if (pending.length > 0) return new Search(this).from(node, pending);
+    const search = (): Targets => new Search(this).from(node, pending);
     // Many calls share a variable.
-    const subject = this.module.variableOf(node) ?? node;
-    if (!this.searches.has(subject)) this.searches.set(subject, new Search(this).from(node, pending));
-    return this.searches.get(subject)!;
+    return pending.length > 0 ? search() : cached(this.searches, this.module.variableOf(node) ?? node, search);
   }
 
   private require(fn: FunctionNode, needs: Needs, more?: Partial<Helper>): void {

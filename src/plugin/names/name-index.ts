@@ -7,7 +7,7 @@ import { createHash } from 'node:crypto';
 import { dirname, relative } from 'node:path';
 import { FORMAT } from '../../library/from-marks/format';
 import { Describer } from '../describe/describer';
-import { directoriesFrom, manifestIn, Packages, realPathOf, SCRIPT } from '../files/packages';
+import { manifestFor, Packages, realPathOf, SCRIPT } from '../files/packages';
 import { Sources, specifiersIn, versionOf } from '../files/sources';
 import type { Module } from '../module/module';
 import type { Settings } from '../options';
@@ -136,7 +136,7 @@ export class NameIndex implements Names {
   private contributionsOf(analysis: Analysis): Contributions {
     const { exports, wholeExports, file } = analysis.module;
     const hasDefault = exports.has('default') || wholeExports.length > 0;
-    const name = hasDefault ? [...directoriesFrom(dirname(file))].map(manifestIn).find(Boolean)?.name : undefined;
+    const name = hasDefault ? manifestFor(file)?.name : undefined;
     return contributionsOf(analysis, this, typeof name === 'string' ? name : undefined);
   }
 }

@@ -25,6 +25,11 @@ export const HELPER_NAMES: readonly string[] = ['assert', 'required', 'named', '
 /** The exports that the plugin has to follow. */
 export const LIBRARY_NAMES: readonly string[] = [...LABEL_NAMES, ...HELPER_NAMES, 'createDbg'];
 
+/** The exports that `argname/light` lacks. */
+export function needsParser(name: string): boolean {
+  return /^(parameters|callWith|splitOptions)$/.test(name);
+}
+
 export function isLabel(name: string): boolean {
   return Object.hasOwn(LABELS, name);
 }

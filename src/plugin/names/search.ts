@@ -7,6 +7,7 @@
 import type { Variable } from 'eslint-scope';
 import { isClass, isFunction, lastName, partiallyApplied, rootOf, staticKey, unwrap } from '../../reading/tree/nodes';
 import type { FunctionNode, Node } from '../../reading/tree/nodes';
+import { addNew, cached } from '../collections';
 import { constructorOf, requiredBy, startsFromGlobal } from '../module/expressions';
 import { importedBy } from '../module/imports';
 import type { Module } from '../module/module';
@@ -59,8 +60,8 @@ export class Search {
   }
 
   private isNew(subject: unknown, pending: Pending): boolean {
-    const known = this.seen.get(subject) ?? this.seen.set(subject, new Set()).get(subject)!;
-    return pending.length <= MOST_PENDING && known.size < known.add(pending.join()).size;
+    const known = cached(this.seen, subject, () => new Set<string>());
+    return pending.length <= MOST_PENDING && addNew(known, pending.join());
   }
 
   private add(node: Node | null | undefined, pending: Pending): void {

@@ -10,7 +10,6 @@ import {
   unwrap,
 } from '../../reading/tree/nodes';
 import type { CallNode, Node } from '../../reading/tree/nodes';
-import { importedBy } from '../module/imports';
 import type { Module } from '../module/module';
 import { LIBRARY } from '../names/origins';
 import { RUNNER } from '../tools/test-runners';
@@ -45,7 +44,7 @@ function formOfPath(path: readonly string[]): Form | undefined {
   return path[0] === 'assert' || path.at(-2) === 'assert' ? 'call' : undefined;
 }
 
-function formOf({ module, analysis, settings, isTest }: Context, callee: Node): Form | undefined {
+function formOf({ analysis, settings, isTest }: Context, callee: Node): Form | undefined {
   const origin = analysis.originOf(callee);
   if (origin?.module === LIBRARY) return undefined;
   if (origin && (isTest || settings.explain.includes(origin.module))) {
@@ -54,9 +53,7 @@ function formOf({ module, analysis, settings, isTest }: Context, callee: Node): 
   }
   if (!isTest) return undefined;
   // `chai.expect(…)`, or a package's `expect` under another name.
-  const imported = importedBy(module, callee);
-  const path = imported && analysis.isForeign(imported.specifier) ? imported.path : [];
-  return formOfPath(namesIn(callee)) ?? formOfPath(path.filter((key) => key !== 'default'));
+  return formOfPath(namesIn(callee)) ?? formOfPath(analysis.foreignPathOf(callee) ?? []);
 }
 
 /** The furthest node that goes on from this one with members and calls. */
@@ -121,14 +118,9 @@ export function errorLookedAtIn(context: Context, handler: Node): string | undef
 
 /** Whether the file shows that the program compares the error of a call with something. */
 export function isJudged(context: Context, call: CallNode): boolean {
-  let child: Node = call;
-  for (const parent of context.module.ancestorsOf(call)) {
-    if (parent.type === 'CallExpression' && parent.arguments[0] === child) {
-      if (judgesFirstArgument(context, parent)) return true;
-    } else if (parent.type === 'TryStatement' && parent.block === child && context.isTest) {
-      if (parent.handler && looksAtError(context, parent.handler, parent.handler.param)) return true;
-    }
-    child = parent;
-  }
-  return false;
+  return context.module.stepsUpFrom(call).some(([parent, child]) => {
+    if (parent.type === 'CallExpression') return parent.arguments[0] === child && judgesFirstArgument(context, parent);
+    const handler = parent.type === 'TryStatement' && parent.block === child && parent.handler;
+    return context.isTest && handler && looksAtError(context, handler, handler.param);
+  });
 }

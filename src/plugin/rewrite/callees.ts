@@ -39,8 +39,7 @@ function isNamesake({ module, analysis }: Context, callee: Node): boolean {
 function mayBeKnownToTools({ module, analysis }: Context, call: CallNode, callee: Node): boolean {
   if (call.type === 'TaggedTemplateExpression' || startsFromGlobal(module, callee)) return true;
   const head = headOf(callee);
-  const specifier = importedBy(module, head)?.specifier;
-  return lastName(head) === 'require' || (specifier !== undefined && analysis.isForeign(specifier));
+  return lastName(head) === 'require' || !!analysis.foreignPathOf(head);
 }
 
 /** Empty if the callee gets no mark. */

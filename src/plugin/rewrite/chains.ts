@@ -1,6 +1,6 @@
 // A part of an optional chain cannot be put in parentheses, which would end its short circuit. So a chain that has
 // to be edited is opened: `a?.b.c` becomes `ifPresent(a)?.(held().b.c)`, whose rest is an ordinary expression.
-import { calleeOf, isCall, isWrapper, unwrap, type CallNode, type Node } from '../../reading/tree/nodes';
+import { calleeOf, isCall, unwrap, type CallNode, type Node } from '../../reading/tree/nodes';
 import { nextToken } from '../../reading/tree/tokens';
 import type { Module } from '../module/module';
 import type { Editor } from './editor';
@@ -24,17 +24,9 @@ function dotOf(module: Module, member: Member): number {
 
 /** A chain whose last member gives a call its `this`, or is deleted, must stay a reference. */
 function isReference(module: Module, chain: Node): boolean {
-  let child = chain;
-  for (const parent of module.ancestorsOf(chain)) {
-    if (!isWrapper(parent)) {
-      return (
-        (isCall(parent) && calleeOf(parent) === child) ||
-        (parent.type === 'UnaryExpression' && parent.operator === 'delete')
-      );
-    }
-    child = parent;
-  }
-  return false;
+  const user = module.userOf(chain);
+  if (isCall(user)) return unwrap(calleeOf(user)) === unwrap(chain);
+  return user.type === 'UnaryExpression' && user.operator === 'delete';
 }
 
 /** Where text that is put before a node goes. Undefined if the node cannot be wrapped. */
@@ -43,6 +35,12 @@ export function startOf(module: Module, node: Node): number | undefined {
   if (!link) return node.start;
   const chain = [...module.ancestorsOf(link)].find(({ type }) => type === 'ChainExpression');
   return link.type === 'MemberExpression' && chain && !isReference(module, chain) ? dotOf(module, link) : undefined;
+}
+
+/** Whether a whole call can go inside other code: it is no decorator or `super()`, and no optional chain runs through it. */
+export function canEnclose(module: Module, call: CallNode): boolean {
+  if (module.userOf(call).type === 'Decorator' || unwrap(calleeOf(call)).type === 'Super') return false;
+  return startOf(module, call) === call.start;
 }
 
 const opened = new WeakSet<Node>();

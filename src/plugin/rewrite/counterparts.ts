@@ -5,7 +5,6 @@ import {
   calleeOf,
   isCall,
   isFunction,
-  isWrapper,
   lastName,
   resultOf,
   runtimeChildren,
@@ -13,12 +12,8 @@ import {
 } from '../../reading/tree/nodes';
 import type { CallNode, Node } from '../../reading/tree/nodes';
 import type { OriginalCall } from '../describe/describer';
+import { withoutCasts } from '../module/expressions';
 import type { Context } from './context';
-
-/** Casts and parentheses are no part of a part's text. The node of a chain is. */
-function bare(node: Node): Node {
-  return isWrapper(node) && node.type !== 'ChainExpression' ? bare(node.expression) : node;
-}
 
 /** Gives the original node for a node of the call that runs. Where a compiler has changed a shape, it goes no deeper. */
 export function counterpartsOf(
@@ -32,7 +27,7 @@ export function counterpartsOf(
   /** Says whether the two can be the same expression. */
   function pair(ranNode: Node, writtenNode: Node): boolean {
     const [ran, written] = [unwrap(ranNode), unwrap(writtenNode)];
-    pairs.set(bare(ranNode), bare(writtenNode));
+    pairs.set(withoutCasts(ranNode), withoutCasts(writtenNode));
     if (ran.type === 'Identifier' && written.type === 'Identifier') return stem(ran.name) === stem(written.name);
     if (ran.type !== written.type || isFunction(ran)) return true;
     if ('operator' in ran && ran.operator !== (written as typeof ran).operator) return false;

@@ -4,6 +4,7 @@ import { PREFIX } from '../../library/from-marks/format';
 import type * as Runtime from '../../library/runtime';
 import { forEachChild, type FunctionNode, type Node } from '../../reading/tree/nodes';
 import { nextToken } from '../../reading/tree/tokens';
+import { addNew, cached } from '../collections';
 import type { Module } from '../module/module';
 import type { Span } from '../module/parse';
 import { uncountedHint } from '../tools/istanbul';
@@ -133,9 +134,7 @@ export class Editor {
 
   /** Writes out the key of `{ name }`, whose value is about to be wrapped. */
   spellKey({ start, end }: Node): void {
-    if (this.spelledKeys.size < this.spelledKeys.add(start).size) {
-      this.open(start, `${this.module.text.slice(start, end)}:`);
-    }
+    if (addNew(this.spelledKeys, start)) this.open(start, `${this.module.text.slice(start, end)}:`);
   }
 
   reach(node: Node): void {
@@ -148,7 +147,7 @@ export class Editor {
     this.edits.push((code) => {
       const spelled = spell();
       if (spelled === '') return;
-      const isFirst = this.opened.size < this.opened.add(offset).size;
+      const isFirst = addNew(this.opened, offset);
       // A parenthesis would join a statement to the line before.
       const joinsLine = spelled.startsWith('(') && this.module.statementStarts.has(offset);
       const joinsWord = /[\w$/]/.test(this.module.text[offset - 1] ?? '');
@@ -218,6 +217,6 @@ export class Editor {
   }
 
   private frameOf(scope: Node): Frame {
-    return this.frames.get(scope) ?? this.frames.set(scope, { variables: [], before: '', after: '' }).get(scope)!;
+    return cached(this.frames, scope, () => ({ variables: [], before: '', after: '' }));
   }
 }

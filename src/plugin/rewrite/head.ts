@@ -1,9 +1,8 @@
 // Adds the import of the runtime, ahead of all that may use it, and behind what must stay first.
-import { dirname } from 'node:path';
 import type MagicString from 'magic-string';
 import { suspends } from '../../reading/tree/nodes';
 import { nextToken } from '../../reading/tree/tokens';
-import { directoriesFrom, manifestIn } from '../files/packages';
+import { manifestFor } from '../files/packages';
 import type { Module } from '../module/module';
 import { COVERAGE_HINT } from '../tools/istanbul';
 import { hoisterIn } from '../tools/vitest';
@@ -21,9 +20,7 @@ function isEsModule(module: Module, host: Host): boolean {
   if (module.usesImport || module.component || module.usesImportMeta) return true;
   if (host.isModule !== undefined) return host.isModule;
   if (/\.[cm][jt]s$/.test(file)) return /\.m[jt]s$/.test(file);
-  if (suspends(program) || [...directoriesFrom(dirname(file))].map(manifestIn).find(Boolean)?.type === 'module') {
-    return true;
-  }
+  if (suspends(program) || manifestFor(file)?.type === 'module') return true;
   const isCommonJs =
     module.requiredNames.size > 0 || ['require', 'exports', 'module'].some((name) => module.mentionsGlobal(name));
   // An import would make a plain script strict.

@@ -2,7 +2,6 @@
 import { argumentsOf, calleeOf, isFunction, isIdentifier, lastName, rootOf, unwrap } from '../../reading/tree/nodes';
 import type { CallNode, Node } from '../../reading/tree/nodes';
 import { headOf, startsFromGlobal, valueOfConstant } from '../module/expressions';
-import { importedBy } from '../module/imports';
 import type { Module } from '../module/module';
 import { textInMarkup } from '../tools/astro';
 import { SENDS_FUNCTIONS } from '../tools/browser-drivers';
@@ -57,13 +56,12 @@ export function isOfPlatform(module: Module, callee: Node): boolean {
 /** Compilers and bundlers read the arguments of some calls: of `eval`, of macros, and of their own packages. */
 export function isReadByTools({ module, analysis }: Context, call: CallNode): boolean {
   const callee = calleeOf(call);
-  const head = headOf(callee);
   if (isIdentifier(callee, 'eval') || isMacro(module, callee) || isMocking(callee)) return true;
   if (takesWorklets(module, callee)) return true;
-  const imported = importedBy(module, head);
-  if (!imported || !analysis.isForeign(imported.specifier)) return false;
+  const ofHead = analysis.foreignPathOf(headOf(callee));
+  if (!ofHead) return false;
   // What a package's function gives, as in `inject(Logger).debug(x)`, may have a helper on it.
-  const path = importedBy(module, callee)?.path.filter((key) => key !== 'default');
-  const isDirect = path !== undefined && path.length - imported.path.filter((key) => key !== 'default').length <= 1;
+  const path = analysis.foreignPathOf(callee);
+  const isDirect = path !== undefined && path.length - ofHead.length <= 1;
   return isDirect || argumentsOf(call).some((argument) => isFunction(unwrap(argument)));
 }

@@ -2,9 +2,8 @@
 // wrapped. What a compiler may know by its form stays whole: the target of a change, a tagged template, a function.
 import type { StoredPart } from '../../library/from-marks/format';
 import { isNothing } from '../../reading/calls/value';
-import { isFunction, isIdentifier, isWrapper, lastName, rootOf, unwrap, type Node } from '../../reading/tree/nodes';
-import { headOf, requiredBy, startsFromGlobal } from '../module/expressions';
-import { importedBy } from '../module/imports';
+import { isFunction, isIdentifier, lastName, rootOf, unwrap, type Node } from '../../reading/tree/nodes';
+import { headOf, requiredBy, startsFromGlobal, withoutCasts } from '../module/expressions';
 import type { Module } from '../module/module';
 import { isMacro } from '../tools/macros';
 import { startOf } from './chains';
@@ -97,8 +96,7 @@ export function planParts({ module, analysis }: Context, args: readonly Node[], 
 
   /** Goes into a member that is read, or one that is called, and so cannot be recorded itself. */
   function enterReference(written: Node, role: Role, copyBefore?: Node): void {
-    let node = written;
-    while (isWrapper(node) && node.type !== 'ChainExpression') node = node.expression;
+    const node = withoutCasts(written);
     if (node.type !== 'MemberExpression') return;
     if (!mustStayWhole(module, node.object)) visit(node.object, role, copyBefore);
     else if (role === 'shown' && unwrap(node.object).type === 'MemberExpression') visit(node.object);
@@ -118,12 +116,10 @@ export function planParts({ module, analysis }: Context, args: readonly Node[], 
     // An annotation must stay on its call.
     if (isReadByBundler(call) || module.isAnnotated(call) || isMacro(module, call.callee)) return;
     // A package may have a compiler that reads its options, as those for messages and styles do.
-    const specifier = importedBy(module, headOf(call.callee))?.specifier;
-    const isOfPackage = specifier !== undefined && analysis.isForeign(specifier);
+    const isOfPackage = !!analysis.foreignPathOf(headOf(call.callee));
     if (call.type === 'CallExpression') {
       // The receiver of `fs.readFileSync(…)` is a whole module.
-      const isOfModule =
-        isOfPackage && importedBy(module, call.callee)?.path.filter((key) => key !== 'default').length === 1;
+      const isOfModule = isOfPackage && analysis.foreignPathOf(call.callee)?.length === 1;
       if (unwrap(call.callee).type === 'CallExpression') visit(call.callee);
       else enterReference(call.callee, isOfModule ? 'base' : 'shown');
     }
@@ -187,8 +183,7 @@ export function planParts({ module, analysis }: Context, args: readonly Node[], 
   function visit(written: Node | null | undefined, role: Role = 'shown', copyBefore?: Node): void {
     if (!written || isLiteral(written)) return;
     if (written.type === 'SpreadElement') return visit(written.argument, role);
-    let node: Node = written;
-    while (isWrapper(node) && node.type !== 'ChainExpression') node = node.expression;
+    const node = withoutCasts(written);
     if (isFunction(node) || node.type === 'ClassExpression') return;
     visitOperands(unwrap(node), role, copyBefore);
     const changes = changesObjects(module, unwrap(node));

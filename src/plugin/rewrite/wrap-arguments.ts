@@ -5,21 +5,11 @@
 //   f(...a)          f(...marked(R, f, [...a], 1))
 //   useStore()       (marked(R, 0, [], 1), useStore())        a hook takes no spread, and a bare tag has no parentheses
 import { Earlier, Flag, type Question } from '../../library/from-marks/format';
-import {
-  argumentsOf,
-  calleeOf,
-  hasSpread,
-  isCall,
-  isWrapper,
-  rootOf,
-  suspends,
-  unwrap,
-  type CallNode,
-  type Node,
-} from '../../reading/tree/nodes';
+import { argumentsOf, calleeOf, hasSpread, isCall, rootOf, suspends, type CallNode } from '../../reading/tree/nodes';
+import { expressionsPassedBy } from '../module/expressions';
 import { isHookCall } from '../tools/react';
 import type { CalleeEvidence } from './callees';
-import { startOf } from './chains';
+import { canEnclose } from './chains';
 import type { Context } from './context';
 
 /** A function of the runtime that goes around a mark, with its further arguments. */
@@ -43,25 +33,16 @@ export interface Marking extends Omit<CalleeEvidence, 'isMethod'> {
   reads: number;
 }
 
-function passedBy(call: CallNode): Node[] {
-  return call.type === 'TaggedTemplateExpression' ? call.quasi.expressions : argumentsOf(call);
-}
-
 function isMarkedBefore(call: CallNode): boolean {
-  return passedBy(call).length === 0 && (call.type === 'TaggedTemplateExpression' || isHookCall(call));
+  return expressionsPassedBy(call).length === 0 && (call.type === 'TaggedTemplateExpression' || isHookCall(call));
 }
 
-/** Whether the whole call can go inside other code: it is no decorator, and no optional chain runs through it. */
-function canEnclose({ module }: Context, call: CallNode): boolean {
-  const user = [...module.ancestorsOf(call)].find((node) => !isWrapper(node));
-  return user?.type !== 'Decorator' && startOf(module, call) === call.start && unwrap(calleeOf(call)).type !== 'Super';
-}
-
-export function canWrap(context: Context, call: CallNode): boolean {
-  const passed = passedBy(call);
-  if (isMarkedBefore(call)) return canEnclose(context, call) && !isCall(rootOf(calleeOf(call)));
+export function canWrap({ module }: Context, call: CallNode): boolean {
+  const passed = expressionsPassedBy(call);
+  if (isMarkedBefore(call)) return canEnclose(module, call) && !isCall(rootOf(calleeOf(call)));
   if (call.type === 'TaggedTemplateExpression') return !passed.slice(1).some(suspends);
-  return passed.length > 0 || !context.module.isAnnotated(call) || (canEnclose(context, call) && !suspends(call));
+  if (passed.length > 0 || !module.isAnnotated(call)) return true;
+  return canEnclose(module, call) && !suspends(call);
 }
 
 /** The code that goes before and after the last argument, or around an array of all of them. */
@@ -81,7 +62,7 @@ function fullMark(name: string, marking: Marking, earlier: string | Earlier | un
 
 /** Whether the arguments go into one array. While a call waits, others would take its earlier ones off their list. */
 function isPassedAsList(call: CallNode, { isUrgent }: Marking): boolean {
-  const passed = passedBy(call);
+  const passed = expressionsPassedBy(call);
   if (call.type === 'TaggedTemplateExpression') return false;
   return passed.length === 0 || hasSpread(passed) || passed.slice(1).some(suspends) || !!isUrgent;
 }
@@ -89,7 +70,7 @@ function isPassedAsList(call: CallNode, { isUrgent }: Marking): boolean {
 export function wrapArguments(context: Context, call: CallNode, marking: Marking): void {
   const { module, editor } = context;
   const { outer, values, around = [] } = marking;
-  const passed = passedBy(call);
+  const passed = expressionsPassedBy(call);
   const isTag = call.type === 'TaggedTemplateExpression';
   const isAnnotated = module.isAnnotated(call);
   const isDroppable = !isMarkedBefore(call) && (isAnnotated || argumentsOf(call).length <= marking.reads);

@@ -1,5 +1,6 @@
 // Worklets, which Reanimated's Babel plugin sends to another thread. There they can call nothing of ours.
 import { argumentsOf, calleeOf, isFunction, lastName, type Node } from '../../reading/tree/nodes';
+import { addNew } from '../collections';
 import { directivesOf, headOf, valueOfConstant } from '../module/expressions';
 import { importedBy } from '../module/imports';
 import type { Module } from '../module/module';
@@ -24,7 +25,7 @@ export function takesWorklets(module: Module, callee: Node): boolean {
 /** The functions that an argument is, names, or holds in an object. */
 function functionsIn(module: Module, argument: Node, seen: Set<Node> = new Set()): Node[] {
   const node = valueOfConstant(module, argument);
-  if (seen.size === seen.add(node).size) return [];
+  if (!addNew(seen, node)) return [];
   if (isFunction(node)) return [node];
   const assigned = module.variableOf(node)?.references.flatMap(({ writeExpr }) => (writeExpr as Node | null) ?? []);
   const properties = node.type === 'ObjectExpression' ? node.properties : [];

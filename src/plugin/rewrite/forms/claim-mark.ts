@@ -10,7 +10,6 @@ import {
   contains,
   isFunction,
   isIdentifier,
-  isWrapper,
   type CallNode,
   type FunctionNode,
   type Node,
@@ -25,7 +24,7 @@ import type { Context } from '../context';
 
 /** A variable that always holds the function, and that its body can see. */
 function selfOf(module: Module, fn: FunctionNode): string | undefined {
-  const user = [...module.ancestorsOf(fn)].find((node) => !isWrapper(node))!;
+  const user = module.userOf(fn);
   const isConstant =
     user.type === 'VariableDeclarator' && (module.parents.get(user) as { kind?: string }).kind === 'const';
   const name = fn.id ?? (isConstant ? user.id : undefined);
@@ -140,9 +139,7 @@ export function claimMark(context: Context, fn: FunctionNode): void {
 export function ownMarkAt(context: Context, call: CallNode): string | undefined {
   const { module, editor, describer } = context;
   const owner = module.ownerOf(call) as FunctionNode | undefined;
-  if (!owner || !context.analysis.helpers.has(owner) || !canClaim(context, owner) || !describer.isInItsOwner(call)) {
-    return undefined;
-  }
+  if (!owner || !canClaim(context, owner) || !describer.isInItsOwner(call)) return undefined;
   if (call.start >= owner.body.start) return editor.ownMark;
   // The decorator of a parameter runs once, with the class.
   const isInDecorator = [...module.ancestorsOf(call)].some(

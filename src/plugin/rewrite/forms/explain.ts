@@ -20,13 +20,13 @@ import {
 import type { CallNode, FunctionNode, Node } from '../../../reading/tree/nodes';
 import type { OriginalCall } from '../../describe/describer';
 import { descriptionOf } from '../../describe/records';
-import { headOf } from '../../module/expressions';
+import { headOf, withoutSpread } from '../../module/expressions';
 import type { Module } from '../../module/module';
 import { isHookCall, mayBeInComponent } from '../../tools/react';
 import { holdsServerCode } from '../../tools/server-functions';
 import { isWatchedBySvelte } from '../../tools/svelte';
 import { assertionOf, errorLookedAtIn, isJudged, type Assertion } from '../assertions';
-import { startOf } from '../chains';
+import { canEnclose } from '../chains';
 import type { Context } from '../context';
 import { isLiteral, planParts } from '../plan-parts';
 import { Recording } from './values';
@@ -38,8 +38,8 @@ interface Pieces {
   lines: string;
 }
 
-function passedBy(call: CallNode): Node[] {
-  return argumentsOf(call).map((node) => (node.type === 'SpreadElement' ? node.argument : node));
+function operandsOf(call: CallNode): Node[] {
+  return argumentsOf(call).map(withoutSpread);
 }
 
 /** A literal or a function can neither throw nor be the error. */
@@ -58,7 +58,7 @@ function recordOf(context: Context, assertion: Assertion, original: OriginalCall
   const { module, describer, settings, isTest } = context;
   const { calls, whole, isJudge, runsCode } = assertion;
   const call = calls.at(-1)!;
-  const passed = calls.flatMap(passedBy);
+  const passed = calls.flatMap(operandsOf);
   // An argument that only repeats its parts, and a matcher such as `expect.any(Number)`.
   const saysNothingNew = (node: Node): boolean =>
     (/^(Array|Object)Expression$|^JSX/.test(node.type) && passed.some((each) => unwrap(each) === node)) ||
@@ -67,12 +67,12 @@ function recordOf(context: Context, assertion: Assertion, original: OriginalCall
   const parts = planned.map((part) => ({ ...part, isBase: part.isBase || saysNothingNew(part.node) }));
   const recording = new Recording(context, name, call, original, parts);
   const slotsOf = (link: CallNode): number[] =>
-    passedBy(link)
+    operandsOf(link)
       .filter(mayThrow)
       .map((node) => recording.slotOf(node));
   const links = calls.flatMap((link, index) => {
     const end = slotsOf(link).at(-1);
-    const first = passedBy(link).find(mayThrow);
+    const first = operandsOf(link).find(mayThrow);
     return first ? { start: index > 0 ? recording.slotBefore(first) : undefined, end: end! } : [];
   });
   const tail = describer.isAsWritten(call) && !isWrapper(whole) ? module.text.slice(call.end, whole.end) : '';
@@ -88,19 +88,23 @@ function recordOf(context: Context, assertion: Assertion, original: OriginalCall
   };
 }
 
-/** The node that uses the value of an expression. */
-function userOf(module: Module, node: Node): Node {
-  return [...module.ancestorsOf(node)].find((each) => !isWrapper(each))!;
-}
-
 /** Whether a node gives its value to the caller of its function. */
 function isResultOf(user: Node, node: Node): boolean {
   return user.type === 'ReturnStatement' || (user.type === 'ArrowFunctionExpression' && user.body.start <= node.start);
 }
 
-function canBeInFunction(module: Module, call: CallNode, user: Node): boolean {
+function canBeInFunction(module: Module, call: CallNode): boolean {
   const callsHook = contains(call, (node) => isCall(node) && isHookCall(node));
-  return !suspends(call) && !callsHook && user.type !== 'Decorator' && startOf(module, call) === call.start;
+  const needsItsOwner = suspends(call) || callsHook || isWatchedBySvelte(module, call);
+  return !needsItsOwner && canEnclose(module, call);
+}
+
+/** The statement, or the arrow function, that can go in a `try` for an assertion. */
+function holderOf({ module, editor, isTest }: Context, { calls, whole }: Assertion): Node | undefined {
+  if (editor.isInTemplate || (!isTest && mayBeInComponent(module, calls.at(-1)!))) return undefined;
+  const user = module.userOf(whole);
+  const holder = isTest && user.type === 'AwaitExpression' ? module.userOf(user) : user;
+  return holder.type === 'ExpressionStatement' || isResultOf(holder, whole) ? holder : undefined;
 }
 
 function putInTry({ editor }: Context, holder: Node, { values, record, lines }: Pieces, isJudge: boolean): void {
@@ -118,26 +122,23 @@ export function explain(context: Context, call: CallNode): void {
   const assertion = isTest || settings.explain.length > 0 ? assertionOf(context, call) : undefined;
   const original = assertion && !isJudged(context, call) && describer.originalOf(call);
   if (!original || holdsServerCode(module, call)) return;
-  const { whole } = assertion;
-  const user = userOf(module, whole);
-  // Only a test's assertion is known to reject for its own failure.
-  const isAwaited = isTest && user.type === 'AwaitExpression';
-  const isReturned = isTest && isResultOf(user, whole);
-  const holder = isAwaited ? userOf(module, user) : user;
-  const isStatement = holder.type === 'ExpressionStatement' || isResultOf(holder, whole);
-  const usesTry = isStatement && !editor.isInTemplate && (isTest || !mayBeInComponent(module, call));
-  if (!usesTry && (!canBeInFunction(module, call, user) || isWatchedBySvelte(module, call))) return;
+  const holder = holderOf(context, assertion);
+  if (!holder && !canBeInFunction(module, call)) return;
 
+  const { whole, isJudge } = assertion;
   const values = editor.variable();
   const record = editor.string(descriptionOf(recordOf(context, assertion, original, values)));
   const lines = settings.values || isTest ? `,${editor.use('linesOf')}` : '';
-  if (usesTry) putInTry(context, holder, { values, record, lines }, assertion.isJudge);
+  if (holder) putInTry(context, holder, { values, record, lines }, isJudge);
   else editor.wrap(whole, `${editor.use('explaining')}(${values}=>`, `,${record}${lines})`);
-  const [subject] = argumentsOf(assertion.calls[0]!);
-  if (assertion.isJudge && subject && subject.type !== 'SpreadElement' && mayThrow(subject)) {
+  const subject = isJudge && argumentsOf(assertion.calls[0]!)[0];
+  if (subject && subject.type !== 'SpreadElement' && mayThrow(subject)) {
     editor.at(subject, () => editor.enclose(subject, `${editor.use('judged')}(`, `,${values})`), true);
   }
-  if (isReturned || (isAwaited && !usesTry)) {
+  // Only a test's assertion is known to reject for its own failure. A `try` already sees one that is awaited.
+  const user = module.userOf(whole);
+  const rejectsUnseen = user.type === 'AwaitExpression' ? !holder : isResultOf(user, whole);
+  if (isTest && rejectsUnseen) {
     editor.wrap(whole, `${editor.use('settling')}(`, `,${record},${values}${lines})`);
   }
 }

@@ -5,15 +5,7 @@ import { ArgnameError } from '../../../base/errors';
 import { nameOf, NEEDS_VALUES, survivesMinifier, type NameForm } from '../../../library/answer/names';
 import { interpolationsIn, resultOfSelector, subjectsOf } from '../../../reading/calls/subjects';
 import { textOf, type Fragment } from '../../../reading/parsing/fragment';
-import {
-  calleeOf,
-  isFunction,
-  isWrapper,
-  lastName,
-  unwrap,
-  type CallNode,
-  type Node,
-} from '../../../reading/tree/nodes';
+import { calleeOf, isFunction, lastName, unwrap, type CallNode, type Node } from '../../../reading/tree/nodes';
 import type { OriginalCall } from '../../describe/describer';
 import { escapeFirst, fileFrom } from '../../describe/records';
 import type { Module } from '../../module/module';
@@ -68,13 +60,12 @@ function resultOfMinifiedNameof(name: string, fragment: Fragment<CallNode>): str
 
 /** Whether the program is written to get the error of a call: in a `try`, or in a test that expects it. */
 function expectsError(module: Module, call: CallNode): boolean {
-  let child: Node = call;
-  for (const parent of module.ancestorsOf(call)) {
+  for (const [parent, child] of module.stepsUpFrom(call)) {
     if (parent.type === 'TryStatement' && parent.handler && parent.block === child) return true;
-    if (isFunction(child) && !isWrapper(parent)) {
-      return parent.type === 'CallExpression' && /throw|expect|reject/i.test(lastName(parent.callee) ?? '');
+    if (isFunction(parent)) {
+      const user = module.userOf(parent);
+      return user.type === 'CallExpression' && /throw|expect|reject/i.test(lastName(user.callee) ?? '');
     }
-    if (!isFunction(child)) child = parent;
   }
   return false;
 }

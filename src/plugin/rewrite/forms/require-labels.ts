@@ -6,10 +6,9 @@ import { calleeOf, isCall, isWrapper, staticKey, type CallNode, type Node } from
 import { requiredBy } from '../../module/expressions';
 import type { Module } from '../../module/module';
 import { isLibrary, LIGHT } from '../../names/origins';
+import { needsParser } from '../../names/questions';
 import type { Context } from '../context';
 import { isStripped } from './strip';
-
-const NEEDS_PARSER = /^(parameters|callWith|splitOptions|default)$/;
 
 /** Each key that is read from a value, with the places where that member is used. Undefined if the value is passed on. */
 function usesOf(
@@ -40,7 +39,7 @@ export function requireLabels(context: Context, call: CallNode): [] | undefined 
   const { module, editor, host, settings } = context;
   const uses =
     host.isBundler && !module.usesImport && isLibrary(requiredBy(call)) ? usesOf(module, call, true) : undefined;
-  if (!uses?.every(([key]) => key !== undefined && !NEEDS_PARSER.test(key))) return undefined;
+  if (!uses?.every(([key]) => key !== undefined && key !== 'default' && !needsParser(key))) return undefined;
   const isOnlyStripped = (node: Node): boolean => {
     const user = [...module.ancestorsOf(node)].find((each) => !isWrapper(each) && each.type !== 'SequenceExpression')!;
     return isCall(user) && calleeOf(user).end >= node.end && isStripped(context, user);

@@ -5,9 +5,10 @@
 // `v` is a variable of the function that holds the call, so that two runs never mix. Where no variable
 // can be added, the runtime keeps the array: `opened(site)` makes it, `recorded(site)` is `v`, and `closed(site)` ends it.
 import type { CallRecord, StoredPart } from '../../../library/from-marks/format';
-import { argumentsOf, isFunction, suspends, unwrap, type CallNode, type Node } from '../../../reading/tree/nodes';
+import { isFunction, suspends, unwrap, type CallNode, type Node } from '../../../reading/tree/nodes';
 import type { OriginalCall } from '../../describe/describer';
 import { offsetsIn } from '../../describe/records';
+import { expressionsPassedBy, withoutSpread } from '../../module/expressions';
 import { mayBeInComponent } from '../../tools/react';
 import { wrapLink } from '../chains';
 import type { Context } from '../context';
@@ -70,14 +71,12 @@ export class Recording {
 
 /** An error in an argument leaves the values in the variable, until the function ends or catches that error. */
 function forgetOnError({ module, editor }: Context, call: CallNode, name: string): void {
-  let child: Node = call;
-  for (const parent of module.ancestorsOf(call)) {
+  for (const [parent, child] of module.stepsUpFrom(call)) {
     if (isFunction(parent)) return;
     if (parent.type === 'TryStatement' && child !== parent.finalizer) {
       const landing = (child === parent.block && parent.handler?.body) || parent.finalizer;
       if (landing) return editor.close(landing.start + 1, `${editor.uncounted}${editor.use('forget')}(${name});`);
     }
-    child = parent;
   }
 }
 
@@ -118,13 +117,13 @@ export function recordValues(
   which: 'all' | 'condition',
 ): (Pick<CallRecord, 'parts' | 'sides'> & { values: string }) | undefined {
   const { module, editor } = context;
-  const passed = call.type === 'TaggedTemplateExpression' ? call.quasi.expressions : argumentsOf(call);
+  const passed = expressionsPassedBy(call);
   // A bundler could not drop the recording along with the call.
   const planned = module.isAnnotated(call) ? [] : planParts(context, passed, which === 'condition' ? 1 : passed.length);
   const store = planned.length > 0 && storeFor(context, call);
   if (!store) return undefined;
   const recording = new Recording(context, store.name, call, original, planned);
-  const first = passed[0]!.type === 'SpreadElement' ? passed[0]!.argument : passed[0]!;
+  const first = withoutSpread(passed[0]!);
   editor.at(first, () => editor.enclose(first, ...store.start), true);
   const condition = unwrap(passed[0]!);
   const isEquality =
