@@ -6,8 +6,8 @@ import { addNew } from '../collections';
 import { packageHolding } from '../files/packages';
 import { spanMapperOf } from '../maps';
 import { settingsOf, type PluginOptions } from '../options';
-import type { Rewritten } from '../project';
 import { COMPONENT } from '../tools/components';
+import type { Rewritten } from '../transform';
 import { METRO_VISITOR } from './metro';
 import { sharedProject } from './shared-project';
 

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, isAbsolute } from 'node:path';
 import remapping from '@jridgewell/remapping';
 import type { RawMap } from '../maps';
-import type { Rewritten } from '../project';
+import type { Rewritten } from '../transform';
 
 interface Result {
   outputs: { kind: string; path: string }[];

@@ -4,8 +4,9 @@ import { fileFrom } from '../describe/records';
 import { textAt } from '../files/sources';
 import { LIBRARY, LIGHT } from '../names/origins';
 import { settingsOf, type PluginOptions } from '../options';
-import { Project, type Output } from '../project';
+import { Project } from '../project';
 import { COMPONENT } from '../tools/components';
+import { mayRewrite, type Output } from '../transform';
 import { mendMapsOfBun } from './bun-maps';
 import { MARKS_ONLY } from './marks-only';
 
@@ -139,7 +140,7 @@ function watchEarlier(build: Build, project: Project, seen: ReadonlySet<string>)
     if (importer && pluginData !== NAME) importers.add(importer);
   });
   build.onEnd!(() => {
-    const hasCalls = (path: string): boolean => project.wants(path) && project.mayRewrite(path, textAt(path) ?? '');
+    const hasCalls = (path: string): boolean => project.wants(path) && mayRewrite(project, path, textAt(path) ?? '');
     const missed = [...importers].find((path) => !seen.has(path) && !COMPONENT.test(path) && hasCalls(path));
     importers.clear();
     if (!missed) return undefined;

@@ -7,7 +7,7 @@ import { takeCoverage } from 'node:v8';
 import { isMainThread } from 'node:worker_threads';
 import { textAt } from '../files/sources';
 import { spanMapperOf } from '../maps';
-import type { Rewritten } from '../project';
+import type { Rewritten } from '../transform';
 
 interface Range {
   startOffset: number;

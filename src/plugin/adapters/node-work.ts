@@ -1,10 +1,12 @@
 // What `argname/register` does when its cache has no answer. Each result comes with the files that it depends on.
 import { join } from 'node:path';
+import { Selection } from '../files/selection';
 import { note, withStamps, type Stamps } from '../files/stamps';
 import { digestOf } from '../names/name-index';
 import { restore, save, type SavedNames } from '../names/saved-names';
 import type { Settings } from '../options';
-import { Project, type Input, type Output } from '../project';
+import { Project } from '../project';
+import { transform, type Input, type Output } from '../transform';
 import { mendCoverageAtExit } from './node-coverage';
 
 export interface Program {
@@ -41,19 +43,20 @@ export function surveyOf({ root, settings }: Program): [Survey, Stamps] {
   });
 }
 
-function transform({ root, settings }: Program, { names }: Survey, { isModule, ...input }: Script): Output {
-  return new Project(root, settings, restore(root, settings, names)).transform(input, { isBundler: false, isModule });
+function outputOf({ root, settings }: Program, { names }: Survey, { isModule, ...input }: Script): Output {
+  const setup = { root, settings, selection: new Selection(root, settings), names: restore(root, settings, names) };
+  return transform(setup, input, { isBundler: false, isModule });
 }
 
 export function resultOf(program: Program, survey: Survey, script: Script): [Result, Stamps] {
   return withStamps(() => {
     noteTools(program.root);
-    const { rewritten, warning, dependencies = [] } = transform(program, survey, script);
+    const { rewritten, warning, dependencies = [] } = outputOf(program, survey, script);
     dependencies.forEach(note);
     return { code: rewritten?.withMap(), warning };
   });
 }
 
 export function mendCoverage(program: Program, survey: Survey): void {
-  mendCoverageAtExit((path, code) => transform(program, survey, { path, code }).rewritten);
+  mendCoverageAtExit((path, code) => outputOf(program, survey, { path, code }).rewritten);
 }

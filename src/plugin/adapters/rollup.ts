@@ -1,11 +1,12 @@
 // Rollup and Rolldown, and the base of the plugin for Vite.
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { SCRIPT } from '../files/packages';
+import { realPathOf, SCRIPT } from '../files/packages';
 import { LIBRARY, LIGHT } from '../names/origins';
 import { settingsOf, type PluginOptions } from '../options';
-import { Project, type Input } from '../project';
+import { Project } from '../project';
 import type { Host } from '../rewrite/host';
 import { COMPONENT } from '../tools/components';
+import type { Input } from '../transform';
 import { MARKS_ONLY } from './marks-only';
 
 export interface Context {
@@ -21,6 +22,12 @@ export interface Context {
   getModuleInfo?(id: string): { attributes?: { type?: string } } | null;
   addWatchFile(path: string): void;
   warn(message: string): void;
+}
+
+/** What the hooks of one plugin share. It is settled only when the tool has read its config. */
+export interface Build {
+  project: Project;
+  host: Host;
 }
 
 export type Subject = Pick<Input, 'path' | 'kind' | 'scriptIndex' | 'isTranslated'>;
@@ -48,13 +55,7 @@ function subjectOf(id: string): Subject | undefined {
   return path.endsWith('.html') || /(^|&)(vue|svelte)(&|=|$)/.test(query) ? undefined : { path };
 }
 
-export function transformIn(
-  context: Context,
-  project: Project,
-  host: Host,
-  subject: Subject,
-  code: string,
-): object | null {
+export function transformIn(context: Context, { project, host }: Build, subject: Subject, code: string): object | null {
   const {
     rewritten,
     warning,
@@ -81,7 +82,14 @@ async function isLibraryExternal(context: Context, importer: string | undefined)
   return (await isExternal(LIBRARY)) || (await isExternal(LIGHT)) || isExternal(MARKS_ONLY.get(LIBRARY)!);
 }
 
-export function rollupPlugin(project: () => Project, host: () => Host): Record<string, unknown> & { name: string } {
+interface Hooks {
+  name: string;
+  buildStart(this: Context): Promise<void>;
+  resolveId: object;
+  transform: { order: 'pre'; handler(this: Context, code: string, id: string): object | null };
+}
+
+export function rollupPlugin(build: Build): Hooks {
   /** For each of Vite's environments. Every marked file imports the runtime, and the answer is the same. */
   const externals = new Map<string | undefined, boolean>();
 
@@ -99,9 +107,9 @@ export function rollupPlugin(project: () => Project, host: () => Host): Record<s
     buildStart(this: Context): Promise<void> {
       externals.clear();
       // Vite has looked a moment ago, and starts once for each environment.
-      if (this.environment && !this.meta.watchMode) project().refreshNowAndThen();
-      else project().refresh();
-      return project().start(
+      if (this.environment && !this.meta.watchMode) build.project.refreshNowAndThen();
+      else build.project.refresh();
+      return build.project.start(
         async (specifier, importer) => (await this.resolve(specifier, importer))?.id.split('?')[0],
       );
     },
@@ -118,7 +126,7 @@ export function rollupPlugin(project: () => Project, host: () => Host): Record<s
         if (specifier === 'acorn' && importer && dirname(resolve(importer)) === dirname(MARKS_ONLY.get(LIBRARY)!)) {
           return { id: join(dirname(require.resolve('acorn')), 'acorn.mjs'), moduleSideEffects: false };
         }
-        return MARKS_ONLY.has(specifier) && host().isBundler && !options?.custom?.[LIBRARY]
+        return MARKS_ONLY.has(specifier) && build.host.isBundler && !options?.custom?.[LIBRARY]
           ? resolveLibrary(this, specifier, importer)
           : null;
       },
@@ -127,15 +135,18 @@ export function rollupPlugin(project: () => Project, host: () => Host): Record<s
       order: 'pre',
       handler(this: Context, code: string, id: string): object | null {
         const subject = subjectOf(id);
-        return subject && project().wants(subject.path, true)
-          ? transformIn(this, project(), host(), subject, code)
-          : null;
+        return subject && build.project.wants(subject.path, true) ? transformIn(this, build, subject, code) : null;
       },
     },
   };
 }
 
 export const BUNDLER: Host = { isBundler: true, assumesModule: true };
+
+/** Keeps what the project has read, unless the tool has another root. */
+export function moveTo(build: Build, root: string): void {
+  if (realPathOf(root) !== build.project.root) build.project = new Project(root, build.project.settings);
+}
 
 /**
  * The argname plugin for Rollup and Rolldown.
@@ -144,24 +155,16 @@ export const BUNDLER: Host = { isBundler: true, assumesModule: true };
  * export default { plugins: [argname()] };
  */
 export function rollup(options?: PluginOptions): { name: string } {
-  const settings = settingsOf(options);
-  let project = new Project(process.cwd(), settings);
+  const build = { project: new Project(process.cwd(), settingsOf(options)), host: BUNDLER };
+  const base = rollupPlugin(build);
   let digest = '';
-  const base = rollupPlugin(
-    () => project,
-    () => BUNDLER,
-  ) as ReturnType<typeof rollupPlugin> & {
-    buildStart(this: Context): Promise<void>;
-    transform: { handler(this: Context, code: string, id: string): object | null };
-  };
   const plugin = {
     ...base,
     async buildStart(this: Context, { cwd }: { cwd?: string }): Promise<void> {
       // Only Rolldown has that option.
-      const wanted = new Project(cwd ?? process.cwd(), settings);
-      if (wanted.root !== project.root) project = wanted;
+      moveTo(build, cwd ?? process.cwd());
       await base.buildStart.call(this);
-      digest = project.digest;
+      digest = build.project.digest;
     },
     // Rollup's cache knows only the text of a module.
     shouldTransformCachedModule: ({ meta }: { meta: Record<string, unknown> }): true | null =>

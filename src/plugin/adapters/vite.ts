@@ -6,9 +6,10 @@ import { digestOf } from '../names/name-index';
 import { settingsOf, type PluginOptions } from '../options';
 import { Project } from '../project';
 import type { Host } from '../rewrite/host';
+import { mayRewrite } from '../transform';
 import { esbuildPlugin } from './esbuild';
 import { MARKS_ONLY } from './marks-only';
-import { BUNDLER, rollupPlugin, transformIn, type Context } from './rollup';
+import { BUNDLER, moveTo, rollupPlugin, transformIn, type Build, type Context } from './rollup';
 
 interface ModuleGraph {
   fileToModulesMap: Map<string, Set<object>>;
@@ -37,12 +38,10 @@ const VITEST: Host = { isBundler: false, isFinal: true, dropsComments: true, ass
 const COMPILED_LATER = /\.(mdx?|svx|marko|coffee|civet|imba|g[jt]s|riot|res|ripple)$/;
 
 /** A plugin that sees such a file once it has been compiled. */
-function latePlugin(project: () => Project, host: () => Host): object {
+function latePlugin(build: Build): object {
   function handler(this: Context, code: string, id: string): object | null {
-    const isWanted = isAbsolute(id) && COMPILED_LATER.test(id) && project().wants(resolve(id), true);
-    return isWanted
-      ? transformIn(this, project(), host(), { path: resolve(id), kind: '.js', isTranslated: true }, code)
-      : null;
+    const isWanted = isAbsolute(id) && COMPILED_LATER.test(id) && build.project.wants(resolve(id), true);
+    return isWanted ? transformIn(this, build, { path: resolve(id), kind: '.js', isTranslated: true }, code) : null;
   }
   return { name: 'argname:compiled', transform: { filter: { id: COMPILED_LATER }, handler } };
 }
@@ -52,7 +51,7 @@ function invalidate(server: Server, project: Project): string[] {
   const graphs = Object.values(server.environments ?? { only: server }).map(({ moduleGraph }) => moduleGraph);
   const served = new Set(graphs.flatMap((graph) => [...graph.fileToModulesMap.keys()]));
   const files = [...served].filter(
-    (file) => SCRIPT.test(file) && project.wants(resolve(file)) && project.mayRewrite(file, textAt(file) ?? ''),
+    (file) => SCRIPT.test(file) && project.wants(resolve(file)) && mayRewrite(project, file, textAt(file) ?? ''),
   );
   for (const graph of graphs) {
     for (const file of files) graph.getModulesByFile(file)?.forEach((module) => graph.invalidateModule(module));
@@ -68,27 +67,23 @@ function invalidate(server: Server, project: Project): string[] {
  */
 export function vite(options?: PluginOptions): { name: string } {
   const settings = settingsOf(options);
-  let project = new Project(process.cwd(), settings);
-  let host = BUNDLER;
-  let stale: string[] = [];
-  const base = (): ReturnType<typeof rollupPlugin> => ({
-    ...rollupPlugin(
-      () => project,
-      () => host,
-    ),
+  const build = { project: new Project(process.cwd(), settings), host: BUNDLER };
+  const base = (): ReturnType<typeof rollupPlugin> & { enforce: string } => ({
+    ...rollupPlugin(build),
     enforce: 'pre',
   });
+  let stale: string[] = [];
 
   const plugin = {
     ...base(),
     config(this: Context | undefined, { plugins = [] }: { plugins?: unknown[] }): object {
       const isOfVitest = (plugins.flat(Infinity) as (Named | null)[]).some((each) => each?.name?.startsWith('vitest'));
-      host = isOfVitest ? VITEST : BUNDLER;
+      build.host = isOfVitest ? VITEST : BUNDLER;
       // Packages are bundled ahead of time for the dev server. The names of the plugins are in the key of that cache.
       const name = `argname:${digestOf([version, settings])}`;
       const inPackages = this?.meta?.rolldownVersion
         ? { rolldownOptions: { plugins: [{ name, transform: base().transform }] } }
-        : { esbuildOptions: { plugins: [esbuildPlugin(() => project, false, name)] } };
+        : { esbuildOptions: { plugins: [esbuildPlugin(() => build.project, false, name)] } };
       return {
         optimizeDeps: { exclude: [...MARKS_ONLY.keys()], ...inPackages },
         worker: { plugins: () => [base()] },
@@ -97,30 +92,20 @@ export function vite(options?: PluginOptions): { name: string } {
       };
     },
     configResolved({ root, plugins }: ResolvedConfig): void {
-      const wanted = new Project(root, settings);
-      if (wanted.root !== project.root) project = wanted;
+      moveTo(build, root);
       // A plugin has one `transform`, and ours comes first. This one goes just ahead of where Vite reads the imports.
       const index = plugins.findIndex(({ name }) => /import-analysis/.test(name ?? ''));
-      if (index >= 0 && !Object.isFrozen(plugins)) {
-        plugins.splice(
-          index,
-          0,
-          latePlugin(
-            () => project,
-            () => host,
-          ),
-        );
-      }
+      if (index >= 0 && !Object.isFrozen(plugins)) plugins.splice(index, 0, latePlugin(build));
     },
     configureVitest(context: {
       experimental_defineCacheKeyGenerator?(generator: () => string): void;
       defineCacheKeyGenerator?(generator: () => string): void;
     }): void {
-      (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(() => project.digest);
+      (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(() => build.project.digest);
     },
     configureServer(server: Server): void {
       server.watcher.on('all', (_event, file) => {
-        if (project.refresh([resolve(file)])) stale = invalidate(server, project);
+        if (build.project.refresh([resolve(file)])) stale = invalidate(server, build.project);
       });
     },
     handleHotUpdate({ modules, server }: { modules: object[]; server: Server }): object[] | undefined {

@@ -34,6 +34,8 @@ export interface Names {
   readonly table: Table;
   readonly origins: Origins;
   readonly packages: Packages;
+  /** Whether one of the project's own files imports `argname/light`. Only a bundler asks. */
+  readonly importsLight?: boolean;
 }
 
 export interface Helper extends Needs {

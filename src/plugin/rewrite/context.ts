@@ -14,6 +14,8 @@ export interface Context {
   settings: Settings;
   root: string;
   host: Host;
+  /** The specifier by which this file imports the runtime. */
+  runtime: string;
   /** Whether the option `tests` names this file. */
   isTest: boolean;
 }

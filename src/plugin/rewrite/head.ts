@@ -38,9 +38,9 @@ function startOfCode({ text, program, comments, component }: Module): number {
   return annotation?.start ?? offset;
 }
 
-function importOf({ module, editor, host }: Context): string {
+function importOf({ module, editor, host, runtime }: Context): string {
   if (editor.imported.size === 0) return '';
-  const specifier = JSON.stringify(host.runtime ?? 'argname/runtime');
+  const specifier = JSON.stringify(runtime);
   const list = (link: string): string =>
     `{${[...editor.imported]
       .map(([local, name]) => name + link + local)

@@ -4,8 +4,6 @@ export interface Host {
   isBundler: boolean;
   /** Whether a question with no mark must not read the stack, though the whole library is there. */
   isFinal?: boolean;
-  /** The specifier of the runtime, if not `argname/runtime`. */
-  runtime?: string;
   /** Whether a compiler drops ordinary comments before a coverage tool reads the code. */
   dropsComments?: boolean;
   /** Whether the file is an ES module, where the tool knows, and whether one is that does not show it. */
