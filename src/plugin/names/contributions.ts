@@ -1,7 +1,9 @@
 // What one file adds to the names of the project.
 import { isFunction, staticKey, unwrap, type Node } from '../../reading/tree/nodes';
+import { manifestFor } from '../files/packages';
 import type { Export } from '../module/exports';
 import { nameOf } from '../module/expressions';
+import type { Module } from '../module/module';
 import type { Analysis, Names } from './analysis';
 import { isLibrary, type Barrel, type Origin } from './origins';
 import { LIBRARY_NAMES } from './questions';
@@ -15,11 +17,18 @@ export interface Contributions {
 
 const USES = [[], [CALL], [ANY], [CALL, ANY]];
 
-function namesOf(analysis: Analysis, { table }: Names, packageName: string | undefined): Contributions['names'] {
+/** A default export may also be imported by the name of the package that holds its file. */
+function defaultKeysOf({ file, exports, wholeExports }: Module): string[] {
+  const packageName = exports.has('default') || wholeExports.length > 0 ? manifestFor(file)?.name : undefined;
+  const ofPackage = packageName && typeof packageName === 'string' ? [defaultKeyOf(packageName)] : [];
+  return [defaultKeyOf(file), ANY_DEFAULT, ...ofPackage];
+}
+
+function namesOf(analysis: Analysis, { table }: Names): Contributions['names'] {
   const { module } = analysis;
   const names: Contributions['names'] = [];
+  const defaults = defaultKeysOf(module);
   function add(name: string, reachFor: (pending: string[]) => Reach): void {
-    const defaults = [defaultKeyOf(module.file), ANY_DEFAULT, ...(packageName ? [defaultKeyOf(packageName)] : [])];
     for (const pending of USES) {
       const reach = reachFor(pending);
       for (const key of isEmpty(reach) ? [] : name === 'default' ? defaults : [name]) {
@@ -63,16 +72,16 @@ function libraryReach(name: string | undefined, pending: string[]): Reach {
 
 function barrelOf(analysis: Analysis, { origins }: Names): Barrel | undefined {
   const { module } = analysis;
-  const barrel: Barrel = { names: new Map(), stars: [] };
+  const barrel: Barrel = { names: Object.create(null), stars: [] };
   const originOf = (specifier: string, name?: string): Origin | undefined =>
     origins.of({ specifier, path: name ? [name] : [], isCertain: true }, module.file);
 
   /** `prefix` is empty for `export *`. */
   function addAll(prefix: string, specifier: string): void {
     const whole = origins.barrelNamed(specifier, module.file);
-    for (const name of whole?.names.keys() ?? []) {
+    for (const name of Object.keys(whole?.names ?? {})) {
       const origin = origins.of({ specifier, path: name.split('.'), isCertain: true }, module.file);
-      if (origin && name !== 'default') barrel.names.set(prefix + name, origin);
+      if (origin && name !== 'default') barrel.names[prefix + name] = origin;
     }
     const stars = whole?.stars.map((star) => ({ ...star, isCertain: false })) ?? originOf(specifier) ?? [];
     if (!prefix) barrel.stars.push(...[stars].flat());
@@ -80,19 +89,19 @@ function barrelOf(analysis: Analysis, { origins }: Names): Barrel | undefined {
 
   function addValue(name: string, written: Node, isCertain: boolean): void {
     const origin = analysis.originOf(written);
-    barrel.names.set(name, origin ? { ...origin, isCertain: origin.isCertain && isCertain } : null);
+    barrel.names[name] = origin ? { ...origin, isCertain: origin.isCertain && isCertain } : null;
     const declarator = module.variableOf(written)?.defs[0]?.node as Node | undefined;
     const node = unwrap((declarator?.type === 'VariableDeclarator' && declarator.init) || written);
     for (const part of node.type === 'ObjectExpression' ? node.properties : []) {
       const held = part.type === 'Property' ? analysis.originOf(part.value) : undefined;
       const key = part.type === 'Property' && staticKey(part.key, part.computed);
-      if (held) barrel.names.set(`${name}.${key}`, { ...held, isCertain: false });
+      if (held) barrel.names[`${name}.${key}`] = { ...held, isCertain: false };
     }
   }
 
   function addExport(name: string, exported: Export): void {
     if ('node' in exported) return addValue(name, exported.node, true);
-    barrel.names.set(name, originOf(exported.specifier, exported.name) ?? null);
+    barrel.names[name] = originOf(exported.specifier, exported.name) ?? null;
     if (!exported.name) addAll(`${name}.`, exported.specifier);
   }
 
@@ -102,10 +111,9 @@ function barrelOf(analysis: Analysis, { origins }: Names): Barrel | undefined {
     if (analysis.originOf(value!)) addValue(key, value!, false);
   }
   for (const node of module.wholeExports) if (analysis.originOf(node)) addValue('default', node, false);
-  return barrel.stars.length > 0 || [...barrel.names.values()].some(Boolean) ? barrel : undefined;
+  return barrel.stars.length > 0 || Object.values(barrel.names).some(Boolean) ? barrel : undefined;
 }
 
-/** `packageName`: that of the package that holds the file, by which its default export may be imported. */
-export function contributionsOf(analysis: Analysis, names: Names, packageName: string | undefined): Contributions {
-  return { names: namesOf(analysis, names, packageName), barrel: barrelOf(analysis, names) };
+export function contributionsOf(analysis: Analysis, names: Names): Contributions {
+  return { names: namesOf(analysis, names), barrel: barrelOf(analysis, names) };
 }

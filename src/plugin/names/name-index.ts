@@ -7,7 +7,7 @@ import { createHash } from 'node:crypto';
 import { dirname, relative } from 'node:path';
 import { FORMAT } from '../../library/from-marks/format';
 import { Describer } from '../describe/describer';
-import { manifestFor, Packages, realPathOf, SCRIPT } from '../files/packages';
+import { Packages, realPathOf, SCRIPT } from '../files/packages';
 import { Sources, specifiersIn, versionOf } from '../files/sources';
 import type { Module } from '../module/module';
 import type { Settings } from '../options';
@@ -28,7 +28,23 @@ export function digestOf(value: unknown): string {
 }
 
 function spell({ names, barrel }: Contributions): string {
-  return names.length > 0 || barrel ? JSON.stringify([names, barrel && [[...barrel.names], barrel.stars]]) : '';
+  return names.length > 0 || barrel ? JSON.stringify([names, barrel]) : '';
+}
+
+type ParsedFile = [Module, Describer];
+
+/** The transform warns of a file that cannot be read, if the build uses it. */
+function unlessUnreadable<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+function parsed(path: string, text: string): ParsedFile | undefined {
+  const module = unlessUnreadable(() => moduleOf(path, text));
+  return module && [module, new Describer(module, {})];
 }
 
 export class NameIndex implements Names {
@@ -50,11 +66,7 @@ export class NameIndex implements Names {
     this.sources.addProject(root);
     for (const path of more) this.sources.addImportedFile(path);
     this.fill(this.sources.read());
-    const barrels = [...this.origins.barrels].map(([stem, { names, stars }]) => [
-      relative(root, stem),
-      [...names],
-      stars,
-    ]);
+    const barrels = [...this.origins.barrels].map(([stem, barrel]) => [relative(root, stem), barrel]);
     const sorted = (list: unknown[]): string[] => list.map((entry) => JSON.stringify(entry)).sort();
     this.importsLight = this.sources.importsLight;
     this.digest = digestOf([sorted([...this.table.entries]), sorted(barrels), this.importsLight]);
@@ -77,27 +89,24 @@ export class NameIndex implements Names {
     const texts = sources.read();
     if (sources.importsLight !== this.importsLight) return false;
     return [...new Set([...changed, ...texts.keys()])].every((path) => {
-      const analysis =
-        texts.has(path) && this.mayContribute(path, texts.get(path)!) && this.analyse(path, texts.get(path)!);
-      return (analysis ? spell(this.contributionsOf(analysis)) : '') === (this.contributed.get(path) ?? '');
+      const text = texts.get(path);
+      const file = text !== undefined && this.mayContribute(path, text) ? parsed(path, text) : undefined;
+      return spell(this.contributionsOf(file)) === (this.contributed.get(path) ?? '');
     });
   }
 
   private fill(texts: Map<string, string>): void {
-    const chosen = new Map<string, string>();
-    const modules = new Map<string, [Module, Describer] | undefined>();
+    const chosen = new Map<string, ParsedFile | undefined>();
     // No name is known in the first round, so it passes over all but the files that may ask.
     const isTooEarly = (text: string, round: number): boolean => round === 0 && !MAY_ASK.test(text);
     for (let round = 0, hasGrown = true; hasGrown && round < MOST_ROUNDS; round++) {
       hasGrown = round === 0;
       for (const [path, text] of texts) {
-        if (!isTooEarly(text, round) && this.mayContribute(path, text)) chosen.set(path, text);
+        if (chosen.has(path) || isTooEarly(text, round)) continue;
+        if (this.mayContribute(path, text)) chosen.set(path, parsed(path, text));
       }
-      for (const [path, text] of chosen) {
-        texts.delete(path);
-        const analysis = this.analyse(path, text, modules);
-        if (!analysis) continue;
-        const contributions = this.contributionsOf(analysis);
+      for (const [path, file] of chosen) {
+        const contributions = this.contributionsOf(file);
         this.contributed.set(path, spell(contributions));
         for (const [key, reach] of contributions.names) hasGrown = this.table.add(key, reach) || hasGrown;
         if (contributions.barrel) hasGrown = this.origins.addBarrel(path, contributions.barrel) || hasGrown;
@@ -115,28 +124,8 @@ export class NameIndex implements Names {
     );
   }
 
-  private analyse(
-    path: string,
-    text: string,
-    known?: Map<string, [Module, Describer] | undefined>,
-  ): Analysis | undefined {
-    try {
-      if (known?.has(path)) return known.get(path) && new Analysis(...known.get(path)!, this);
-      known?.set(path, undefined);
-      const module = moduleOf(path, text);
-      const describer = new Describer(module, {});
-      known?.set(path, [module, describer]);
-      return new Analysis(module, describer, this);
-    } catch {
-      // The transform warns of a file that cannot be parsed, if the build uses it.
-      return undefined;
-    }
-  }
-
-  private contributionsOf(analysis: Analysis): Contributions {
-    const { exports, wholeExports, file } = analysis.module;
-    const hasDefault = exports.has('default') || wholeExports.length > 0;
-    const name = hasDefault ? manifestFor(file)?.name : undefined;
-    return contributionsOf(analysis, this, typeof name === 'string' ? name : undefined);
+  private contributionsOf(file: ParsedFile | undefined): Contributions {
+    const analysis = file && unlessUnreadable(() => new Analysis(...file, this));
+    return analysis ? contributionsOf(analysis, this) : { names: [], barrel: undefined };
   }
 }

@@ -25,7 +25,7 @@ export interface Origin extends Omit<Imported, 'specifier'> {
 
 /** What a file passes on, by the name of the export or of its member. Null hides what a star would give. */
 export interface Barrel {
-  names: Map<string, Origin | null>;
+  names: Record<string, Origin | null>;
   stars: Origin[];
   /** Whether a bundler may choose another file for the same import. */
   hasVariants?: boolean;
@@ -77,11 +77,10 @@ export class Origins {
 
   /** Says whether that is a change. */
   addBarrel(path: string, barrel: Barrel): boolean {
-    const spell = (each: Barrel | undefined): string => JSON.stringify([[...(each?.names ?? [])], each?.stars]);
     const known = this.barrels.get(stemOf(path));
-    const isChange = spell(known) !== spell(barrel);
-    if (isChange) this.barrels.set(stemOf(path), { ...barrel, hasVariants: hasVariants(path) });
-    return isChange;
+    const whole = { ...barrel, hasVariants: known?.hasVariants ?? hasVariants(path) };
+    this.barrels.set(stemOf(path), whole);
+    return JSON.stringify(known) !== JSON.stringify(whole);
   }
 
   /** Whether anything that is imported with a specifier has an origin. */
@@ -107,10 +106,10 @@ export class Origins {
 
   private through({ names, stars }: Barrel, path: string[]): Origin | undefined {
     for (const length of [2, 1]) {
-      const origin = names.get(path.slice(0, length).join('.') || 'default');
-      if (origin !== undefined) {
-        return origin ? { ...origin, path: [...origin.path, ...path.slice(length)] } : undefined;
-      }
+      const name = path.slice(0, length).join('.') || 'default';
+      if (!Object.hasOwn(names, name)) continue;
+      const origin = names[name];
+      return origin ? { ...origin, path: [...origin.path, ...path.slice(length)] } : undefined;
     }
     if (path[0] === 'default' && path.length > 1) return this.through({ names, stars }, path.slice(1));
     const star = stars.find(({ module }) => path[0] !== undefined && this.mayExport(module, path[0]));

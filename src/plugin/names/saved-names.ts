@@ -2,30 +2,27 @@
 import { Packages } from '../files/packages';
 import type { Settings } from '../options';
 import type { Names } from './analysis';
-import { Origins, type Barrel, type Origin } from './origins';
+import { Origins, type Barrel } from './origins';
 import type { Reach } from './reach';
 import { Table } from './table';
 
 export interface SavedNames {
   table: [key: string, Reach][];
-  barrels: [stem: string, Omit<Barrel, 'names'> & { names: [string, Origin | null][] }][];
+  barrels: [stem: string, Barrel][];
 }
 
 /** A table compiles its filters once, and reads no file. */
 const tables = new WeakMap<SavedNames, Table>();
 
 export function save({ table, origins }: Names): SavedNames {
-  return {
-    table: [...table.entries],
-    barrels: [...origins.barrels].map(([stem, barrel]) => [stem, { ...barrel, names: [...barrel.names] }]),
-  };
+  return { table: [...table.entries], barrels: [...origins.barrels] };
 }
 
 /** What this gives has looked at no package yet, so that each look for a file's sake is seen. */
 export function restore(root: string, settings: Settings, saved: SavedNames): Names {
   const packages = new Packages();
   const origins = new Origins(root, settings, packages);
-  for (const [stem, barrel] of saved.barrels) origins.barrels.set(stem, { ...barrel, names: new Map(barrel.names) });
+  for (const [stem, barrel] of saved.barrels) origins.barrels.set(stem, barrel);
   if (!tables.has(saved)) {
     tables.set(saved, new Table(settings));
     for (const [key, reach] of saved.table) tables.get(saved)!.add(key, reach);
