@@ -8,6 +8,7 @@
 import { decode, Wildcard, type Flag, type CallRecord, type SignatureRecord } from './format';
 import { isSameFunction } from './identity';
 import { existingState, type Mark } from './state';
+import { aliasOf } from './version-1/aliases';
 
 /** Stands for an argument that an arrow function has destructured, and so can only know to have been there. */
 export const pattern: object = {};
@@ -37,8 +38,8 @@ function hasSameValues(args: ArrayLike<unknown>, given: ArrayLike<unknown>): boo
 /** Undefined if the callee is unknown, or its identity says nothing either way. */
 function fitsByIdentity({ callee, args }: Mark, { signature, self, receiver }: Run): boolean | undefined {
   if (self && callee === self) return true;
-  // Only version 1 has aliases. Its marks have no values, and one of its callees may be passed over for the next.
-  for (let fn = callee as object | undefined; fn; fn = existingState()!.aliases.get(fn)) {
+  // A mark with no values is of version 1, and one of its callees may be passed over for the next.
+  for (let fn = callee as object | undefined; fn; fn = aliasOf(fn)) {
     const isSame = fn === receiver || isSameFunction(fn, signature, self);
     if (isSame || (isSame === false && args)) return isSame;
   }

@@ -6,6 +6,7 @@ import { failed, type Call, type Invocation, type RecordedPart } from '../answer
 import { decode, type CallRecord, type SignatureRecord, type StoredPart } from './format';
 import { holdsHelper } from './identity';
 import { existingState, type Mark } from './state';
+import { isNotedRunOf } from './version-1/aliases';
 
 const calls = /* @__PURE__ */ new WeakMap<CallRecord, Call>();
 
@@ -55,16 +56,14 @@ export function invocationOfMark(mark: Mark | undefined): Invocation {
 
 /** A chain of marks has no gaps, so it is searched first. A run with no mark does not know which closure it is of. */
 function nearestRunOf(of: AnyFunction, start: Mark | undefined): Mark | undefined {
-  const state = existingState();
-  const leadsThere = (callee: unknown): boolean =>
-    !!callee && (callee === of || leadsThere(state!.aliases.get(callee)));
   const isRunOf = ({ callee, self, signature = '' }: Mark): boolean =>
     self === of ||
-    (callee ? leadsThere(callee) : signature === state!.signatures.get(of)) ||
+    callee === of ||
+    isNotedRunOf(of, callee, signature) ||
     (signature.includes('"isSought"') && holdsHelper(of, signature));
   let mark = start;
   while (mark && !isRunOf(mark)) mark = mark.outer;
-  if (!mark) for (mark = state?.running; mark && !isRunOf(mark);) mark = mark.below;
+  if (!mark) for (mark = existingState()?.running; mark && !isRunOf(mark);) mark = mark.below;
   return mark;
 }
 

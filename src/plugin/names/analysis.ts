@@ -1,17 +1,8 @@
 // Works out which functions of one file are helpers, and what its calls may reach, given the names in the project. A
 // function is a helper if it asks, or if it calls a helper that asks about the calls further up.
-import { decode, FORMAT, type Needs, type SignatureRecord } from '../../library/from-marks/format';
+import { type Needs, type SignatureRecord } from '../../library/from-marks/format';
 import { parametersOf } from '../../reading/scopes/bindings';
-import {
-  argumentsOf,
-  calleeOf,
-  contains,
-  isCall,
-  isFunction,
-  lastName,
-  staticKey,
-  unwrap,
-} from '../../reading/tree/nodes';
+import { argumentsOf, calleeOf, contains, isCall, isFunction, lastName, unwrap } from '../../reading/tree/nodes';
 import type { CallNode, FunctionNode, Node } from '../../reading/tree/nodes';
 import { cached } from '../collections';
 import type { Describer } from '../describe/describer';
@@ -23,6 +14,7 @@ import { callbackOf, forwardingOf } from '../module/indirect-calls';
 import type { Module } from '../module/module';
 import { isHookName } from '../tools/react';
 import { isServerFunction } from '../tools/server-functions';
+import { reachOfBuilt, signatureClaimedBy } from './built';
 import { LIBRARY, type Origin, type Origins } from './origins';
 import { FURTHEST_SOUGHT, isLabel, isReadyMadeHelper, joinNeeds, NO_NEEDS, questionIn } from './questions';
 import { isEmpty, joinReach, NOTHING, READS_ALL, type Reach } from './reach';
@@ -157,21 +149,19 @@ export class Analysis implements Surroundings {
   }
 
   private reachOfFunction(fn: FunctionNode, helper: Helper): Reach {
-    const { built } = helper;
     const parameters = parametersOf(fn);
     const isListed = this.listsParameters(fn);
-    const isOfVersion1 = !!built && built.name === undefined;
     const firstUnread = parameters.findIndex(({ type }) => type === 'AssignmentPattern');
     const readOfList = parameters.at(-1)?.type === 'RestElement' ? READS_ALL : parameters.length;
     const reads = !isListed ? READS_ALL : firstUnread < 0 ? readOfList : firstUnread;
     return {
       ...NOTHING,
       ...joinNeeds(NO_NEEDS, helper),
-      helpers: [built?.name ?? nameOf(this.module, fn)],
-      isOfVersion1,
+      helpers: [nameOf(this.module, fn)],
       hasBlindSpot: isListed && parameters.some(({ type }) => type.endsWith('Pattern')),
       startsLate: this.startsLate(fn),
-      reads: isOfVersion1 ? 0 : reads,
+      reads,
+      ...(helper.built && reachOfBuilt(helper.built)),
     };
   }
 
@@ -202,7 +192,10 @@ export class Analysis implements Surroundings {
   private learnFrom(call: CallNode): void {
     const owner = this.module.ownerOf(call);
     if (!owner || !isFunction(owner)) return;
-    if (this.describer.isBuilt) return this.learnFromBuilt(owner, call);
+    if (this.describer.isBuilt) {
+      const built = signatureClaimedBy(call);
+      return built && this.require(owner, { ...NO_NEEDS, ...built.needs }, { built });
+    }
     const forwarded = forwardingOf(call)?.callee;
     const callback = callbackOf(call);
     const ofCallback = callback ? this.reachOf(callback) : NOTHING;
@@ -235,17 +228,6 @@ export class Analysis implements Surroundings {
     const isNamed = variable && variable.defs[0]?.type !== 'Parameter';
     const isFoundRunning = sought.length === 1 && (sought[0] === owner || (isNamed && !sought[0]!.async));
     this.require(owner, isFoundRunning ? NO_NEEDS : { ...question, seeks: FURTHEST_SOUGHT });
-  }
-
-  /** In code that the plugin wrote, a helper starts by handing its signature to the runtime. */
-  private learnFromBuilt(owner: FunctionNode, call: CallNode): void {
-    const [first, second] = argumentsOf(call);
-    const description = first && staticKey(first, true);
-    if (!description?.startsWith(`${FORMAT}{"id"`)) return;
-    const built = decode<SignatureRecord>(description);
-    // The `own` of version 1 has the function, or its holder, as its second argument.
-    const isOwn = built.name === undefined && second && second.type !== 'Identifier' && second.type !== 'Literal';
-    if (!isOwn) this.require(owner, { ...NO_NEEDS, ...built.needs }, { built });
   }
 
   /** Whether a call is handed the function that holds it, as in `fail(check)`. */

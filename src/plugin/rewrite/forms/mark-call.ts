@@ -121,6 +121,6 @@ export function markCall(context: Context, call: CallNode): void {
     around,
     values: recording?.values,
     reads: reach.reads,
-    isClaimedAtOnce: !reach.startsLate && !reach.isOfVersion1,
+    isClaimedAtOnce: !reach.startsLate,
   });
 }
