@@ -5,6 +5,7 @@ import { version } from '../../package.json';
 import { addNew } from './collections';
 import { packageNameOf, realPathOf, SCRIPT } from './files/packages';
 import { Selection } from './files/selection';
+import type { Roots } from './files/sources';
 import { digestOf, NameIndex } from './names/name-index';
 import { Origins } from './names/origins';
 import type { Settings } from './options';
@@ -24,8 +25,9 @@ function quietly(resolver: Resolver): Resolver {
   return (specifier, importer) => resolver(specifier, importer).catch(() => undefined);
 }
 
-export class Project implements Setup {
+export class Project implements Setup, Roots {
   readonly root: string;
+  readonly folders: readonly string[];
   readonly settings: Settings;
   readonly selection: Selection;
   private readonly warned = new Set<string>();
@@ -36,15 +38,16 @@ export class Project implements Setup {
   private lastLook: number = 0;
   private started?: Promise<void>;
 
-  constructor(root: string, settings: Settings) {
+  constructor(root: string, settings: Settings, folders: readonly string[] = []) {
     this.root = realPathOf(root);
+    this.folders = folders;
     this.settings = settings;
     this.selection = new Selection(this.root, settings);
   }
 
   get names(): NameIndex {
     if (!this.knownIndex) {
-      this.knownIndex = new NameIndex(this.root, this.settings, this.outside);
+      this.knownIndex = new NameIndex(this, this.settings, this.outside);
       this.lastLook = performance.now();
     }
     return this.knownIndex;

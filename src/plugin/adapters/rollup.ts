@@ -143,9 +143,11 @@ export function rollupPlugin(build: Build): Hooks {
 
 export const BUNDLER: Host = { isBundler: true, assumesModule: true };
 
-/** Keeps what the project has read, unless the tool has another root. */
-export function moveTo(build: Build, root: string): void {
-  if (realPathOf(root) !== build.project.root) build.project = new Project(root, build.project.settings);
+/** Keeps what the project has read, unless the tool has other roots. */
+export function moveTo(build: Build, root: string, folders: readonly string[] = []): void {
+  const { project } = build;
+  if (realPathOf(root) === project.root && folders.join() === project.folders.join()) return;
+  build.project = new Project(root, project.settings, folders);
 }
 
 /**

@@ -30,6 +30,7 @@ interface Named {
 interface ResolvedConfig {
   root: string;
   plugins: Named[];
+  resolve?: { alias?: { replacement: unknown }[] };
 }
 
 /** Packages that Node loads by itself get the whole library, so the tests get that too, and there is one copy. */
@@ -91,8 +92,10 @@ export function vite(options?: PluginOptions): { name: string } {
         ...(!isOfVitest && { ssr: { noExternal: ['argname'] }, resolve: { noExternal: ['argname'] } }),
       };
     },
-    configResolved({ root, plugins }: ResolvedConfig): void {
-      moveTo(build, root);
+    configResolved({ root, plugins, resolve: { alias = [] } = {} }: ResolvedConfig): void {
+      // Nuxt's root is its folder `app`, and it imports the helpers of `shared` by itself.
+      const folders = alias.map(({ replacement }) => String(replacement)).filter(isAbsolute);
+      moveTo(build, root, folders);
       // A plugin has one `transform`, and ours comes first. This one goes just ahead of where Vite reads the imports.
       const index = plugins.findIndex(({ name }) => /import-analysis/.test(name ?? ''));
       if (index >= 0 && !Object.isFrozen(plugins)) plugins.splice(index, 0, latePlugin(build));

@@ -2,7 +2,7 @@
 // on argname, and whatever these import from elsewhere.
 import { readdirSync, readFileSync, type Dirent } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { FORMAT } from '../../library/from-marks/format';
 import { withoutByteOrderMark } from '../../reading/source/disk';
@@ -32,6 +32,12 @@ const OUTPUT = /^(dist|build|out|coverage)$/;
 const BUILT = new RegExp(`${FORMAT}[{'"\`]`);
 /** A root may be a home folder, or `/`. Past this, files are found through imports alone. */
 const MOST_DIRECTORIES = 20_000;
+
+export interface Roots {
+  root: string;
+  /** Those that the tool's config names. A helper in one may be imported by the tool, with no import to follow. */
+  folders?: readonly string[];
+}
 
 interface IgnoreRules {
   base: string;
@@ -68,6 +74,16 @@ function isIgnored(directory: string, all: readonly IgnoreRules[]): boolean {
   );
 }
 
+function isHiddenOrInstalled(name: string): boolean {
+  return name === 'node_modules' || name.startsWith('.');
+}
+
+/** Whether a walk from a package's folder could come to another. */
+function isSearchedFrom(home: string, folder: string): boolean {
+  const way = relative(home, folder);
+  return !isAbsolute(way) && !way.split(sep).some(isHiddenOrInstalled);
+}
+
 export function entriesOf(directory: string): Dirent[] {
   note(directory);
   try {
@@ -102,11 +118,13 @@ export class Sources {
   }
 
   /** A later call finds the files that have been made since. */
-  addProject(root: string): void {
+  addProject({ root, folders = [] }: Roots): void {
     this.walked.clear();
     this.addPackage(root);
     const home = packageHolding(root);
-    if (home && home !== root) this.addDependencies(home);
+    if (!home || home === root) return;
+    this.addDependencies(home);
+    for (const folder of folders.map(realPathOf)) if (isSearchedFrom(home, folder)) this.addPackage(folder);
   }
 
   addFile(path: string): void {
@@ -211,8 +229,7 @@ export class Sources {
       const { name } = entry;
       const path = join(directory, name);
       const isLeftOut = (): boolean =>
-        name === 'node_modules' ||
-        name.startsWith('.') ||
+        isHiddenOrInstalled(name) ||
         (!!rules && ((OUTPUT.test(name) && has('package.json')) || isIgnored(path, rules)));
       if (entry.isDirectory() && !isLeftOut()) this.walk(path, rules);
       else if (!entry.isDirectory() && SCRIPT.test(name)) {

@@ -8,7 +8,7 @@ import { dirname, relative } from 'node:path';
 import { FORMAT } from '../../library/from-marks/format';
 import { Describer } from '../describe/describer';
 import { Packages, realPathOf, SCRIPT } from '../files/packages';
-import { Sources, specifiersIn, versionOf } from '../files/sources';
+import { Sources, specifiersIn, versionOf, type Roots } from '../files/sources';
 import type { Module } from '../module/module';
 import type { Settings } from '../options';
 import { moduleOf } from '../tools/components';
@@ -55,15 +55,16 @@ export class NameIndex implements Names {
   readonly importsLight: boolean;
   /** Changes when a helper comes or goes, or `importsLight` changes, and not otherwise. */
   readonly digest: string;
-  private readonly root: string;
+  private readonly roots: Roots;
   private readonly contributed = new Map<string, string>();
 
-  /** `more` are files that the search from `root` would not find. Throws if a file in `explain` does not exist. */
-  constructor(root: string, settings: Settings, more: Iterable<string>) {
-    this.root = root;
+  /** `more` are files that the search from `roots` would not find. Throws if a file in `explain` does not exist. */
+  constructor(roots: Roots, settings: Settings, more: Iterable<string>) {
+    const { root } = roots;
+    this.roots = roots;
     this.table = new Table(settings);
     this.origins = new Origins(root, settings, this.packages);
-    this.sources.addProject(root);
+    this.sources.addProject(roots);
     for (const path of more) this.sources.addImportedFile(path);
     this.fill(this.sources.read());
     const barrels = [...this.origins.barrels].map(([stem, barrel]) => [relative(root, stem), barrel]);
@@ -75,7 +76,7 @@ export class NameIndex implements Names {
   /** Whether the index still holds after some files have changed, come or gone. The default is to look at all. */
   survives(paths?: Iterable<string>): boolean {
     const { sources } = this;
-    if (!paths) sources.addProject(this.root);
+    if (!paths) sources.addProject(this.roots);
     const changed = (paths ? [...paths].map(realPathOf) : [...sources.versions.keys()]).filter(
       (path) =>
         SCRIPT.test(path) &&
