@@ -28,6 +28,22 @@ async function warm(files) {
   return dir;
 }
 
+test('the names on disk lead through a barrel of a barrel', async () => {
+  const dir = registered(
+    { strip: ['assert'] },
+    {
+      'inner.js': "export { assert as sure } from 'argname';",
+      'outer.js': "export * from './inner.js';\nexport * as all from './inner.js';",
+      'main.js': "import './outer.js';",
+    },
+  );
+  await sleep(30);
+  runRegistered(dir, 'main.js');
+  const main = "import { all, sure } from './outer.js';\nsure(0);\nall.sure(0);\nconsole.log('stripped');";
+  write(dir, { 'main.js': main });
+  expect(runRegistered(dir, 'main.js')).toBe('stripped');
+});
+
 test('a later start writes nothing, and does not load the plugin', async () => {
   const spy =
     "process.on('exit', () => console.log(Object.keys(require.cache).some((file) => file.endsWith('plugin.cjs'))));";

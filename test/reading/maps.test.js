@@ -21,6 +21,23 @@ const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
 const ORIGINAL = [{ text: 'site(account as number)', line: 6, column: 3, caller: 'go', compiled: false }];
 const COMPILED = [{ text: 'site(account)', compiled: true }];
 
+describe('past the limits of size', { tags: ['slow'] }, () => {
+  const MEGABYTE = 2 ** 20;
+  const padded = (text, megabytes) => Buffer.concat([Buffer.from(text), Buffer.alloc(megabytes * MEGABYTE, ' ')]);
+
+  test.each([
+    ['a map', () => withMap(padded(json, 256)), COMPILED],
+    ['an original', () => withMap(bare, { 'main.ts': padded(source, 32) }), COMPILED],
+    [
+      'a script with its map inline',
+      () => withComment(`//# sourceMappingURL=data:application/json;base64,${padded(json, 192).toString('base64')}`),
+      [{ reason: 'too-large' }],
+    ],
+  ])('%s', (_name, filesOf, sites) => {
+    expect(runProgram(filesOf()).sites).toMatchObject(sites);
+  });
+});
+
 describe('forms of map', () => {
   test.each([
     ['a file', withMap(map)],

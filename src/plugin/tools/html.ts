@@ -34,10 +34,7 @@ export function after(text: string, closer: string, from: number): number {
   return found < 0 ? text.length : found + closer.length;
 }
 
-export function scriptsIn(
-  component: string,
-  isWanted: (tag: string, offset: number) => boolean = () => true,
-): Script[] {
+export function scriptsIn(component: string, isWanted: (tag: string, offset: number) => boolean): Script[] {
   const scripts: Script[] = [];
   for (let offset = component.indexOf('<'); offset >= 0; offset = component.indexOf('<', offset)) {
     if (component.startsWith('<!--', offset)) {

@@ -1,6 +1,7 @@
 // What the cases cannot show. Each scenario gets an empty folder in which `argname` is installed, and throws if it fails.
 import { babelScenarios } from './babel.js';
 import { browserScenarios } from './browser.js';
+import { frameworkScenarios } from './frameworks.js';
 import { harmScenarios } from './harm.js';
 import { lightScenarios } from './light.js';
 import { lossScenarios } from './losses.js';
@@ -24,6 +25,7 @@ export const scenarios = {
   ...neighbourScenarios,
   ...reachScenarios,
   ...lossScenarios,
+  ...frameworkScenarios,
   ...runnerScenarios,
   ...lightScenarios,
   ...babelScenarios,

@@ -63,6 +63,11 @@ export const lightScenarios = {
       after: `say(code.includes('require("argname/runtime")') && !code.includes('argname.marks'));`,
       want: ['order.total', 'true'],
     }),
+    'vite-ssr-bundled': withVite({
+      files,
+      settings: "build: { ssr: true, minify: true }, ssr: { noExternal: ['guards'] }",
+      want: ['order.total'],
+    }),
     jsdom: withJest({
       files: {
         ...GUARDS,

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { node, remove, root, run, scratchDirectory, write } from '../../support/app.js';
-import { npm, tool } from '../tools.js';
+import { bun, npm, tool } from '../tools.js';
 
 function git(args, cwd) {
   const done = run('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', ...args], cwd);
@@ -11,7 +11,33 @@ function git(args, cwd) {
   return done.stdout;
 }
 
+const tarballBeside = (dir) =>
+  path.join(
+    dir,
+    '..',
+    fs.readdirSync(path.dirname(dir)).find((name) => name.endsWith('.tgz')),
+  );
+
+/** Adds the tarball with another package manager, and asks with and without the plugin. */
+function addedWith(command, args, dir) {
+  const app = scratchDirectory();
+  write(app, {
+    'package.json': '{}',
+    'main.mjs':
+      "import { argname } from 'argname';\nconst check = (_value) => argname(0, { follow: true }), outer = (value) => check(value);\nconsole.log(outer(process.argv));",
+  });
+  const registry = run('npm', ['config', 'get', 'registry'], app).stdout.trim();
+  const added = run(command, [...args, 'add', tarballBeside(dir), '--registry', registry], app);
+  const outputs = [[], ['--import', 'argname/register']].map((flags) => node([...flags, 'main.mjs'], app).output);
+  remove(app);
+  assert.ok(added.ok, added.output);
+  assert.deepEqual(outputs, ['process.argv\n', 'process.argv\n']);
+}
+
 export const packageScenarios = {
+  'pnpm-add': (dir) => addedWith(process.execPath, [tool('pnpm/bin/pnpm.cjs'), '--store-dir', dir], dir),
+  'bun-add': (dir) => addedWith(bun(), [], dir),
+
   tarball(dir) {
     const installed = path.join(dir, '../node_modules/argname');
     const files = fs.readdirSync(installed).filter((name) => name !== 'node_modules');
@@ -19,8 +45,7 @@ export const packageScenarios = {
   },
 
   'yarn-pnp'(dir) {
-    const tarball = fs.readdirSync(path.dirname(dir)).find((name) => name.endsWith('.tgz'));
-    const dependencies = { argname: `file:${path.join(dir, '..', tarball)}`, must: 'file:./must' };
+    const dependencies = { argname: `file:${tarballBeside(dir)}`, must: 'file:./must' };
     // Outside the app, so that no node_modules lies above it.
     const app = scratchDirectory();
     write(app, {
