@@ -6,7 +6,7 @@ import { caseFiles } from '../support/cases.js';
 import { inChromium, inFirefox, POST_RESULTS, serving } from './browser.js';
 import { runAlone } from './hosts.js';
 import { buildNext, createNextApp, servingNext } from './next.js';
-import { bun, link, nodeOf, tool } from './tools.js';
+import { bun, link, nodeOf, runVitest, runVitest5, tool } from './tools.js';
 import { inWebKit } from './webkit.js';
 
 const json = JSON.stringify;
@@ -95,6 +95,16 @@ async function next(dir, options, flags = []) {
 }
 
 /** Each takes the plugin's options, or none for a build without it. */
+const underVitest = (start) => ({
+  type: 'module',
+  inTest: true,
+  run(dir, options) {
+    const test = { globals: true, include: ['main.ts'], disableConsoleIntercept: true };
+    write(dir, { 'vitest.config.mjs': `${head('vite', options)}export default { plugins, test: ${json(test)} };` });
+    return start(dir);
+  },
+});
+
 const builders = {
   esbuild: { run: (dir, options) => (esbuild(dir, options), runAlone(dir, 'main.mjs')) },
   rollup: {
@@ -155,15 +165,8 @@ await bundle.write({ file: 'out/main.mjs', plugins: [{ name: 'minify', renderChu
   },
   next: { run: next },
   'next-webpack': { run: (dir, options) => next(dir, options, ['--webpack']) },
-  vitest: {
-    type: 'module',
-    inTest: true,
-    run(dir, options) {
-      const test = { globals: true, include: ['main.ts'], disableConsoleIntercept: true };
-      write(dir, { 'vitest.config.mjs': `${head('vite', options)}export default { plugins, test: ${json(test)} };` });
-      return node([tool('vitest/vitest.mjs'), 'run'], dir).output;
-    },
-  },
+  vitest: underVitest(runVitest),
+  vitest5: underVitest(runVitest5),
   register: {
     importAs: '.ts',
     run(dir, options) {

@@ -8,7 +8,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { node, remove, run, scratchDirectory, write } from '../support/app.js';
 import { inChromium, serving } from './browser.js';
-import { bun, deno, nodeOf, requireTool, tool } from './tools.js';
+import { bun, deno, link, newerTool, nodeOf, requireTool, runVitest, runVitest5, tool } from './tools.js';
 
 const JS = ['.js'];
 const TS = [...JS, '.ts'];
@@ -78,11 +78,11 @@ function tsNode(dir) {
   return node([tool('ts-node/dist/bin.js'), '-T', 'main.ts'], dir).output;
 }
 
-function vitest(dir) {
+function vitest(dir, start = runVitest) {
   configureTypeScript(dir);
   const test = { globals: true, include: ['main.ts'], disableConsoleIntercept: true };
   write(dir, { 'vitest.config.mjs': `export default ${JSON.stringify({ test })}` });
-  return node([tool('vitest/vitest.mjs'), 'run'], dir).output;
+  return start(dir);
 }
 
 function jest(dir, config, flags = []) {
@@ -174,6 +174,17 @@ export const hosts = {
   tsx: { ...typed, type: 'module', run: tsx },
   'ts-node': { ...typed, run: tsNode },
   vitest: { ...typed, type: 'module', inTest: true, run: vitest },
+  vitest5: { ...typed, type: 'module', inTest: true, run: (dir) => vitest(dir, runVitest5) },
+  'vitest5-coverage': {
+    ...typed,
+    skips: rewritten.skips,
+    type: 'module',
+    inTest: true,
+    run(dir) {
+      link(dir, ['@vitest/coverage-istanbul'], newerTool);
+      return vitest(dir, () => runVitest5(dir, ['--coverage', '--coverage.provider=istanbul']));
+    },
+  },
   jest: { ...typed, inTest: true, run: (dir) => jest(dir) },
   // jsdom's timers are ordinary code, which calls `handler.apply(window, args)`.
   'jest-jsdom': {

@@ -7,6 +7,8 @@ import { root, run, scratchDirectory, write } from '../support/app.js';
 
 const here = fileURLToPath(new URL('.', import.meta.url));
 export const tool = (file) => path.join(here, 'node_modules', file);
+/** From the folder of the later major releases, whose peers clash with those of the others. */
+export const newerTool = (file) => path.join(here, 'newer/node_modules', file);
 export const requireTool = createRequire(import.meta.url);
 
 export const nodeOf = (major) => tool(`node${major}/bin/node`);
@@ -18,15 +20,24 @@ export function npm(args, cwd) {
   if (!done.ok) throw new Error(`npm ${args.join(' ')} failed:\n${done.output.slice(-2000)}`);
 }
 
-export function installTools() {
-  const lock = fs.readFileSync(path.join(here, 'package-lock.json'), 'utf8');
-  const stamp = tool('.installed');
+function installIn(dir) {
+  const lock = fs.readFileSync(path.join(dir, 'package-lock.json'), 'utf8');
+  const stamp = path.join(dir, 'node_modules/.installed');
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === lock) return;
-  console.log('Installing the toolchains, which takes a few minutes');
+  console.log('Installing toolchains, which may take a few minutes');
   // Several of them have a program named `node`.
-  npm(['ci', '--no-bin-links'], here);
+  npm(['ci', '--no-bin-links'], dir);
   fs.writeFileSync(stamp, lock);
 }
+
+export function installTools() {
+  installIn(here);
+  installIn(path.join(here, 'newer'));
+}
+
+export const runVitest = (dir) => run(process.execPath, [tool('vitest/vitest.mjs'), 'run'], dir).output;
+export const runVitest5 = (dir, flags = []) =>
+  run(nodeOf(24), [newerTool('vitest/vitest.mjs'), 'run', ...flags], dir).output;
 
 /** An empty app with the library installed from its tarball. */
 export function packedApp() {
@@ -38,10 +49,10 @@ export function packedApp() {
 }
 
 /** Makes toolchains importable from a folder. */
-export function link(dir, names) {
+export function link(dir, names, from = tool) {
   for (const name of names) {
     const target = path.join(dir, 'node_modules', name);
     fs.mkdirSync(path.dirname(target), { recursive: true });
-    fs.symlinkSync(tool(name), target);
+    fs.symlinkSync(from(name), target);
   }
 }

@@ -21,6 +21,19 @@ const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
 const ORIGINAL = [{ text: 'site(account as number)', line: 6, column: 3, caller: 'go', compiled: false }];
 const COMPILED = [{ text: 'site(account)', compiled: true }];
 
+test('code that is compiled in memory, by a host that keeps the map to itself', () => {
+  const host = `${HEAD}
+    const map = new (require('module').SourceMap)(${json});
+    Error.prepareStackTrace = (_error, [frame]) => {
+      const { originalLine, originalColumn } = map.findEntry(frame.getLineNumber() - 1, frame.getColumnNumber() - 1);
+      return 'Error\\n    at ' + frame.getFileName() + ':' + (originalLine + 1) + ':' + (originalColumn + 1);
+    };
+    require.extensions['.ts'] = (module, file) => module._compile(${JSON.stringify(code)}, file);
+    require('./main.ts');`;
+  const prepare = (dir) => fs.utimesSync(path.join(dir, 'main.ts'), 1, 1);
+  expect(runProgram({ 'main.cjs': host, 'main.ts': source }, { prepare }).sites).toMatchObject(ORIGINAL);
+});
+
 describe('past the limits of size', { tags: ['slow'] }, () => {
   const MEGABYTE = 2 ** 20;
   const padded = (text, megabytes) => Buffer.concat([Buffer.from(text), Buffer.alloc(megabytes * MEGABYTE, ' ')]);

@@ -3,6 +3,7 @@ import { hasBuiltins } from '../../base/builtin';
 import { Failure, NO_SOURCE, STALE_SOURCE, TOO_LARGE, UNSUPPORTED } from '../../base/failure';
 import { dialectsOf, JAVASCRIPT } from '../../reading/parsing/parser';
 import { host } from '../../reading/source/current-host';
+import { mapOf } from '../../reading/source/find-map';
 import { Source, type Charge } from '../../reading/source/source';
 import type { Position } from '../../reading/tree/lines';
 import { fileOf, isEmbedded, isEvaluated, positionOf, type Frame } from './frames/frame';
@@ -45,6 +46,10 @@ export class Script {
   locate(frame: Frame): Located | Failure {
     if (!frame.getScriptHash) return this.locateMappedByRuntime(frame);
     const source = (this.running ??= this.readRunning(frame));
+    // A host that compiles in memory may keep the map to itself.
+    const lacksMap = source instanceof Source ? source.content.compiled && !mapOf(source) : source === STALE_SOURCE;
+    const mapped = lacksMap && hasBuiltins() && mappedPositionOf(frame);
+    if (mapped) return this.locateInFile(mapped.file, mapped, 'mapped');
     if (source instanceof Source) {
       const [position, offset] = [positionOf(frame), frame.getPosition!()];
       if (source.content.inPage) source.content.origin ??= originOf(source, position, offset);
@@ -52,9 +57,6 @@ export class Script {
       return { source: source.view(undefined, () => originOf(source, position, offset)), offset, precision: 'exact' };
     }
     if (source !== STALE_SOURCE || !hasBuiltins()) return source;
-
-    const mapped = mappedPositionOf(frame);
-    if (mapped) return this.locateInFile(mapped.file, mapped, 'mapped');
     // Type stripping changes the hash and keeps the positions.
     return isStrippable(host().resolve(fileOf(frame)))
       ? this.locateInFile(fileOf(frame), positionOf(frame), 'assumed')

@@ -15,8 +15,8 @@ export interface RunningText {
   inPage?: boolean;
   /** Where the host says that it starts, if not at the top of its file. */
   origin?: Position;
-  /** The map that a response header names. */
-  mapUrl?: string;
+  /** The map that a response header names, or that a test runner keeps apart. */
+  mapUrl?: string | undefined;
   /** Where it came from after redirects, which is what the URL of its map is relative to. */
   finalUrl?: string;
   /** From this offset on, a runtime's lines and columns may not be ours. */

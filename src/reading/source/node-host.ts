@@ -14,6 +14,7 @@ import {
 import type { Host, RunningText, TextFile } from './host';
 import { inspectScript } from './inspector';
 import { retrieveMap } from './retrieve-map';
+import { mapUrlFromVitest } from './vitest-map';
 
 function sha256(text: string): string {
   return builtin('crypto').createHash('sha256').update(text).digest('hex');
@@ -62,8 +63,9 @@ function runningText(location: string, hash: string): RunningText | Failure {
     const ran = stored.find((text) => sha256(text) === hash);
     if (ran !== undefined) return { text: legible(file.bytes, ran), stored: true };
   }
-  const running = inspectScript(hash);
-  if (!running) return file instanceof Failure ? file : STALE_SOURCE;
+  const inspected = inspectScript(hash);
+  if (!inspected) return file instanceof Failure ? file : STALE_SOURCE;
+  const running = { ...inspected, mapUrl: mapUrlFromVitest(location, inspected.text) };
   // A require hook has changed the text, unless the file was written after it was loaded.
   if (!/\.([cm]?ts|[jt]sx)$/.test(location)) {
     return { ...running, compiled: !(file instanceof Failure) && !file.isNewer };

@@ -1,6 +1,6 @@
 // The option `tests`, in the reports of the four runners.
 import { scenariosOf, withJest, withRegister, withVitest } from '../programs.js';
-import { tool } from '../tools.js';
+import { newerTool, nodeOf, tool } from '../tools.js';
 
 const SHOP = 'const order = { total: 5 }, limit = 18, load = async (total) => ({ total });\n';
 const EXPECTS = `import { rate } from './rate.js';\n${SHOP}
@@ -31,6 +31,11 @@ const withMock = (mock) => ({
 
 export const runnerScenarios = scenariosOf('tests-under', {
   vitest: withVitest({ ...withMock('vi'), settings: "reporters: ['dot']" }),
+  vitest5: {
+    ...withVitest({ ...withMock('vi'), settings: "reporters: ['dot']" }),
+    command: () => nodeOf(24),
+    args: [newerTool('vitest/vitest.mjs'), 'run'],
+  },
   jest: withJest(withMock('jest')),
   'ts-jest': withJest({
     files: {
