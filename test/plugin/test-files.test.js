@@ -63,6 +63,12 @@ describe('under Node', () => {
       'test/a.js',
     );
 
+  test('the call that `assert.ok` quotes stays for a test that compares it', () => {
+    const body = '\nassert.throws(() => assert.ok(limit < 1), { message: /assert\\.ok\\(limit < 1\\)\\n$/ });';
+    const main = `import assert from 'node:assert';\nconst limit = 18;${body}\nconsole.log('passed');`;
+    expect(runRegistered(registered({ tests: true }, { 'a.test.js': main }), 'a.test.js')).toBe('passed');
+  });
+
   test('an error that a test compares stays as it is', () => {
     const body = `fails(() => guard(0), 'Guard');
       fails(() => assert.ok(!limit, 'Own'), 'Own');

@@ -116,6 +116,21 @@ export function errorLookedAtIn(context: Context, handler: Node): string | undef
   return error?.type === 'Identifier' && looksAtError(context, handler, error) ? error.name : undefined;
 }
 
+/**
+ * Whether a judge holds `assert.ok(a)` on its own first line. Node 20 makes that message from the file on disk, at the
+ * column of the running call, which code of ours before it would move.
+ */
+export function judgesQuotedCall({ module, analysis }: Context, { whole, isJudge }: Assertion): boolean {
+  const isQuoted = (call: CallNode): boolean => {
+    const origin = analysis.originOf(calleeOf(call));
+    const isOk = /^(node:)?assert\b/.test(origin?.module ?? '') && /^(strict|ok)?$/.test(origin!.path.at(-1) ?? '');
+    return isOk && argumentsOf(call).length === 1;
+  };
+  const isOnFirstLine = ({ start }: Node): boolean =>
+    whole.start < start && start < whole.end && !module.text.slice(whole.start, start).includes('\n');
+  return isJudge && module.calls.some((call) => isOnFirstLine(call) && isQuoted(call));
+}
+
 /** Whether the file shows that the program compares the error of a call with something. */
 export function isJudged(context: Context, call: CallNode): boolean {
   return context.module.stepsUpFrom(call).some(([parent, child]) => {

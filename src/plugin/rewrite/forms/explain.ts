@@ -25,7 +25,7 @@ import type { Module } from '../../module/module';
 import { isHookCall, mayBeInComponent } from '../../tools/react';
 import { holdsServerCode } from '../../tools/server-functions';
 import { isWatchedBySvelte } from '../../tools/svelte';
-import { assertionOf, errorLookedAtIn, isJudged, type Assertion } from '../assertions';
+import { assertionOf, errorLookedAtIn, isJudged, judgesQuotedCall, type Assertion } from '../assertions';
 import { canEnclose } from '../chains';
 import type { Context } from '../context';
 import { isLiteral, planParts } from '../plan-parts';
@@ -120,7 +120,8 @@ function putInTry({ editor }: Context, holder: Node, { values, record, lines }: 
 export function explain(context: Context, call: CallNode): void {
   const { module, editor, describer, settings, isTest } = context;
   const assertion = isTest || settings.explain.length > 0 ? assertionOf(context, call) : undefined;
-  const original = assertion && !isJudged(context, call) && describer.originalOf(call);
+  if (!assertion || isJudged(context, call) || judgesQuotedCall(context, assertion)) return;
+  const original = describer.originalOf(call);
   if (!original || holdsServerCode(module, call)) return;
   const holder = holderOf(context, assertion);
   if (!holder && !canBeInFunction(module, call)) return;
