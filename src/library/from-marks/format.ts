@@ -113,6 +113,7 @@ export interface SignatureRecord {
   name?: string;
   /** Whether an `of` names it. */
   isSought?: boolean;
+  isGenerator?: boolean;
   bindings?: Binding[];
   compiled?: boolean;
   /** For a later build that meets this code in a package. */

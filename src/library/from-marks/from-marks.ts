@@ -62,7 +62,8 @@ function nearestRunOf(of: AnyFunction, start: Mark | undefined): Mark | undefine
     isNotedRunOf(of, callee, signature) ||
     (signature.includes('"isSought"') && holdsHelper(of, signature));
   let mark = start;
-  while (mark && !isRunOf(mark)) mark = mark.outer;
+  // The run that made a generator need not be the one that advances it.
+  while (mark && !isRunOf(mark)) mark = mark.signature?.includes('"isGenerator"') ? undefined : mark.outer;
   if (!mark) for (mark = existingState()?.running; mark && !isRunOf(mark);) mark = mark.below;
   return mark;
 }

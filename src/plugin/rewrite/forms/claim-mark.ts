@@ -66,6 +66,7 @@ function evidenceOf(context: Context, fn: FunctionNode, at: number): string {
     id: self ? '' : idOf(context, fn, at),
     name: nameOf(module, fn),
     isSought: helper.isSought,
+    isGenerator: fn.generator,
     ...describer.parametersOf(fn, module.callsOf(fn)[0]),
     needs: needs.length > 0 ? Object.fromEntries(needs) : undefined,
   });
