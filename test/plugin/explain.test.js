@@ -172,6 +172,15 @@ describe('strip', () => {
     expect(await stripped(files)).toEqual(['1', false]);
   });
 
+  test('works through two stars, but for a name that the barrel between has itself', async () => {
+    const files = {
+      'one.js': "export * from 'argname';\nexport const dbg = (value) => value + 1;",
+      'two.js': "export * from './one.js';",
+      'main.js': "import { assert, dbg } from './two.js';\nassert(0);\nconsole.log(dbg(1));",
+    };
+    expect((await stripped(files))[0]).toBe('2');
+  });
+
   test("leaves other people's functions of those names", async () => {
     const main =
       "import assert from 'node:assert';\nconst dbg = (value) => value + 1;\ntry { assert(0); } catch { console.log(dbg(1)); }";

@@ -115,6 +115,22 @@ test('`of` does not take a function for one inside it', async () => {
   expect(await said(body)).toBe('order.lines,order.total');
 });
 
+test('`of` in a generator is about the run that advances it', async () => {
+  const body = `function* steps() { yield argname(0, { of: run }); }
+  function run(_job, iterator) { return iterator ? iterator.next().value : steps(); }
+  console.log(run(order.lines, run(order.total)), run(order).next().value);`;
+  expect(await said(body)).toBe('order.lines undefined');
+});
+
+test('a default export has a label where a tool imports it by the name of its file', async () => {
+  const files = {
+    'say-name.js': "import { argname } from 'argname';\nexport default (_value) => argname(0);",
+    'main.js': 'const total = Math.random();\nconsole.log(sayName(total));',
+    '.auto/inject.js': "export { default as sayName } from '../say-name.js';",
+  };
+  expect(await printed(files, {}, { inject: ['.auto/inject.js'] })).toBe('total');
+});
+
 test('a helper that claims among its parameters is known by its id', async () => {
   const body = `const make = () => [function* (_a) { yield argname(0); }, (_a, text = argname(0)) => text];
   const [steps, look] = invoke(make);

@@ -5,10 +5,10 @@ import type { Export } from '../module/exports';
 import { nameOf } from '../module/expressions';
 import type { Module } from '../module/module';
 import type { Analysis, Names } from './analysis';
-import { isLibrary, type Barrel, type Origin } from './origins';
+import { isExact, isLibrary, type Barrel, type Origin } from './origins';
 import { LIBRARY_NAMES } from './questions';
 import { isEmpty, NOTHING, type Reach } from './reach';
-import { ANY, ANY_DEFAULT, CALL, defaultKeyFor, defaultKeyOf } from './table';
+import { ANY, ANY_DEFAULT, autoImportKeyOf, CALL, defaultKeyFor, defaultKeyOf } from './table';
 
 export interface Contributions {
   names: [key: string, Reach][];
@@ -21,7 +21,7 @@ const USES = [[], [CALL], [ANY], [CALL, ANY]];
 function defaultKeysOf({ file, exports, wholeExports }: Module): string[] {
   const packageName = exports.has('default') || wholeExports.length > 0 ? manifestFor(file)?.name : undefined;
   const ofPackage = packageName && typeof packageName === 'string' ? [defaultKeyOf(packageName)] : [];
-  return [defaultKeyOf(file), ANY_DEFAULT, ...ofPackage];
+  return [defaultKeyOf(file), autoImportKeyOf(file), ANY_DEFAULT, ...ofPackage];
 }
 
 function namesOf(analysis: Analysis, { table }: Names): Contributions['names'] {
@@ -79,12 +79,13 @@ function barrelOf(analysis: Analysis, { origins }: Names): Barrel | undefined {
   /** `prefix` is empty for `export *`. */
   function addAll(prefix: string, specifier: string): void {
     const whole = origins.barrelNamed(specifier, module.file);
-    for (const name of Object.keys(whole?.names ?? {})) {
-      const origin = origins.of({ specifier, path: name.split('.'), isCertain: true }, module.file);
-      if (origin && name !== 'default') barrel.names[prefix + name] = origin;
+    for (const name of Object.keys(whole?.names ?? {}).filter((each) => each !== 'default')) {
+      barrel.names[prefix + name] =
+        origins.of({ specifier, path: name.split('.'), isCertain: true }, module.file) ?? null;
     }
-    const stars = whole?.stars.map((star) => ({ ...star, isCertain: false })) ?? originOf(specifier) ?? [];
-    if (!prefix) barrel.stars.push(...[stars].flat());
+    if (prefix) return;
+    const stars = whole?.stars.map((star) => ({ ...star, isCertain: star.isCertain && isExact(specifier, whole) }));
+    barrel.stars.push(...[stars ?? originOf(specifier) ?? []].flat());
   }
 
   function addValue(name: string, written: Node, isCertain: boolean): void {

@@ -39,6 +39,11 @@ function hasVariants(path: string): boolean {
   return entriesOf(dirname(path)).filter(isVariant).length > 1;
 }
 
+/** Whether an import that seems to name a barrel can lead to no other file. */
+export function isExact(specifier: string, { hasVariants }: Barrel): boolean {
+  return specifier.startsWith('.') && !hasVariants;
+}
+
 function withoutPrefix(specifier: string): string {
   return specifier.replace(/^node:/, '');
 }
@@ -100,8 +105,7 @@ export class Origins {
     }
     const barrel = this.barrels.get(stem ?? '');
     const origin = barrel && this.through(barrel, path);
-    const isExact = isCertain && specifier.startsWith('.') && !barrel?.hasVariants;
-    return origin && { ...origin, isCertain: origin.isCertain && isExact };
+    return origin && { ...origin, isCertain: origin.isCertain && isCertain && isExact(specifier, barrel) };
   }
 
   private through({ names, stars }: Barrel, path: string[]): Origin | undefined {

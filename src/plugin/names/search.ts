@@ -163,7 +163,8 @@ export class Search {
 
   private visitName(name: string, variable: Variable | undefined, pending: Pending): void {
     if (!variable) {
-      // A tool may import the library's functions by itself.
+      // A tool may import the library's functions by itself, and default exports by the names of their files.
+      this.addName(ANY_DEFAULT + name, pending, false);
       if (LIBRARY_NAMES.includes(name)) this.targets.library.add(libraryNameOf([name, ...pending]));
       return this.addName(name, pending, true);
     }

@@ -15,6 +15,11 @@ export function defaultKeyOf(path: string): string {
   return ANY_DEFAULT + basename(stemOf(path));
 }
 
+/** Nuxt and its kin import the default export of `say-name.js` as `sayName`. */
+export function autoImportKeyOf(path: string): string {
+  return defaultKeyOf(path).replace(/[-_.]+(.)/g, (_found, letter: string) => letter.toUpperCase());
+}
+
 export function defaultKeyFor(specifier: string, importer: string): string {
   return defaultKeyOf(specifier.startsWith('.') ? resolve(dirname(importer), specifier) : specifier);
 }
@@ -61,7 +66,8 @@ class Filters {
     );
     const spreading = keys.filter(spreads).map(bare);
     this.spreading = spreading.length > 0 ? new RegExp(`(?<!\\w)${anyOf(spreading)}(?![\\w$])`) : undefined;
-    const byDefault = `${anyOf(stems.filter(Boolean))}(?:/index)?(?:\\.\\w+)?['"]|['"]#[\\w-]+['"]`;
+    const stem = anyOf(stems.filter(Boolean));
+    const byDefault = `${stem}(?:/index)?(?:\\.\\w+)?['"]|['"]#[\\w-]+['"]|(?<![\\w.])${stem}[(<]`;
     this.defaults = stems.length > 0 ? new RegExp(byDefault) : undefined;
   }
 }
