@@ -63,6 +63,20 @@ const babel = (dir, targets) =>
   compileEach(dir, (file) =>
     requireTool('@babel/core').transformFileSync(file, { sourceMaps: true, presets: babelPresets(targets) }),
   );
+/** It needs a later Node than the one that runs these tests. */
+function babel8(dir, targets) {
+  const presets = [
+    [newerTool('@babel/preset-env/lib/index.js'), { targets, modules: 'commonjs' }],
+    newerTool('@babel/preset-typescript/lib/index.js'),
+  ];
+  const script = `const { transformFileSync } = require(${JSON.stringify(newerTool('@babel/core/lib/index.js'))});
+    const compile = (file) => transformFileSync(file, { sourceMaps: true, presets: ${JSON.stringify(presets)} });
+    JSON.stringify(process.argv.slice(1).map(compile).map(({ code, map }) => ({ code, map })));`;
+  const files = sourcesIn(dir);
+  const compiled = JSON.parse(run(nodeOf(24), ['-p', script, ...files], dir).stdout);
+  return compileEach(dir, (file) => compiled[files.indexOf(path.basename(file))]);
+}
+
 const swc = (dir, jsc, minify = false) =>
   compileEach(dir, (file) =>
     requireTool('@swc/core').transformFileSync(file, { sourceMaps: true, minify, module: { type: 'commonjs' }, jsc }),
@@ -206,6 +220,8 @@ export const hosts = {
   },
   babel: { ...typed, reads: TS, run: (dir) => babel(dir, { node: 'current' }) },
   'babel-es5': { ...typed, ...rewritten, reads: TS, floor: 0.96, run: (dir) => babel(dir, { ie: '11' }) },
+  babel8: { ...typed, reads: TS, run: (dir) => babel8(dir, { node: 'current' }) },
+  'babel8-es5': { ...typed, ...rewritten, reads: TS, floor: 0.96, run: (dir) => babel8(dir, { ie: '11' }) },
   swc: { ...typed, run: (dir) => swc(dir, { target: 'es2022' }) },
   'swc-es2016': { ...typed, ...rewritten, run: (dir) => swc(dir, { target: 'es2016' }) },
   // SWC inlines small wrappers, so `follow` stops early, at the last true text.

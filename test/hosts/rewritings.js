@@ -1,4 +1,4 @@
-// One case for each thing that src/from-stack/match knows of a compiler. A comment there reads "tool: `before` as `after`", and the
+// One case for each thing that src/reading/match knows of a compiler. A comment there reads "tool: `before` as `after`", and the
 // case of that name proves that the tool does so, and that the answer is `want`. `-` is no answer.
 //   program: the code around `before`, at `@`      options: for the tool      files: what it imports
 //   edit: changes the map or the files after the build

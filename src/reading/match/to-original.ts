@@ -9,7 +9,7 @@ import {
   STALE_SOURCE,
   UNMAPPED,
 } from '../../base/failure';
-import { functionAt, isSoundAt, parentOf } from '../parsing/lookup';
+import { functionAt, isSoundAt, nameOfFunction, parentOf } from '../parsing/lookup';
 import { FunctionFlag, type FunctionRow } from '../parsing/outline';
 import { mapOf } from '../source/find-map';
 import { DEEPEST_MAP_NESTING } from '../source/limits';
@@ -99,13 +99,20 @@ function segmentOf(map: SourceMap, { row }: ParsedCall): Segment | undefined {
   return segment && segment.source >= 0 && segment.offset >= lineStart ? segment : undefined;
 }
 
+/** Compilers start the names of their helpers with an underscore. Babel 8 maps each one to the top of the file. */
+function isInAddedFunction({ running: { outline }, original }: Overlay, { row }: ParsedCall): boolean {
+  const owner = functionAt(outline, row.anchor);
+  const name = owner && nameOfFunction(outline, owner);
+  return !!name?.startsWith('_') && !original.mentions(name);
+}
+
 /** Why the running text will not do either, now that no call in the original agrees with it. */
 function objectionTo(overlay: Overlay, call: ParsedCall): Failure | undefined {
   const { start, end, target } = overlay.stretchAt(call.row.anchor);
   // Babel: `super.use(user)` as `_superPropGet(…)([user])`. It maps each word of a helper to one place.
   const isHelper =
     start < call.row.start && end >= call.row.end && overlay.map.segments.count(call.row.start, call.row.end) > 1;
-  if (isHelper) return UNMAPPED;
+  if (isHelper || isInAddedFunction(overlay, call)) return UNMAPPED;
   // esbuild: `<b id={user} />` as `f("b", { id: user })`. The compiler wrote that call, as it does for a decorator.
   if (target !== undefined && '<@'.includes(overlay.original.text[target] ?? ' ')) return INDIRECT_CALL;
   if (overlay.unedited && (overlay.map.inline || overlay.minified)) {
