@@ -2,6 +2,9 @@
 import { sweepSoon } from './leave';
 import { existingState, sharedState } from './state';
 
+/** Most programs open no recording, and are spared a look for the shared state with each value. */
+let hasOpened = false;
+
 /** The latest recording of a site, or with an array. Those above it are of runs that an error has cut short. */
 function resume(key: number | unknown[]): unknown[] | undefined {
   const { recordings = [] } = sharedState();
@@ -13,7 +16,7 @@ function resume(key: number | unknown[]): unknown[] | undefined {
 /** A call and not an assignment, which compilers watch, and after which the engine names the functions in it. */
 export function kept<Value>(values: unknown[], slot: number, value: Value): Value {
   // Working out the value may have started this same call again.
-  if (existingState()?.recordings?.length) resume(values);
+  if (hasOpened && sharedState().recordings?.length) resume(values);
   return (values[slot] = value);
 }
 
@@ -34,6 +37,7 @@ export function forget(values: unknown[] | 0 | undefined): void {
 /** Starts the array for a call that can have no variable. Nothing waits between this and `closed`. */
 export function opened(site: number): unknown[] {
   const values: unknown[] = [];
+  hasOpened = true;
   sweepSoon();
   (sharedState().recordings ??= []).push({ site, values });
   return values;
