@@ -34,6 +34,21 @@ test('code that is compiled in memory, by a host that keeps the map to itself', 
   expect(runProgram({ 'main.cjs': host, 'main.ts': source }, { prepare }).sites).toMatchObject(ORIGINAL);
 });
 
+test('the map of a file on disk does not place code that a hook has moved', () => {
+  const { code: built, map: builtMap } = compile(`${HEAD}\nshow(user);\nshow(other);\nshow(fs);\n`);
+  const host = `const map = new (require('module').SourceMap)(${JSON.stringify(builtMap)});
+    Error.prepareStackTrace = (_error, [frame]) => {
+      const { originalLine, originalColumn } = map.findEntry(frame.getLineNumber() - 1, frame.getColumnNumber() - 1);
+      return 'Error\\n    at ' + __dirname + '/main.ts:' + (originalLine + 1) + ':' + (originalColumn + 1);
+    };
+    require('./show.cjs');
+    require.extensions['.js'] = (module, file) => module._compile(require('fs').readFileSync(file, 'utf8').replace('show(user);', '\\n$&'), file);
+    require('./built.js');`;
+  const files = { 'main.cjs': host, 'built.js': built, 'main.ts': builtMap.sourcesContent[0] };
+  const prepare = (dir) => ['built.js', 'main.ts'].forEach((name) => fs.utimesSync(path.join(dir, name), 1, 1));
+  expect(runProgram(files, { prepare }).texts).toEqual(['user', 'other', 'fs']);
+});
+
 describe('past the limits of size', { tags: ['slow'] }, () => {
   const MEGABYTE = 2 ** 20;
   const padded = (text, megabytes) => Buffer.concat([Buffer.from(text), Buffer.alloc(megabytes * MEGABYTE, ' ')]);

@@ -46,17 +46,20 @@ export class Script {
   locate(frame: Frame): Located | Failure {
     if (!frame.getScriptHash) return this.locateMappedByRuntime(frame);
     const source = (this.running ??= this.readRunning(frame));
-    // A host that compiles in memory may keep the map to itself.
-    const lacksMap = source instanceof Source ? source.content.compiled && !mapOf(source) : source === STALE_SOURCE;
-    const mapped = lacksMap && hasBuiltins() && mappedPositionOf(frame);
-    if (mapped) return this.locateInFile(mapped.file, mapped, 'mapped');
     if (source instanceof Source) {
+      // A host that compiles in memory may keep the map to itself. One that leads to another file may be the map of
+      // the text on disk, which is not what runs.
+      const kept = source.content.compiled && !mapOf(source) && hasBuiltins() && mappedPositionOf(frame);
+      if (kept && host().resolve(kept.file) === source.location) return this.locateInFile(kept.file, kept, 'mapped');
       const [position, offset] = [positionOf(frame), frame.getPosition!()];
       if (source.content.inPage) source.content.origin ??= originOf(source, position, offset);
       // One text can run twice, at two offsets. Its lines are counted only if someone asks for one.
       return { source: source.view(undefined, () => originOf(source, position, offset)), offset, precision: 'exact' };
     }
     if (source !== STALE_SOURCE || !hasBuiltins()) return source;
+
+    const mapped = mappedPositionOf(frame);
+    if (mapped) return this.locateInFile(mapped.file, mapped, 'mapped');
     // Type stripping changes the hash and keeps the positions.
     return isStrippable(host().resolve(fileOf(frame)))
       ? this.locateInFile(fileOf(frame), positionOf(frame), 'assumed')
