@@ -47,6 +47,8 @@ function ofLibrary(names: readonly string[]): Reach {
 export class Analysis implements Surroundings {
   readonly module: Module;
   readonly helpers: Map<Node, Helper> = new Map();
+  /** The calls that may start a helper or a function of the library, directly or through a built-in. */
+  readonly callsOfHelpers: Set<CallNode> = new Set();
   private readonly names: Names;
   private readonly describer: Describer;
   private readonly searches = new Map<unknown, Targets>();
@@ -105,6 +107,7 @@ export class Analysis implements Surroundings {
 
   /** `onlySure` leaves out what a mere member or parameter may be. Names that are passed on would else spread without end. */
   reachOf(expression: Node, pending: readonly string[] = [], onlySure: boolean = false): Reach {
+    if (pending.length === 0 && isFunction(expression)) return this.ownReaches.get(expression) ?? NOTHING;
     if (pending.length === 0 && (this.isPlainMember(expression) || this.isOfBuiltIn(expression))) return NOTHING;
     const targets = this.targetsOf(expression, pending);
     if (onlySure) return this.reachOfTargets(targets, true);
@@ -190,12 +193,7 @@ export class Analysis implements Surroundings {
   }
 
   private learnFrom(call: CallNode): void {
-    const owner = this.module.ownerOf(call);
-    if (!owner || !isFunction(owner)) return;
-    if (this.describer.isBuilt) {
-      const built = signatureClaimedBy(call);
-      return built && this.require(owner, { ...NO_NEEDS, ...built.needs }, { built });
-    }
+    if (this.describer.isBuilt) return this.learnFromBuilt(call);
     const forwarded = forwardingOf(call)?.callee;
     const callback = callbackOf(call);
     const ofCallback = callback ? this.reachOf(callback) : NOTHING;
@@ -205,7 +203,10 @@ export class Analysis implements Surroundings {
       // Only `follow` leads on from the call of a built-in.
       ofCallback.args ? { ...ofCallback, library: [], depth: 0, seeks: 0 } : NOTHING,
     );
-    if (isEmpty(needs)) return;
+    if (isEmpty(needs) && isEmpty(ofCallback)) return;
+    this.callsOfHelpers.add(call);
+    const owner = this.module.ownerOf(call);
+    if (!owner || !isFunction(owner)) return;
     const label = needs.library.find(isLabel);
     if (label && this.describer.isInItsOwner(call)) this.learnFromQuestion(owner, call, label);
     if (needs.seeks) {
@@ -216,6 +217,11 @@ export class Analysis implements Surroundings {
     if (needs.follow && this.describer.forwardedAt(call).length > 0) {
       this.require(owner, { ...NO_NEEDS, follow: true, parts: needs.parts });
     }
+  }
+
+  private learnFromBuilt(call: CallNode): void {
+    const [owner, built] = [this.module.ownerOf(call), signatureClaimedBy(call)];
+    if (built && owner && isFunction(owner)) this.require(owner, { ...NO_NEEDS, ...built.needs }, { built });
   }
 
   private learnFromQuestion(owner: FunctionNode, call: CallNode, label: string): void {

@@ -10,8 +10,6 @@ import {
   type Node,
 } from '../../reading/tree/nodes';
 import { isOfVirtualModule } from '../module/imports';
-import { callbackOf, forwardingOf } from '../module/indirect-calls';
-import { isEmpty } from '../names/reach';
 import type { Context } from './context';
 import { claimMark } from './forms/claim-mark';
 import { explain, unexplain } from './forms/explain';
@@ -27,11 +25,8 @@ import { isCutOff, untouchableIn } from './off-limits';
 /** False for most calls, which then skip the forms. */
 function mayMatter({ analysis, settings, module, isTest }: Context, call: CallNode): boolean {
   if (isTest || settings.calls.length + settings.explain.length > 0) return true;
-  if (!isEmpty(analysis.reachOf(calleeOf(call)))) return true;
-  const passedOn = callbackOf(call) ?? forwardingOf(call)?.callee;
-  return passedOn
-    ? !isEmpty(analysis.reachOf(passedOn))
-    : lastName(calleeOf(call)) === 'require' || isOfVirtualModule(module, calleeOf(call));
+  const callee = calleeOf(call);
+  return analysis.callsOfHelpers.has(call) || lastName(callee) === 'require' || isOfVirtualModule(module, callee);
 }
 
 /** Throws an `ArgnameError` for misuse of `nameof`. */
