@@ -63,9 +63,25 @@ describe('under Node', () => {
       'test/a.js',
     );
 
-  test('the call that `assert.ok` quotes stays for a test that compares it', () => {
-    const body = '\nassert.throws(() => assert.ok(limit < 1), { message: /assert\\.ok\\(limit < 1\\)\\n$/ });';
-    const main = `import assert from 'node:assert';\nconst limit = 18;${body}\nconsole.log('passed');`;
+  test.each([
+    ['on the line of its judge', 'assert.throws(() => assert.ok(limit < 1), quotes("assert.ok(limit < 1)"));'],
+    ['after another assertion', 'assert.ok(limit); assert.throws(() => assert(!limit), quotes("assert(!limit)"));'],
+    ['after the end of one', 'assert.ok(\nlimit); assert.throws(() => assert(!limit), quotes("assert(!limit)"));'],
+    ['in a helper', 'assert.throws(() => over(1), quotes("assert.ok(n > limit)"));'],
+    ['in a helper, with no statement of its own', 'assert.throws(() => some(0), quotes("assert.strict(n)"));'],
+    [
+      'caught',
+      'try { over(1); } catch (error) {\nassert.equal(error.message, quotes("assert.ok(n > limit)").message); }',
+    ],
+  ])('the call that `assert.ok` quotes stays for a test that compares it: %s', (_name, body) => {
+    const main = `import assert from 'node:assert';
+      const limit = 18, quotes = (call) => ({ message: 'The expression evaluated to a falsy value:\\n\\n  ' + call + '\\n' });
+      function over(n) { assert.ok(n > limit); }
+      const some = (n) => [
+        assert.strict(n),
+      ];
+      ${body}
+      console.log('passed');`;
     expect(runRegistered(registered({ tests: true }, { 'a.test.js': main }), 'a.test.js')).toBe('passed');
   });
 

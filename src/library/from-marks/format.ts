@@ -91,6 +91,8 @@ export interface ExplainedRecord {
   condition?: number;
   /** Whether the call has just one argument, as those have that Node's `assert.ok` quotes. */
   hasOneArgument?: boolean;
+  /** Whether the callee is known to be that function. */
+  isQuoted?: boolean;
 }
 
 /** What the calls of a function must carry, besides their own description. */

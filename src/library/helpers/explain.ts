@@ -5,7 +5,7 @@ import { partsWith } from '../from-marks/from-marks';
 import { forget, judging } from '../from-marks/recording';
 import { existingState } from '../from-marks/state';
 import { printable } from '../printing/text';
-import { extend, isExtended, restore } from './extend-error';
+import { extend, isExtended, requote, restore } from './extend-error';
 
 /** The code that shows values. It comes with the call, so that a bundle has it only with `values: true`. */
 type LinesOf = (parts: readonly RecordedPart[]) => string;
@@ -65,6 +65,7 @@ function explain(error: Thrown, record: ExplainedRecord, values: unknown[], line
   if (state?.isDisabled || isOfArgument(error, record, values)) return;
   if (!record.runsCode || isVerdict(error)) {
     restore(error);
+    if (record.isQuoted) requote(error, printable(record.text), state?.isMarksOnly);
     const copy = values.slice();
     const lines = (): string => linesOf?.(shownParts(error, record, copy)) ?? '';
     withheld.set(error, () => extend(error, shortened(printable(record.text)) + lines(), record.hasOneArgument));

@@ -27,6 +27,11 @@ export function restore(error: Error): void {
   if (error.stack?.includes(extended)) write(error, 'stack', stack);
 }
 
+/** Older releases look for the call on disk. Where it has moved they may find none, and say "false == true". */
+function isQuote({ message, generatedMessage }: AssertionFailure, mayBeLost: boolean | undefined): boolean {
+  return !!generatedMessage && (message.startsWith(NODE_QUOTES) || (!!mayBeLost && message.endsWith(' == true')));
+}
+
 /** Only V8 starts a stack with the message. */
 function withMessage(stack: string, message: string, extended: string): string {
   const start = message ? stack.indexOf(`: ${message}`) : -1;
@@ -34,13 +39,22 @@ function withMessage(stack: string, message: string, extended: string): string {
   return !message && stack.includes('\n    at ') ? stack.replace(/(: )?\n/, () => `: ${extended}\n`) : stack;
 }
 
+/**
+ * Gives an `assert.ok` the message that Node makes of the call as it was written, for a test that compares it. Node 20
+ * quotes only code that runs as it is on disk, so `false == true` is otherwise the message with no plugin too.
+ */
+export function requote(error: AssertionFailure, call: string, runsFromDisk: boolean | undefined): void {
+  const { message, stack } = error;
+  const quoted = `${NODE_QUOTES}\n\n  ${call.split('\n', 1)[0]}\n`;
+  if (isQuote(error, runsFromDisk) && write(error, 'message', quoted) && typeof stack === 'string') {
+    write(error, 'stack', withMessage(stack, message, quoted));
+  }
+}
+
 export function extend(error: AssertionFailure, addition: string, hasOneArgument: boolean | undefined): void {
   const { message, stack, generatedMessage } = error;
   if (typeof message !== 'string') return;
-  // Older releases look for the call on disk. Where it has moved they find none, and say "false == true".
-  const isQuoted =
-    generatedMessage && (message.startsWith(NODE_QUOTES) || (hasOneArgument && message.endsWith(' == true')));
-  const extended = `${isQuoted ? NODE_QUOTES : message.trimEnd()}\n\n${addition}`.trimStart();
+  const extended = `${isQuote(error, hasOneArgument) ? NODE_QUOTES : message.trimEnd()}\n\n${addition}`.trimStart();
   if (!write(error, 'message', extended)) return;
   changes.set(error, { extended, message, stack });
   // Jest prints a layout of its own in the place of a message that Node generated.

@@ -11,6 +11,7 @@ import {
 } from '../../reading/tree/nodes';
 import type { CallNode, Node } from '../../reading/tree/nodes';
 import type { Module } from '../module/module';
+import type { Span } from '../module/parse';
 import { LIBRARY } from '../names/origins';
 import { RUNNER } from '../tools/test-runners';
 import type { Context } from './context';
@@ -116,19 +117,24 @@ export function errorLookedAtIn(context: Context, handler: Node): string | undef
   return error?.type === 'Identifier' && looksAtError(context, handler, error) ? error.name : undefined;
 }
 
+/** Whether a call is of Node's `assert.ok`, which quotes the call in its message. */
+export function isQuotedByNode({ analysis }: Context, call: CallNode): boolean {
+  const callee = calleeOf(call);
+  const origin = analysis.originOf(callee);
+  // `t.assert.ok`, but not `chai.assert.ok`.
+  if (!origin) return namesIn(callee).slice(1).join('.') === 'assert.ok' && !analysis.foreignPathOf(callee);
+  return /^(node:)?assert\b/.test(origin.module) && /^(strict|ok)?$/.test(origin.path.at(-1) ?? '');
+}
+
 /**
- * Whether a judge holds `assert.ok(a)` on its own first line. Node 20 makes that message from the file on disk, at the
- * column of the running call, which code of ours before it would move.
+ * What stands on its line before each `assert.ok(a)` whose error the program compares. Node 20 quotes from the file on
+ * disk, at the column of the running call, which an explanation there would move.
  */
-export function judgesQuotedCall({ module, analysis }: Context, { whole, isJudge }: Assertion): boolean {
-  const isQuoted = (call: CallNode): boolean => {
-    const origin = analysis.originOf(calleeOf(call));
-    const isOk = /^(node:)?assert\b/.test(origin?.module ?? '') && /^(strict|ok)?$/.test(origin!.path.at(-1) ?? '');
-    return isOk && argumentsOf(call).length === 1;
-  };
-  const isOnFirstLine = ({ start }: Node): boolean =>
-    whole.start < start && start < whole.end && !module.text.slice(whole.start, start).includes('\n');
-  return isJudge && module.calls.some((call) => isOnFirstLine(call) && isQuoted(call));
+export function spansBeforeQuotes(context: Context): Span[] {
+  const { calls, text } = context.module;
+  return calls
+    .filter((call) => argumentsOf(call).length === 1 && isQuotedByNode(context, call) && isJudged(context, call))
+    .map(({ start }) => ({ start: text.lastIndexOf('\n', start) + 1, end: start }));
 }
 
 /** Whether the file shows that the program compares the error of a call with something. */

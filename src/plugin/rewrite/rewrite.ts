@@ -10,6 +10,7 @@ import {
   type Node,
 } from '../../reading/tree/nodes';
 import { isOfVirtualModule } from '../module/imports';
+import { spansBeforeQuotes } from './assertions';
 import type { Context } from './context';
 import { claimMark } from './forms/claim-mark';
 import { explain, unexplain } from './forms/explain';
@@ -31,7 +32,9 @@ function mayMatter({ analysis, settings, module, isTest }: Context, call: CallNo
 
 /** Throws an `ArgnameError` for misuse of `nameof`. */
 export function rewrite(context: Context): MagicString {
-  const { module, editor } = context;
+  const { module, editor, settings, isTest } = context;
+  const explains = isTest || settings.explain.length > 0;
+  const fixed = explains ? spansBeforeQuotes(context) : [];
   const untouchable = untouchableIn(context);
   const selectors = new Map<Node, Node[]>();
 
@@ -41,7 +44,7 @@ export function rewrite(context: Context): MagicString {
     const remaining = strip(context, call) ?? requireLabels(context, call) ?? foldNameof(context, call);
     if (remaining || isCutOff(context)) return remaining;
     for (const [selector, keys] of selectorKeysOf(context, call)) selectors.set(selector, keys);
-    explain(context, call);
+    if (explains) explain(context, call, fixed);
     const asked = askQuestion(context, call);
     if (asked === 'replaced') return [];
     if (!asked && !markLoop(context, call)) markCall(context, call);
@@ -52,7 +55,7 @@ export function rewrite(context: Context): MagicString {
     if (untouchable.has(node)) return editor.reach(node);
     if (module.component) editor.isInTemplate = module.isInTemplate(node.start);
     editor.reach(node);
-    if (context.isTest && (node.type === 'CatchClause' || isFunction(node))) unexplain(context, node);
+    if (isTest && (node.type === 'CatchClause' || isFunction(node))) unexplain(context, node);
     let remaining: readonly Node[] | undefined = selectors.get(node);
     if (remaining) {
       // A selector is never run, so it gives way to the keys that it interpolates.

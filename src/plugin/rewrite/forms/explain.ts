@@ -22,10 +22,11 @@ import type { OriginalCall } from '../../describe/describer';
 import { descriptionOf } from '../../describe/records';
 import { headOf, withoutSpread } from '../../module/expressions';
 import type { Module } from '../../module/module';
+import type { Span } from '../../module/parse';
 import { isHookCall, mayBeInComponent } from '../../tools/react';
 import { holdsServerCode } from '../../tools/server-functions';
 import { isWatchedBySvelte } from '../../tools/svelte';
-import { assertionOf, errorLookedAtIn, isJudged, judgesQuotedCall, type Assertion } from '../assertions';
+import { assertionOf, errorLookedAtIn, isJudged, isQuotedByNode, type Assertion } from '../assertions';
 import { canEnclose } from '../chains';
 import type { Context } from '../context';
 import { isLiteral, planParts } from '../plan-parts';
@@ -83,6 +84,7 @@ function recordOf(context: Context, assertion: Assertion, original: OriginalCall
     links,
     condition: planned.length > 0 && isCondition(passed) ? recording.slotOf(passed[0]!) : undefined,
     hasOneArgument: passed.length === 1,
+    isQuoted: isQuotedByNode(context, call),
     isJudge,
     runsCode,
   };
@@ -117,10 +119,15 @@ function putInTry({ editor }: Context, holder: Node, { values, record, lines }: 
   else editor.wrap(holder, before, after);
 }
 
-export function explain(context: Context, call: CallNode): void {
+function startsOrEndsIn(spans: readonly Span[], node: Node): boolean {
+  return spans.some(({ start, end }) => [node.start, node.end].some((offset) => start <= offset && offset <= end));
+}
+
+/** `fixed` are the spans in which nothing may be added. */
+export function explain(context: Context, call: CallNode, fixed: readonly Span[]): void {
   const { module, editor, describer, settings, isTest } = context;
-  const assertion = isTest || settings.explain.length > 0 ? assertionOf(context, call) : undefined;
-  if (!assertion || isJudged(context, call) || judgesQuotedCall(context, assertion)) return;
+  const assertion = assertionOf(context, call);
+  if (!assertion || isJudged(context, call) || startsOrEndsIn(fixed, assertion.whole)) return;
   const original = describer.originalOf(call);
   if (!original || holdsServerCode(module, call)) return;
   const holder = holderOf(context, assertion);
