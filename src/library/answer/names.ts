@@ -108,24 +108,23 @@ export function nameOf(form: NameForm, text: string, subjects: Subjects, given?:
 /** Bundlers make a variable of another module a member, under a key of one or two letters. These are likelier words. */
 const SHORT_WORDS = /^([xyz]|id|ok|to|at|by|on|db|ip|ms|op|ts)$/;
 
+function mayBeBundlersKey(key: string | null | undefined): boolean {
+  return typeof key === 'string' && key.length <= 2 && !SHORT_WORDS.test(key);
+}
+
 /** Whether all that the answer takes from minified text is what a minifier leaves alone. */
 export function survivesMinifier(form: NameForm, { args }: Subjects): boolean {
   function isKept({ steps = [], isSelector, items, nested }: Subject, takesRoot: boolean, inSelector = false): boolean {
     if (items) return items.every((item) => isKept(item, takesRoot, true));
     const [first, member, further] = steps;
-    if (nested || !first || (!isSelector && !inSelector && takesRoot)) return false;
+    const startsFromVariable = !isSelector && !inSelector;
+    if (nested || !first || (startsFromVariable && takesRoot)) return false;
     // A selector that spells out a path from a variable has that as its first step.
     const hasRoot = !/^[.[]/.test(first.text ?? '[');
     if (hasRoot && (takesRoot || !member)) return false;
     const taken = takesRoot ? steps : steps.slice(-1);
     if (taken.some(({ key }) => key === undefined || key?.startsWith('#'))) return false;
-    return (
-      !hasRoot ||
-      further !== undefined ||
-      member!.key === null ||
-      member!.key!.length > 2 ||
-      SHORT_WORDS.test(member!.key!)
-    );
+    return !hasRoot || further !== undefined || !mayBeBundlersKey(member!.key);
   }
   const takesRoot = form === 'full' || form === 'split';
   return args.length > 0 && (takesRoot ? args.slice(0, 1) : args).every((subject) => isKept(subject, takesRoot));

@@ -6,13 +6,18 @@ import { follow } from '../answer/following';
 import { failed, type Invocation } from '../answer/invocation';
 import { invocationOfMark, markAskedAbout } from '../from-marks/from-marks';
 import { claimOwn, claimQuestion } from '../from-marks/running';
-import { existingState } from '../from-marks/state';
+import { existingState, type Mark } from '../from-marks/state';
 import type { Frame } from '../from-stack/frames/frame';
 import { engine } from './engine';
 import { checkOptions } from './options';
 
 function fromStack(entry: AnyFunction, options: Options, captured?: Frame[]): Invocation {
   return engine()?.invocationFromStack(entry, options, captured) ?? failed(UNSUPPORTED);
+}
+
+/** Whether a question that the plugin has seen goes unanswered when its helper has no mark. */
+function needsMark(question: Mark | undefined): boolean | undefined {
+  return question && (question.isFinal || existingState()!.isMarksOnly);
 }
 
 /** The invocation that a label is about. `entry` is the public function, and must still be on the stack. */
@@ -28,7 +33,7 @@ export function askForLabel(
   if (state?.isDisabled) return failed(DISABLED);
   const mark = state && markAskedAbout(question, options);
   const invocation =
-    READS_STACK && mayReadStack && !mark && !(question && (question.isFinal || state!.isMarksOnly))
+    READS_STACK && mayReadStack && !mark && !needsMark(question)
       ? fromStack(entry, options, captured)
       : invocationOfMark(mark);
   invocation.follow = READS_STACK ? follow : question?.follow;

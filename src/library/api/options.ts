@@ -4,6 +4,12 @@ import type { Options } from '../../base/types';
 /** More than any engine can pass to a function. */
 const MOST_ARGUMENTS = 16_777_216;
 
+function isList(args: ArrayLike<unknown>): boolean {
+  return (
+    typeof args === 'object' && Number.isInteger(args?.length) && args.length >= 0 && args.length <= MOST_ARGUMENTS
+  );
+}
+
 export const NO_OPTIONS: Options = {};
 
 export function checkOptions(options: Options): void {
@@ -12,12 +18,7 @@ export function checkOptions(options: Options): void {
   const { of, depth = 0, args } = options;
   if (of !== undefined && typeof of !== 'function') throw misuse('The option "of" must be a function', of);
   if (!Number.isInteger(depth) || depth < 0) throw misuse('The option "depth" must be a whole number from 0 up', depth);
-  if (
-    args !== undefined &&
-    !(typeof args === 'object' && Number.isInteger(args?.length) && args.length >= 0 && args.length <= MOST_ARGUMENTS)
-  ) {
-    throw misuse('The option "args" must be an array or `arguments`', args);
-  }
+  if (args !== undefined && !isList(args)) throw misuse('The option "args" must be an array or `arguments`', args);
 }
 
 export function checkWhich(which: number | string): number | string {

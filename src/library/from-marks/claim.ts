@@ -53,8 +53,9 @@ function fitsByName({ record, on }: Mark, { signature, given, receiver }: Run): 
   const hasReceiver = on ? (on as unknown[])[0] === receiver : receiver && receiver !== globalThis;
   if (showsReceiver && !hasReceiver) return false;
   const { name } = decode<SignatureRecord>(signature);
+  const isOnItsReceiver = showsReceiver && on;
   return reaches.some(
-    (each) => each === name || each === Wildcard.Helper || (each === Wildcard.Method && showsReceiver && on),
+    (each) => each === name || each === Wildcard.Helper || (each === Wildcard.Method && isOnItsReceiver),
   );
 }
 

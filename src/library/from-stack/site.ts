@@ -179,11 +179,10 @@ function siteAt(located: Located, frame: Frame): Site {
 function isSettled({ found, record, ownership }: Site): boolean {
   const owner = ownerIn(ownership);
   const outline = found?.source.outline;
-  if (outline?.extent && (outline.isBare || outline.renaming!.needsWholeModule) && !found!.alteration) return false;
-  return (
-    record !== undefined ||
-    (found !== undefined && (ownership === NO_CALLER || (!!owner && owner.wrapper === undefined)))
-  );
+  const needsMoreText = outline?.extent && (outline.isBare || outline.renaming!.needsWholeModule);
+  if (needsMoreText && !found!.alteration) return false;
+  const isOwnerKnown = ownership === NO_CALLER || (!!owner && owner.wrapper === undefined);
+  return record !== undefined || (found !== undefined && isOwnerKnown);
 }
 
 export function readSite(script: Script, frame: Frame): Site {

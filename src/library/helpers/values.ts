@@ -37,14 +37,8 @@ export function linesOf(parts: readonly RecordedPart[]): string {
   const shown: RecordedPart[] = [];
   for (const part of parts) {
     const isRepeat = shown.some(({ text, value }) => text === part.text && Object.is(value, part.value));
-    if (
-      !isRepeat &&
-      !part.isBase &&
-      !(part.guardsMember && part.value && part.value !== true) &&
-      !isIterator(part.value)
-    ) {
-      shown.push(part);
-    }
+    const isPassedGuard = part.guardsMember && part.value && part.value !== true;
+    if (!isRepeat && !part.isBase && !isPassedGuard && !isIterator(part.value)) shown.push(part);
   }
   const lines = shown.slice(0, MOST_PARTS).map(lineOf);
   if (shown.length > MOST_PARTS) lines.push(`... ${shown.length - MOST_PARTS} more`);

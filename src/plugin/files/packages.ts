@@ -58,8 +58,11 @@ export function packageHolding(directory: string): string | undefined {
 }
 
 export function manifestFor(file: string): Record<string, unknown> | undefined {
-  const directory = packageHolding(dirname(file));
-  return directory === undefined ? undefined : manifestIn(directory);
+  for (const directory of directoriesFrom(dirname(file))) {
+    const manifest = manifestIn(directory);
+    if (manifest) return manifest;
+  }
+  return undefined;
 }
 
 function isFile(path: string): boolean {

@@ -225,13 +225,13 @@ export class Sources {
     const entries = entriesOf(directory);
     const has = (name: string): boolean => entries.some((entry) => entry.name === name);
     const rules = inherited && (has('.gitignore') ? [...inherited, ...rulesIn(directory)] : inherited);
+    const isOutput = (name: string): boolean => OUTPUT.test(name) && has('package.json');
+    const isLeftOut = (name: string, path: string): boolean =>
+      isHiddenOrInstalled(name) || (!!rules && (isOutput(name) || isIgnored(path, rules)));
     for (const entry of entries) {
       const { name } = entry;
       const path = join(directory, name);
-      const isLeftOut = (): boolean =>
-        isHiddenOrInstalled(name) ||
-        (!!rules && ((OUTPUT.test(name) && has('package.json')) || isIgnored(path, rules)));
-      if (entry.isDirectory() && !isLeftOut()) this.walk(path, rules);
+      if (entry.isDirectory() && !isLeftOut(name, path)) this.walk(path, rules);
       else if (!entry.isDirectory() && SCRIPT.test(name)) {
         this.queue.push(entry.isSymbolicLink() ? realPathOf(path) : path);
       } else if (!entry.isFile()) this.skipped.add(path);

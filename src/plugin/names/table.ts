@@ -35,6 +35,10 @@ function anyOf(names: Iterable<string>): string {
   return `(?:${[...names].map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|') || '(?!)'})`;
 }
 
+function makesHelperOfCaller({ depth, seeks, follow, library }: Reach): boolean {
+  return depth > 0 || seeks > 0 || follow || library.some(isLabel);
+}
+
 /** Tests on the bare text, which spare most files a parse. One that passes needlessly only costs time. */
 class Filters {
   readonly word: RegExp;
@@ -50,10 +54,8 @@ class Filters {
     const isDefault = (key: string): boolean => key.startsWith(ANY_DEFAULT);
     const names = anyOf(new Set([...keys.filter((key) => !isDefault(key)).map(bare), ...HELPER_NAMES, ...listed]));
     const word = `(?<!\\w)${names}(?![\\w$])`;
-    const spreads = (key: string): boolean => {
-      const { depth, seeks, follow, library } = entries.get(key)!;
-      return !isDefault(key) && (depth > 0 || seeks > 0 || follow || key.includes(CALL) || library.some(isLabel));
-    };
+    const spreads = (key: string): boolean =>
+      !isDefault(key) && (key.includes(CALL) || makesHelperOfCaller(entries.get(key)!));
     const stems = keys.filter(isDefault).map((key) => bare(key).slice(ANY_DEFAULT.length));
     const asCallback = `\\.(?:map|flatMap|forEach|filter|some|every|find\\w*|reduce\\w*|apply|construct)\\(\\s*[\\w$.]*${word}`;
     this.word = new RegExp(word);

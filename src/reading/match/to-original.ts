@@ -99,20 +99,22 @@ function segmentOf(map: SourceMap, { row }: ParsedCall): Segment | undefined {
   return segment && segment.source >= 0 && segment.offset >= lineStart ? segment : undefined;
 }
 
-/** Compilers start the names of their helpers with an underscore. Babel 8 maps each one to the top of the file. */
-function isInAddedFunction({ running: { outline }, original }: Overlay, { row }: ParsedCall): boolean {
+/** Whether a call is part of a helper that a compiler added, although the map has a place for it. */
+function isOfCompilersHelper(overlay: Overlay, { row }: ParsedCall): boolean {
+  const { start, end } = overlay.stretchAt(row.anchor);
+  // Babel: `super.use(user)` as `_superPropGet(…)([user])`. It maps each word of a helper to one place.
+  if (start < row.start && end >= row.end && overlay.map.segments.count(row.start, row.end) > 1) return true;
+  // The name of a helper starts with an underscore. Babel 8 maps each one to the top of the file.
+  const { outline } = overlay.running;
   const owner = functionAt(outline, row.anchor);
   const name = owner && nameOfFunction(outline, owner);
-  return !!name?.startsWith('_') && !original.mentions(name);
+  return !!name?.startsWith('_') && !overlay.original.mentions(name);
 }
 
 /** Why the running text will not do either, now that no call in the original agrees with it. */
 function objectionTo(overlay: Overlay, call: ParsedCall): Failure | undefined {
-  const { start, end, target } = overlay.stretchAt(call.row.anchor);
-  // Babel: `super.use(user)` as `_superPropGet(…)([user])`. It maps each word of a helper to one place.
-  const isHelper =
-    start < call.row.start && end >= call.row.end && overlay.map.segments.count(call.row.start, call.row.end) > 1;
-  if (isHelper || isInAddedFunction(overlay, call)) return UNMAPPED;
+  if (isOfCompilersHelper(overlay, call)) return UNMAPPED;
+  const { target } = overlay.stretchAt(call.row.anchor);
   // esbuild: `<b id={user} />` as `f("b", { id: user })`. The compiler wrote that call, as it does for a decorator.
   if (target !== undefined && '<@'.includes(overlay.original.text[target] ?? ' ')) return INDIRECT_CALL;
   if (overlay.unedited && (overlay.map.inline || overlay.minified)) {

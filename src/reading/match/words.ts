@@ -54,11 +54,8 @@ export function keepsWords(sides: Sides, running: Node, original: Node): boolean
     // Module systems and lowered destructuring turn variables and keys into members.
     const mayBeMember =
       written.members.has(node) || imports.has(node.name) || variables.has('exports') || hasTemporaries;
-    return (
-      variables.has(node.name) ||
-      (mayBeMember && words.has(node.name)) ||
-      (imports.has(node.name) && words.has(imports.get(node.name)))
-    );
+    const isKeptAsExport = imports.has(node.name) && words.has(imports.get(node.name));
+    return variables.has(node.name) || (mayBeMember && words.has(node.name)) || isKeptAsExport;
   }
   const everything = [...words].join(' ');
   if (!written.names.every(isKept) || !written.texts.every((text) => words.has(text) || everything.includes(text))) {

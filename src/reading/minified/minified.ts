@@ -81,14 +81,25 @@ function tokensAround(text: string, call: Place): Token[] {
   return tokenize(text, call.start, to);
 }
 
+function isOfPlatform(name: string): boolean {
+  return NOT_VARIABLES.test(name) || (name.length > 2 && name in globalThis);
+}
+
 function isVariable({ text, isName }: Token, before: string | undefined, after: string | undefined): boolean {
-  const isKey = before === '.' || before === '?.' || (after === ':' && (before === '{' || before === ','));
-  return isName && !isKey && !NOT_VARIABLES.test(text) && !(text.length > 2 && text in globalThis);
+  const isMember = before === '.' || before === '?.';
+  const isKey = after === ':' && (before === '{' || before === ',');
+  return isName && !isMember && !isKey && !isOfPlatform(text);
 }
 
 function isIdiom({ text, gap }: Token, before: string | undefined): boolean {
   if (before === 'from') return gap === '' && text.startsWith('"');
   return before === '!' ? text === '0' || text === '1' : before === 'as' && /^[a-z]$/.test(text);
+}
+
+/** Whether people put a space between two tokens. */
+function takesSpace(before: string | undefined, text: string): boolean {
+  if (text === '}' || text === ')' || text === ';') return false;
+  return SPACED_AFTER.test(before ?? '') || SPACED_BEFORE.test(text) || (before === ')' && text === '{');
 }
 
 function signsOf(tokens: readonly Token[]): Signs {
@@ -106,13 +117,7 @@ function signsOf(tokens: readonly Token[]): Signs {
   for (const [index, token] of tokens.entries()) {
     const { text, gap } = token;
     const [before, after] = [tokens[index - 1]?.text, tokens[index + 1]?.text];
-    const isClosing = text === '}' || text === ')' || text === ';';
-    if (
-      !isClosing &&
-      (SPACED_AFTER.test(before ?? '') || SPACED_BEFORE.test(text) || (before === ')' && text === '{'))
-    ) {
-      if (!gap.endsWith('\n')) signs[gap === '' || gap.endsWith('*/') ? 'tight' : 'spaced']++;
-    }
+    if (takesSpace(before, text) && !gap.endsWith('\n')) signs[gap === '' || gap.endsWith('*/') ? 'tight' : 'spaced']++;
     if (isVariable(token, before, after)) names.add(text);
     if (isIdiom(token, before)) signs.idioms++;
     if (text === 'true' || text === 'false' || (before === ';' && text === '}')) signs.humanisms++;

@@ -7,9 +7,11 @@ import { argumentsOf, calleeOf, forEachChild, hasSpread, isCall, isFunction, sta
 import type { CallNode, FunctionNode, Node } from '../tree/nodes';
 import { Table } from '../tree/table';
 import { nextToken } from '../tree/tokens';
-import { CALL_FIELDS, CallFlag, FUNCTION_FIELDS, FunctionFlag, type Outline } from './outline';
+import { CALL_FIELDS, CallFlag, FUNCTION_FIELDS, FunctionFlag, type FunctionRow, type Outline } from './outline';
 import type { Dialect } from './parser';
 import { DEEPEST_NESTING, readAroundErrors, readWhole, type Reader } from './read-file';
+
+type Offsets = Pick<FunctionRow, 'start' | 'head' | 'body' | 'end'>;
 
 export class OutlineBuilder implements Reader {
   readonly outline: Outline;
@@ -132,7 +134,7 @@ export class OutlineBuilder implements Reader {
     const span = this.spanOfName(
       name?.type === 'MemberExpression' ? (name.computed ? undefined : name.property) : name,
     );
-    this.enter(node.start, (method ?? node).start, node.body.start, node.end, span, flags);
+    this.enter({ start: node.start, head: (method ?? node).start, body: node.body.start, end: node.end }, span, flags);
   }
 
   private nameOfClass(): Node | undefined {
@@ -144,10 +146,10 @@ export class OutlineBuilder implements Reader {
 
   /** The engine runs class fields and static blocks as functions of their own. */
   private enterInitializer(start: number, end: number): void {
-    this.enter(start, start, start, end, [0, 0], FunctionFlag.initializer | FunctionFlag.implicit);
+    this.enter({ start, head: start, body: start, end }, [0, 0], FunctionFlag.initializer | FunctionFlag.implicit);
   }
 
-  private enter(start: number, head: number, body: number, end: number, name: [number, number], flags: number): void {
+  private enter({ start, head, body, end }: Offsets, name: [number, number], flags: number): void {
     const { base } = this;
     this.outline.functions.add(base + start, base + head, base + body, base + end, ...name, this.owner, flags);
     this.owner = base + start;

@@ -81,10 +81,8 @@ export class SourceMap {
    */
   wasMadeFrom({ content, location }: Source): boolean {
     const { generated } = this;
-    return (
-      !content.stored ||
-      (this.inline && !generated.content.stored && location === generated.location && !content.isNewer)
-    );
+    const wasCompiledHere = this.inline && !generated.content.stored && location === generated.location;
+    return !content.stored || (wasCompiledHere && !content.isNewer);
   }
 
   sourceOf(segment: Segment): Source | undefined {

@@ -22,10 +22,8 @@ export function isReplaceable(call: CallNode): call is CallExpression {
     if (node.type === 'SequenceExpression') {
       return node.expressions.every((part) => part.type === 'Literal' || isPlain(part));
     }
-    return (
-      node.type === 'Identifier' ||
-      (node.type === 'MemberExpression' && !node.optional && !node.computed && isPlain(node.object))
-    );
+    if (node.type === 'MemberExpression') return !node.optional && !node.computed && isPlain(node.object);
+    return node.type === 'Identifier';
   };
   return call.type === 'CallExpression' && !call.optional && isPlain(call.callee);
 }
