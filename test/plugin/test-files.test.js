@@ -102,6 +102,26 @@ describe('under Node', () => {
   });
 
   test.each([
+    'seen.push(error.message);',
+    'seen.push(String(error).split(": ")[1]);',
+    'if (/^Sure$/.test(error.message)) seen.push("Sure");',
+    'switch (error.message) { case "Sure": seen.push("Sure"); }',
+    'for (const line of error.message.split("\\n")) seen.push(line);',
+    'note(error);',
+  ])('a handler gets the plain message for %s', (use) => {
+    const body = `const seen = [], note = ({ message }) => seen.push(message);
+      try { sure(0); } catch (error) { ${use} }
+      await (async () => sure(0))().catch((error) => { ${use} });
+      assert.deepEqual(seen, ['Sure', 'Sure']);`;
+    expect(outputOf(body)).toBe('passed');
+  });
+
+  test.each([
+    ['try { sure(0); } catch (error) { console.assert(error.code); throw error; }', "assert.ok(n, 'Sure')\n  n = 0"],
+    [
+      'await new Promise((_, reject) => { try { sure(0); } catch (error) { reject(error); } });',
+      "assert.ok(n, 'Sure')\n  n = 0",
+    ],
     ['await assert.rejects(Promise.resolve(limit));', 'assert.rejects(Promise.resolve(limit))\n  limit = 18'],
     [
       'void (async () => { await assert.rejects(new Promise(() => {})); })(); sure(0);',

@@ -4,6 +4,7 @@ import {
   calleeOf,
   isCall,
   isFunction,
+  isIdentifier,
   isWrapper,
   lastName,
   rootOf,
@@ -30,6 +31,7 @@ export interface Assertion {
 type Form = 'call' | 'chain';
 
 const JUDGES_ERRORS = /^(throws?(Async)?|Throw|toThrow\w*|doesNot(Throw|Reject)|rejects|rejected(With)?|isRejected)$/;
+const FAILS_TEST = /^(done|fail|reject)$/;
 const RUNS_CODE = /^(resolves|eventually|poll|toPass|toSatisfy\w*|satisf(y|ies)|(change|increase|decrease)s?)$/;
 
 /** The names in a chain of members and calls, from its start. */
@@ -94,17 +96,20 @@ function judgesFirstArgument({ module, analysis, isTest }: Context, call: CallNo
   return names.some((name) => JUDGES_ERRORS.test(name)) || (isTest && isFunction(first!) && isText);
 }
 
-/** Whether a handler looks at its error, or keeps it for later. One that only prints it or throws it on does not. */
-function looksAtError(context: Context, handler: Node, error: Node | null | undefined): boolean {
-  const { module } = context;
+/** `throw error`, `done(error)` and `console.log(error.message)`, which only hand it to the runner or the reader. */
+function onlyReports(module: Module, mention: Node): boolean {
+  const user = module.userOf(mention);
+  if (user.type === 'ThrowStatement' || (isCall(user) && FAILS_TEST.test(lastName(calleeOf(user)) ?? ''))) return true;
+  return [...module.ancestorsOf(mention)].some(
+    (node) => isCall(node) && isIdentifier(rootOf(calleeOf(node)), 'console'),
+  );
+}
+
+/** Whether a handler may look at its error, or keep it for later. Any use that is not known to be harmless counts. */
+function looksAtError(module: Module, error: Node | null | undefined): boolean {
   if (error?.type !== 'Identifier') return !!error;
-  const isLook = (node: Node): boolean =>
-    /^(Assignment|Binary)Expression$|^(VariableDeclarator|ReturnStatement)$/.test(node.type) ||
-    (isCall(node) ? !!assertionOf(context, node) : isFunction(handler) && handler.expression && node === handler.body);
-  const mentions = module.variableOf(error)?.references.map(({ identifier }) => identifier as Node) ?? [];
-  return mentions
-    .flatMap((mention) => [mention, ...module.ancestorsOf(mention)])
-    .some((node) => node.start > error.start && isLook(node));
+  const mentions = module.variableOf(error)?.references ?? [];
+  return mentions.some(({ identifier }) => !onlyReports(module, identifier as Node));
 }
 
 /** For a `catch`, or the function in `.catch(…)`, in which a test looks at the error: the name of that. */
@@ -114,7 +119,7 @@ export function errorLookedAtIn(context: Context, handler: Node): string | undef
   const isRejectionHandler =
     isFunction(handler) && position >= 0 && argumentsOf(user as CallNode)[position] === handler;
   const error = handler.type === 'CatchClause' ? handler.param : isRejectionHandler ? handler.params[0] : undefined;
-  return error?.type === 'Identifier' && looksAtError(context, handler, error) ? error.name : undefined;
+  return error?.type === 'Identifier' && looksAtError(context.module, error) ? error.name : undefined;
 }
 
 /** Whether a call is of Node's `assert.ok`, which quotes the call in its message. */
@@ -142,6 +147,6 @@ export function isJudged(context: Context, call: CallNode): boolean {
   return context.module.stepsUpFrom(call).some(([parent, child]) => {
     if (parent.type === 'CallExpression') return parent.arguments[0] === child && judgesFirstArgument(context, parent);
     const handler = parent.type === 'TryStatement' && parent.block === child && parent.handler;
-    return context.isTest && handler && looksAtError(context, handler, handler.param);
+    return context.isTest && handler && looksAtError(context.module, handler.param);
   });
 }
