@@ -49,12 +49,25 @@ describe('under Node', () => {
   const HEAD = `import assert from 'node:assert/strict';\nimport { guard } from './guard.js';\nconst order = { total: 5 }, limit = 18;
     const late = async (n) => { await null; assert.ok(n, 'Late'); }, sure = (n) => assert.ok(n, 'Sure');
     const fails = (body, message) => { try { body(); } catch (error) { if (error.message !== message) throw error; } };`;
+  /** Like Chai's, whose chain of a promise is a thenable that can go on. */
+  const EXPECT = `import assert from 'node:assert';
+    export function expect(subject) {
+      const toThrow = (message) => assert.throws(subject, { message });
+      function becomes(wanted) {
+        const checked = Promise.resolve(this.then ? this : subject).then((value) => (assert.equal(value, wanted, 'Other'), value));
+        this.then = checked.then.bind(checked);
+        return this;
+      }
+      return { toThrow, to: { throw: toThrow }, becomes };
+    }
+    expect.soft = expect;`;
   const outputOf = (body) =>
     runRegistered(
       registered(
         { tests: true },
         {
           'guard.js': "import assert from 'node:assert';\nexport const guard = (n) => assert(n, 'Guard');",
+          'expect.js': EXPECT,
           'test/package.json': '{ "type": "module" }',
           'test/guard.js': "export { guard } from '../guard.js';",
           'test/a.js': `${HEAD}\nawait (async () => { ${body} })().then(() => console.log('passed'), (error) => console.log(error.message));`,
@@ -143,6 +156,14 @@ describe('under Node', () => {
     ],
   ])('explains %s', (body, expected) => {
     expect(outputOf(body).split('\n\n').at(-1)).toBe(expected);
+  });
+
+  test.each([
+    "const kept = expect(() => sure(0)); kept.toThrow('Sure');",
+    "const expectSure = (n) => expect(() => sure(n)); expectSure(0).to.throw('Sure');",
+    "expect.soft(() => sure(0)).toThrow('Sure');",
+  ])('a matcher gets the plain message in %s', (body) => {
+    expect(outputOf(`const { expect } = await import('../expect.js');\n${body}`)).toBe('passed');
   });
 
   test('cuts a long call, with a true count', () => {

@@ -31,6 +31,8 @@ export interface Assertion {
 type Form = 'call' | 'chain';
 
 const JUDGES_ERRORS = /^(throws?(Async)?|Throw|toThrow\w*|doesNot(Throw|Reject)|rejects|rejected(With)?|isRejected)$/;
+/** The end of a chain that judges an error. Its start may be in a variable or a helper, or be `expect.soft`. */
+const MATCHES_ERROR = /\.(toThrow\w*|to\.throw)$/;
 const FAILS_TEST = /^(done|fail|reject)$/;
 const RUNS_CODE = /^(resolves|eventually|poll|toPass|toSatisfy\w*|satisf(y|ies)|(change|increase|decrease)s?)$/;
 
@@ -71,15 +73,17 @@ function endOfChain(module: Module, node: Node): Node {
 
 /** The assertion whose last call this is. */
 export function assertionOf(context: Context, call: CallNode): Assertion | undefined {
-  const { module, analysis } = context;
+  const { module, analysis, isTest } = context;
   const calls = [call];
   for (let root = rootOf(calleeOf(call)); isCall(root) && !analysis.originOf(root); root = rootOf(calleeOf(root))) {
     calls.unshift(root);
   }
   const callee = calleeOf(calls[0]!);
-  const form = calls.every(({ type }) => type === 'CallExpression') ? formOf(context, callee) : undefined;
+  if (calls.some(({ type }) => type !== 'CallExpression')) return undefined;
+  const form =
+    formOf(context, callee) ?? (isTest && MATCHES_ERROR.test(namesIn(call).join('.')) ? 'matcher' : undefined);
   if (!form || (form === 'call' && calls.length > 1)) return undefined;
-  const whole = form === 'chain' ? endOfChain(module, call) : call;
+  const whole = form === 'call' ? call : endOfChain(module, call);
   const isLastLink = rootOf(whole) === call;
   // With no matcher, nothing has been asserted yet.
   if (!isLastLink || (form === 'chain' && unwrap(whole) === calls[0])) return undefined;
