@@ -166,6 +166,14 @@ describe('under Node', () => {
     expect(outputOf(`const { expect } = await import('../expect.js');\n${body}`)).toBe('passed');
   });
 
+  test('a chain that is returned can go on, and is explained for its own failure alone', () => {
+    const head = `const { expect } = await import('../expect.js');
+      const isOld = (n) => expect(Promise.resolve(n)).becomes(limit);\n`;
+    expect(outputOf(`${head}await isOld(18).becomes(18);`)).toBe('passed');
+    expect(outputOf(`${head}await isOld(18).becomes(19);`)).toBe('Other');
+    expect(outputOf(`${head}await isOld(5);`)).toContain('Other\n\nexpect(Promise.resolve(n)).becomes(limit)\n  n = 5');
+  });
+
   test('cuts a long call, with a true count', () => {
     expect(outputOf(`assert.equal(limit, [${'\n1,'.repeat(20)}\n]);`)).toMatch(
       /\n\.\.\. 10 more lines\n {2}limit = 18$/,

@@ -116,18 +116,24 @@ export function explaining<Result>(
 
 /** The same for the rejection of what an assertion gives. The new promise rejects too, so that no failure is lost. */
 export function settling(result: unknown, description: string, values: unknown[], linesOf?: LinesOf): unknown {
-  if (values.includes(result) || typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function') {
-    return result;
+  const thenable = result as PromiseLike<unknown>;
+  if (values.includes(result) || typeof thenable?.then !== 'function') return result;
+  const [copy, isJudge] = [values.slice(), existingState()?.judges?.has(values)];
+  function settled(): PromiseLike<unknown> {
+    const held = isJudge ? judging(copy.slice()) : copy.slice();
+    return thenable.then(
+      (value) => (forget(held), value),
+      (error) => {
+        explained(error, description, held, linesOf);
+        forget(held);
+        throw error;
+      },
+    );
   }
-  const copy = existingState()?.judges?.has(values) ? judging(values.slice()) : values.slice();
-  return (result as PromiseLike<unknown>).then(
-    (value) => (forget(copy), value),
-    (error) => {
-      explained(error, description, copy, linesOf);
-      forget(copy);
-      throw error;
-    },
-  );
+  if ('catch' in thenable) return settled();
+  // Chai gives its chain, which may go on. It keeps all its members, and a further link replaces this `then`.
+  const then: PromiseLike<unknown>['then'] = (...handlers) => settled().then(...handlers);
+  return Object.create(thenable, { then: { value: then, writable: true, configurable: true } });
 }
 
 /** Runs where a test catches an error to look at it, and gives the error its own message back. */
