@@ -52,6 +52,16 @@ test.each([
   expect((await linesOf('const jobs = [1];', condition))[0]).toBe(`  ${line}`);
 });
 
+test.each([
+  ['new (class Cache { size = 1; get() { this.size--; } })()', 'store (now) = '],
+  ['{ size: 1, get() { this.size--; } }', 'store (now) = '],
+  ['new (class extends Map { get(key) { this.delete(key); } })()', 'store (now) = '],
+  ['new (class Registry extends Map {})()', 'store = '],
+  ["new URLSearchParams('b=1')", 'store = '],
+])("the method `get` only reads if it is a built-in's: %s", async (store, start) => {
+  expect((await linesOf(`const store = ${store};`, "store.get('a')"))[0]).toContain(`  ${start}`);
+});
+
 test('the links of an optional chain', async () => {
   const main =
     "import { argparts } from 'argname';\nconst texts = (_value) => argparts(0).map(({ text }) => text).join(' ');\nfor (const user of [{ home: { city: 'Oslo' } }, {}]) console.log(texts(user.home?.city.length));";

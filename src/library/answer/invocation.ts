@@ -38,6 +38,7 @@ export interface RecordedPart {
   value: unknown;
   isBase?: boolean;
   guardsMember?: boolean;
+  method?: string;
   mayChange?: boolean;
 }
 

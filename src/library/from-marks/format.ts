@@ -69,6 +69,8 @@ export interface StoredPart {
   guardsMember?: boolean;
   /** Whether it runs code that may change the objects that were read before it. */
   changes?: boolean;
+  /** The name of a method that is called on it, and that changes nothing if it is a built-in's. */
+  method?: string;
   /** Whether such code runs after all the parts. */
   mayChange?: boolean;
 }

@@ -23,24 +23,38 @@ function isIterator(value: unknown): boolean {
   }
 }
 
+/** Whether a method that has the name of a built-in's is the program's own. Node writes some classes in JavaScript. */
+function runsOwnMethod({ value, method }: RecordedPart): boolean {
+  try {
+    if (!method || !isObject(value)) return false;
+    const maker = methodOf(value, 'constructor');
+    const isOfPlatform = maker && maker.name !== 'Object' && Reflect.get(globalThis, maker.name) === maker;
+    return !isOfPlatform && !Function.prototype.toString.call(methodOf(value, method)).includes('[native code]');
+  } catch {
+    // A getter or a proxy gave the method.
+    return true;
+  }
+}
+
 function inspectPart(value: unknown): string {
   return escapeControls(withoutFrames(inspectValue(value, false, LONGEST_VALUE)));
 }
 
-function lineOf({ text, value, mayChange }: RecordedPart): string {
-  const label = mayChange && typeof value === 'object' && value ? `${text} (now)` : text;
+function lineOf({ text, value, mayChange }: RecordedPart, mayAllChange: boolean): string {
+  const label = (mayChange || mayAllChange) && typeof value === 'object' && value ? `${text} (now)` : text;
   return labelled(label, render(value, text, false, inspectPart, LONGEST_VALUE), false);
 }
 
 /** Leaves out repeats, an object that is there only for its member, and an iterator, which has been used up. */
 export function linesOf(parts: readonly RecordedPart[]): string {
   const shown: RecordedPart[] = [];
+  const hasOwnMethod = parts.some(runsOwnMethod);
   for (const part of parts) {
     const isRepeat = shown.some(({ text, value }) => text === part.text && Object.is(value, part.value));
     const isPassedGuard = part.guardsMember && part.value && part.value !== true;
     if (!isRepeat && !part.isBase && !isPassedGuard && !isIterator(part.value)) shown.push(part);
   }
-  const lines = shown.slice(0, MOST_PARTS).map(lineOf);
+  const lines = shown.slice(0, MOST_PARTS).map((part) => lineOf(part, hasOwnMethod));
   if (shown.length > MOST_PARTS) lines.push(`... ${shown.length - MOST_PARTS} more`);
   return unpin(lines.map((line) => hang(`\n${line}`, Columns.Indent)).join(''));
 }

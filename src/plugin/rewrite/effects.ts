@@ -44,6 +44,14 @@ function onlyReads(module: Module, call: CallNode): boolean {
   );
 }
 
+/** `get` for the `cache` of `cache.get(key)`. Only the running program can tell whether that is a built-in's. */
+export function readingMethodOn(module: Module, receiver: Node): string | undefined {
+  const member = module.userOf(receiver);
+  if (member.type !== 'MemberExpression' || unwrap(member.object) !== unwrap(receiver)) return undefined;
+  const call = module.userOf(member);
+  return isCall(call) && unwrap(calleeOf(call)) === member && onlyReads(module, call) ? lastName(member) : undefined;
+}
+
 /** Whether the node itself does, apart from its operands. */
 export function changesObjects(module: Module, node: Node): boolean {
   if (isCall(node)) return !onlyReads(module, node);

@@ -8,7 +8,7 @@ import type { Module } from '../module/module';
 import { isMacro } from '../tools/macros';
 import { startOf } from './chains';
 import type { Context } from './context';
-import { changesObjects, holdsChange } from './effects';
+import { changesObjects, holdsChange, readingMethodOn } from './effects';
 
 export interface PlannedPart extends Omit<StoredPart, 'text' | 'offset'> {
   node: Node;
@@ -203,6 +203,7 @@ export function planParts({ module, analysis }: Context, args: readonly Node[], 
     ...part,
     isBase: role === 'base',
     guardsMember: role === 'guard' && mayBeBase(part.node),
+    method: readingMethodOn(module, part.node),
     mayChange: part.mayChange || changesLater,
   }));
 }
