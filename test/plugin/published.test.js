@@ -38,8 +38,13 @@ describe.each([
   });
 
   test('its source gives the same today', async () => {
+    // In a test file, a `catch` that keeps its error gets the plain message. One that passes it to `fail` does not.
+    const source = sample(`${folder}source.txt`).replace(
+      '{ lines.push(tailOf(error)); }',
+      '{ const fail = (failure) => lines.push(tailOf(failure)); fail(error); }',
+    );
     const files = {
-      'main.js': `${sample(`${folder}source.txt`)}\nconsole.log(JSON.stringify(await report()));`,
+      'main.js': `${source}\nconsole.log(JSON.stringify(await report()));`,
       'check.js': CHECK,
     };
     expect(await printed(files, options)).toBe(REPORT);

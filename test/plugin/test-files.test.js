@@ -130,7 +130,10 @@ describe('under Node', () => {
   });
 
   test.each([
-    ['try { sure(0); } catch (error) { console.assert(error.code); throw error; }', "assert.ok(n, 'Sure')\n  n = 0"],
+    [
+      'try { sure(0); } catch (error) { console.assert(error.code); process.stdout.write(`${error.name}`); throw error; }',
+      "assert.ok(n, 'Sure')\n  n = 0",
+    ],
     [
       'await new Promise((_, reject) => { try { sure(0); } catch (error) { reject(error); } });',
       "assert.ok(n, 'Sure')\n  n = 0",

@@ -4,7 +4,6 @@ import {
   calleeOf,
   isCall,
   isFunction,
-  isIdentifier,
   isWrapper,
   lastName,
   rootOf,
@@ -33,6 +32,7 @@ type Form = 'call' | 'chain';
 const JUDGES_ERRORS = /^(throws?(Async)?|Throw|toThrow\w*|doesNot(Throw|Reject)|rejects|rejected(With)?|isRejected)$/;
 /** The end of a chain that judges an error. Its start may be in a variable or a helper, or be `expect.soft`. */
 const MATCHES_ERROR = /\.(toThrow\w*|to\.throw)$/;
+const PRINTS = /^(console\.\w+|process\.std(out|err)\.write)$/;
 const FAILS_TEST = /^(done|fail|reject)$/;
 const RUNS_CODE = /^(resolves|eventually|poll|toPass|toSatisfy\w*|satisf(y|ies)|(change|increase|decrease)s?)$/;
 
@@ -104,9 +104,7 @@ function judgesFirstArgument({ module, analysis, isTest }: Context, call: CallNo
 function onlyReports(module: Module, mention: Node): boolean {
   const user = module.userOf(mention);
   if (user.type === 'ThrowStatement' || (isCall(user) && FAILS_TEST.test(lastName(calleeOf(user)) ?? ''))) return true;
-  return [...module.ancestorsOf(mention)].some(
-    (node) => isCall(node) && isIdentifier(rootOf(calleeOf(node)), 'console'),
-  );
+  return [...module.ancestorsOf(mention)].some((node) => isCall(node) && PRINTS.test(namesIn(node).join('.')));
 }
 
 /** Whether a handler may look at its error, or keep it for later. Any use that is not known to be harmless counts. */
