@@ -16,7 +16,8 @@ describe.each([
   [1, '', { values: true }],
   [2, 'version-2/', { values: true, explain: ['node:assert'] }],
   [3, 'version-3/', { values: true, tests: 'main.js' }],
-])('a package of version %i', (_version, folder, options) => {
+  [3, 'release-0.4.2/', { values: true, tests: 'main.js' }],
+])('a package of version %i in ./%s', (_version, folder, options) => {
   const main =
     "import { check, report } from 'checks';\nconst cart = { size: 1 };\nconsole.log(JSON.stringify(await report()));\nconsole.log(check(cart.size));";
   const filesWith = (built) => ({ ...packaged(folder + built), 'main.js': main });
