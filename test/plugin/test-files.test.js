@@ -169,6 +169,10 @@ describe('under Node', () => {
     expect(outputOf(`const { expect } = await import('../expect.js');\n${body}`)).toBe('passed');
   });
 
+  test('a handler that gives its error to the code around it gets the plain message, though that code prints', () => {
+    expect(outputOf('console.log(await (async () => sure(0))().catch((error) => error.message));')).toBe('Sure\npassed');
+  });
+
   test('a chain that is returned can go on, and is explained for its own failure alone', () => {
     const head = `const { expect } = await import('../expect.js');
       const isOld = (n) => expect(Promise.resolve(n)).becomes(limit);\n`;

@@ -30,8 +30,8 @@ export interface Assertion {
 type Form = 'call' | 'chain';
 
 const JUDGES_ERRORS = /^(throws?(Async)?|Throw|toThrow\w*|doesNot(Throw|Reject)|rejects|rejected(With)?|isRejected)$/;
-/** The end of a chain that judges an error. Its start may be in a variable or a helper, or be `expect.soft`. */
-const MATCHES_ERROR = /\.(toThrow\w*|to\.throw)$/;
+/** A link that judges an error. The start of its chain may be in a variable or a helper, or be `expect.soft`. */
+const MATCHES_ERROR = /\.(toThrow\w*|to\.throw)(\.|$)/;
 const PRINTS = /^(console\.\w+|process\.std(out|err)\.write)$/;
 const FAILS_TEST = /^(done|fail|reject)$/;
 const RUNS_CODE = /^(resolves|eventually|poll|toPass|toSatisfy\w*|satisf(y|ies)|(change|increase|decrease)s?)$/;
@@ -101,17 +101,19 @@ function judgesFirstArgument({ module, analysis, isTest }: Context, call: CallNo
 }
 
 /** `throw error`, `done(error)` and `console.log(error.message)`, which only hand it to the runner or the reader. */
-function onlyReports(module: Module, mention: Node): boolean {
+function onlyReports(module: Module, error: Node, mention: Node): boolean {
   const user = module.userOf(mention);
   if (user.type === 'ThrowStatement' || (isCall(user) && FAILS_TEST.test(lastName(calleeOf(user)) ?? ''))) return true;
-  return [...module.ancestorsOf(mention)].some((node) => isCall(node) && PRINTS.test(namesIn(node).join('.')));
+  return [...module.ancestorsOf(mention)].some(
+    (node) => node.start > error.start && isCall(node) && PRINTS.test(namesIn(node).join('.')),
+  );
 }
 
 /** Whether a handler may look at its error, or keep it for later. Any use that is not known to be harmless counts. */
 function looksAtError(module: Module, error: Node | null | undefined): boolean {
   if (error?.type !== 'Identifier') return !!error;
   const mentions = module.variableOf(error)?.references ?? [];
-  return mentions.some(({ identifier }) => !onlyReports(module, identifier as Node));
+  return mentions.some(({ identifier }) => !onlyReports(module, error, identifier as Node));
 }
 
 /** For a `catch`, or the function in `.catch(…)`, in which a test looks at the error: the name of that. */
