@@ -170,7 +170,9 @@ describe('under Node', () => {
   });
 
   test('a handler that gives its error to the code around it gets the plain message, though that code prints', () => {
-    expect(outputOf('console.log(await (async () => sure(0))().catch((error) => error.message));')).toBe('Sure\npassed');
+    expect(outputOf('console.log(await (async () => sure(0))().catch((error) => error.message));')).toBe(
+      'Sure\npassed',
+    );
   });
 
   test('a chain that is returned can go on, and is explained for its own failure alone', () => {

@@ -10,7 +10,6 @@ import {
   type Node,
 } from '../../reading/tree/nodes';
 import { isOfVirtualModule } from '../module/imports';
-import { spansBeforeQuotes } from './assertions';
 import type { Context } from './context';
 import { claimMark } from './forms/claim-mark';
 import { explain, unexplain } from './forms/explain';
@@ -21,6 +20,7 @@ import { askQuestion } from './forms/question';
 import { requireLabels } from './forms/require-labels';
 import { strip } from './forms/strip';
 import { addHead } from './head';
+import { spansBeforeQuotes } from './judges';
 import { isCutOff, untouchableIn } from './off-limits';
 
 /** False for most calls, which then skip the forms. */

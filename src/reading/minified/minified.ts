@@ -81,14 +81,14 @@ function tokensAround(text: string, call: Place): Token[] {
   return tokenize(text, call.start, to);
 }
 
-function isOfPlatform(name: string): boolean {
+function isFixedName(name: string): boolean {
   return NOT_VARIABLES.test(name) || (name.length > 2 && name in globalThis);
 }
 
 function isVariable({ text, isName }: Token, before: string | undefined, after: string | undefined): boolean {
   const isMember = before === '.' || before === '?.';
   const isKey = after === ':' && (before === '{' || before === ',');
-  return isName && !isMember && !isKey && !isOfPlatform(text);
+  return isName && !isMember && !isKey && !isFixedName(text);
 }
 
 function isIdiom({ text, gap }: Token, before: string | undefined): boolean {

@@ -26,9 +26,10 @@ import type { Span } from '../../module/parse';
 import { isHookCall, mayBeInComponent } from '../../tools/react';
 import { holdsServerCode } from '../../tools/server-functions';
 import { isWatchedBySvelte } from '../../tools/svelte';
-import { assertionOf, errorLookedAtIn, isJudged, isQuotedByNode, type Assertion } from '../assertions';
+import { assertionOf, type Assertion } from '../assertions';
 import { canEnclose } from '../chains';
 import type { Context } from '../context';
+import { errorLookedAtIn, isJudged, isQuotedByNode } from '../judges';
 import { isLiteral, planParts } from '../plan-parts';
 import { Recording } from './values';
 
