@@ -69,10 +69,10 @@ export interface StoredPart {
   guardsMember?: boolean;
   /** Whether it runs code that may change the objects that were read before it. */
   changes?: boolean;
-  /** The name of a method that is called on it, and that changes nothing if it is a built-in's. */
-  method?: string;
   /** Whether such code runs after all the parts. */
   mayChange?: boolean;
+  /** The name of a method that is called on it, and that changes nothing if it is a built-in's. */
+  method?: string;
 }
 
 /** Describes a call of someone else's assertion. */
