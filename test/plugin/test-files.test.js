@@ -98,6 +98,16 @@ describe('under Node', () => {
     expect(runRegistered(registered({ tests: true }, { 'a.test.js': main }), 'a.test.js')).toBe('passed');
   });
 
+  test("a function that is only named `assert.ok` keeps the quote of Node's call inside it", () => {
+    const files = {
+      'own.js': "import assert from 'node:assert';\nexport const own = { assert: { ok(n) {\nassert(n > 1);\n} } };",
+      'a.test.js': `import assert from 'node:assert';\nimport { own } from './own.js';
+        const sure = (count) => own.assert.ok(count);
+        assert.throws(() => sure(0), { message: /\\n {2}assert\\(n > 1\\)\\n$/ });\nconsole.log('passed');`,
+    };
+    expect(runRegistered(registered({ tests: true }, files), 'a.test.js')).toBe('passed');
+  });
+
   test('an error that a test compares stays as it is', () => {
     const body = `fails(() => guard(0), 'Guard');
       fails(() => assert.ok(!limit, 'Own'), 'Own');

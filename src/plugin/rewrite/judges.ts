@@ -5,6 +5,7 @@ import {
   isCall,
   isFunction,
   lastName,
+  rootOf,
   type CallNode,
   type Node,
 } from '../../reading/tree/nodes';
@@ -51,12 +52,13 @@ export function errorLookedAtIn(context: Context, handler: Node): string | undef
 }
 
 /** Whether a call is of Node's `assert.ok`, which quotes the call in its message. */
-export function isQuotedByNode({ analysis }: Context, call: CallNode): boolean {
+export function isQuotedByNode({ module, analysis }: Context, call: CallNode): boolean {
   const callee = calleeOf(call);
   const origin = analysis.originOf(callee);
-  // `t.assert.ok`, but not `chai.assert.ok`.
-  if (!origin) return namesIn(callee).slice(1).join('.') === 'assert.ok' && !analysis.foreignPathOf(callee);
-  return /^(node:)?assert\b/.test(origin.module) && /^(strict|ok)?$/.test(origin.path.at(-1) ?? '');
+  if (origin) return /^(node:)?assert\b/.test(origin.module) && /^(strict|ok)?$/.test(origin.path.at(-1) ?? '');
+  // `t.assert.ok`, on the context that a test is given. Any other object may have a wrapper of that name.
+  const isOfParameter = module.variableOf(rootOf(callee))?.defs[0]?.type === 'Parameter';
+  return isOfParameter && namesIn(callee).slice(1).join('.') === 'assert.ok';
 }
 
 /**
