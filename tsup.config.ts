@@ -5,7 +5,23 @@ import type { Plugin } from 'esbuild';
 import { defineConfig, type Options } from 'tsup';
 
 const TYPESCRIPT_PLUGIN = '@sveltejs/acorn-typescript';
-const shared: Options = { target: 'es2022', splitting: false, silent: true, define: { READS_STACK: 'true' } };
+const TYPES =
+  'AnyFunction, Argument, Callsite, Dbg, DbgOptions, Message, NameOf, NamesOf, Options, Parameter, Part, PathOf, Reason, TextsByName, Unresolved';
+const PLUGIN_TYPES = "export type { FilterPattern, PluginOptions } from './plugin.cjs';";
+
+/** esbuild defines exports in a `for…in`, which would make a getter of each method that is added to `Object.prototype`. */
+const ownExportsOnly: NonNullable<Options['plugins']>[number] = {
+  name: 'own-exports-only',
+  renderChunk: (code) => ({ code: code.replace(/for ?\(var name in all\)/, 'for (var name of Object.keys(all))') }),
+};
+
+const shared: Options = {
+  target: 'es2022',
+  splitting: false,
+  silent: true,
+  define: { READS_STACK: 'true' },
+  plugins: [ownExportsOnly],
+};
 
 function write(files: Record<string, string>): void {
   for (const [name, text] of Object.entries(files)) writeFileSync(`dist/${name}`, `${text}\n`);
@@ -30,25 +46,28 @@ const requireAsImport: Plugin = {
   },
 };
 
-const commonJs: Options = {
-  ...shared,
-  format: 'cjs',
-  noExternal: [TYPESCRIPT_PLUGIN],
-  esbuildOptions(options) {
-    options.alias = {
-      [TYPESCRIPT_PLUGIN]: './acorn-typescript.cjs',
-      '#engine': './engine.cjs',
-      '#plugin': './plugin.cjs',
-    };
-    options.external = Object.values(options.alias);
+const BUILT_APART: Record<string, string> = {
+  [TYPESCRIPT_PLUGIN]: './acorn-typescript.cjs',
+  '#engine': './engine.cjs',
+  '#plugin': './plugin.cjs',
+};
+
+const builtApart: Plugin = {
+  name: 'built-apart',
+  setup(build) {
+    build.onResolve({ filter: /^[@#]/ }, ({ path }) =>
+      path in BUILT_APART ? { path: BUILT_APART[path], external: true } : undefined,
+    );
   },
 };
+
+const commonJs: Options = { ...shared, format: 'cjs', noExternal: [TYPESCRIPT_PLUGIN], esbuildPlugins: [builtApart] };
 
 const module: Options = {
   ...shared,
   format: 'esm',
   platform: 'browser',
-  noExternal: ['acorn-jsx', /^(acorn|eslint-scope|@sveltejs\/acorn-typescript)$/],
+  noExternal: ['acorn-jsx', 'acorn-import-phases', /^(acorn|eslint-scope|@sveltejs\/acorn-typescript)$/],
   esbuildPlugins: [requireAsImport],
 };
 
@@ -68,14 +87,36 @@ function unlessInNode(name: string): string {
 module.exports = load ? load.call(module, './${name}.cjs') : require('./marks-only/${name}.js');`;
 }
 
+/** The same for Jest's ES modules. A bundler still drops what is not imported, and there this file has another URL. */
+function moduleUnlessInNode(names: string[]): string {
+  return `import * as marks from './marks-only/light.js';
+const whole = /* @__PURE__ */ (() =>
+  import.meta.url?.endsWith('/light-browser.js') &&
+  Reflect.get(globalThis, 'process')?.getBuiltinModule?.('module').createRequire(import.meta.url)('./light.cjs'))();
+const either = (name, own) => (whole ? whole[name] : own);
+${names.map((name) => `export const ${name} = /* @__PURE__ */ either('${name}', marks.${name});`).join('\n')}`;
+}
+
+/** Parcel 2 and older releases of Metro ignore `exports`, and look for a folder of that name. */
+function writeFolder(folder: string, main: string, browser: string = main): void {
+  const up = '../'.repeat(folder.split('/').length);
+  const manifest = { main: `${up}dist/${main}`, browser: `${up}dist/${browser}`, sideEffects: false };
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(`${folder}/package.json`, `${JSON.stringify(manifest, null, 2)}\n`);
+}
+
 /** Where labels are cheap, `argname/light` is whatever `argname` is there. Elsewhere it is the build for marks alone. */
 function writeLightEntry(names: string): void {
+  writeFolder('light', 'light.cjs', 'marks-only/light.js');
+  writeFolder('light/runtime', 'runtime.cjs', 'marks-only/runtime.js');
+  writeFolder('runtime', 'runtime.cjs');
   write({
+    'light-browser.js': moduleUnlessInNode(names.split(', ')),
     'light.js': `export { ${names} } from 'argname';`,
     'light.cjs': `const { ${names} } = require('argname');\nmodule.exports = { ${names} };`,
     'light-browser.cjs': unlessInNode('light'),
     'runtime-browser.cjs': unlessInNode('runtime'),
-    'light.d.cts': `export { ${names} } from './index.cjs';\nexport type { Argument, Callsite, Options, Reason, Unresolved } from './index.cjs';`,
+    'light.d.cts': `export { ${names} } from './index.cjs';\nexport type { ${TYPES} } from './index.cjs';`,
     'light.d.ts': "export * from './light.cjs';",
   });
 }
@@ -86,16 +127,22 @@ async function writePluginEntries(): Promise<void> {
     write({
       // Importing the large file itself would have Node scan it for exports.
       [`${name}.js`]: `import argname from './${name}.cjs';\nexport default argname;`,
-      [`${name}.d.ts`]: `export { ${name} as default } from './plugin.cjs';`,
+      [`${name}.d.ts`]: `export { ${name} as default } from './plugin.cjs';\n${PLUGIN_TYPES}`,
       [`${name}.cjs`]: `const { ${name} } = require('./plugin.cjs');\nmodule.exports = ${name};\nmodule.exports.default = ${name};`,
-      [`${name}.d.cts`]: `import { ${name} } from './plugin.cjs';\ndeclare const argname: typeof ${name} & { default: typeof ${name} };\nexport = argname;`,
+      [`${name}.d.cts`]: `import * as plugin from './plugin.cjs';
+declare const argname: typeof plugin.${name} & { default: typeof plugin.${name} };
+declare namespace argname {
+  type FilterPattern = plugin.FilterPattern;
+  type PluginOptions = plugin.PluginOptions;
+}
+export = argname;`,
     });
   }
   write({
     'next.cjs': "exports.withArgname = require('./plugin.cjs').withArgname;",
-    'next.d.cts': "export { withArgname } from './plugin.cjs';",
+    'next.d.cts': `export { withArgname } from './plugin.cjs';\n${PLUGIN_TYPES}`,
     'next.js': "export { withArgname } from './next.cjs';",
-    'next.d.ts': "export { withArgname } from './plugin.cjs';",
+    'next.d.ts': "export * from './next.cjs';",
     'register.cjs': "require('./node.cjs').register();",
     'register.d.cts': 'export {};',
     'hooks.js': "export { initialize, load } from './node.cjs';",
@@ -114,6 +161,7 @@ export default defineConfig([
     ...commonJs,
     entry: ['src/library/index.ts'],
     dts: true,
+    banner: licencesOf('acorn-import-phases/LICENSE'),
     // A plain object, whose functions a test can replace.
     footer: { js: 'module.exports = { ...module.exports };' },
     onSuccess: writeModuleEntry,
@@ -121,7 +169,7 @@ export default defineConfig([
   {
     ...commonJs,
     entry: ['src/library/from-stack/engine.ts'],
-    banner: licencesOf('@noble/hashes/LICENSE'),
+    banner: licencesOf('acorn-import-phases/LICENSE', '@noble/hashes/LICENSE', 'resolve.exports/license'),
   },
   {
     // It is published as an ES module only, which Jest cannot require.
@@ -134,7 +182,12 @@ export default defineConfig([
   {
     ...module,
     entry: { browser: 'src/library/index.ts' },
-    banner: licencesOf('acorn-jsx/LICENSE', '@noble/hashes/LICENSE'),
+    banner: licencesOf(
+      'acorn-jsx/LICENSE',
+      'acorn-import-phases/LICENSE',
+      '@noble/hashes/LICENSE',
+      'resolve.exports/license',
+    ),
   },
   {
     ...shared,
@@ -165,6 +218,7 @@ export default defineConfig([
     entry: { plugin: 'src/plugin/index.ts' },
     dts: true,
     banner: licencesOf(
+      'acorn-import-phases/LICENSE',
       'magic-string/LICENSE',
       '@jridgewell/sourcemap-codec/LICENSE',
       '@jridgewell/remapping/LICENSE',

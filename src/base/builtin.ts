@@ -1,4 +1,5 @@
 interface Builtins {
+  assert: typeof import('node:assert');
   buffer: typeof import('node:buffer');
   console: typeof import('node:console');
   crypto: typeof import('node:crypto');
@@ -8,9 +9,11 @@ interface Builtins {
   path: typeof import('node:path');
   perf_hooks: typeof import('node:perf_hooks');
   process: typeof import('node:process');
+  timers: typeof import('node:timers');
   tty: typeof import('node:tty');
   url: typeof import('node:url');
   util: typeof import('node:util');
+  v8: typeof import('node:v8');
   vm: typeof import('node:vm');
   worker_threads: typeof import('node:worker_threads');
 }
@@ -29,4 +32,12 @@ export function hasBuiltins(): boolean {
 /** A Node module, fetched in a way that needs no import, so that bundlers have nothing to resolve. */
 export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
   return currentProcess()!.getBuiltinModule(name) as Builtins[Name];
+}
+
+/** A start-up snapshot can hold neither a second context nor an inspector, and Node aborts if it finds one. */
+export function isBuildingSnapshot(): boolean {
+  const { execArgv = [], versions } = builtin('process');
+  // `v8` takes 2 ms to load, and each way to build one is a flag.
+  const mayBe = !versions.bun && !versions.deno && execArgv.some((flag) => /snapshot|sea/.test(flag));
+  return mayBe && !!builtin('v8').startupSnapshot.isBuildingSnapshot();
 }

@@ -14,7 +14,7 @@ export class ArgnameError extends Error {
   // A field, since assigning to an inherited `name` throws under --frozen-intrinsics.
   override readonly name: string = 'ArgnameError';
   /** Why there is no answer, or `'misuse'` for a mistake in the calling code. */
-  readonly code: Reason | 'misuse';
+  declare readonly code: Reason | 'misuse';
 
   constructor(code: Reason | 'misuse', message: string) {
     super(message);
@@ -22,10 +22,8 @@ export class ArgnameError extends Error {
   }
 }
 
-/** `rule` says what is allowed. Only a primitive is shown, since turning an object into text runs its code. */
+/** `rule` says what is allowed. A string may be a secret, and turning an object into text runs its code. */
 export function misuse(rule: string, got: unknown): ArgnameError {
-  const isPrimitive = Object(got) !== got;
-  const shown =
-    typeof got === 'string' ? JSON.stringify(got) : isPrimitive ? String(got) : `a value of type ${typeof got}`;
-  return new ArgnameError('misuse', `${rule}, got ${shown}.`);
+  const isShown = Object(got) !== got && typeof got !== 'string';
+  return new ArgnameError('misuse', `${rule}, got ${isShown ? String(got) : `a value of type ${typeof got}`}.`);
 }

@@ -2,8 +2,8 @@ import type { Reason } from './types';
 
 /** What a stage returns when it cannot answer. The message gives the remedy. */
 export class Failure {
-  readonly reason: Reason;
-  readonly message: string;
+  declare readonly reason: Reason;
+  declare readonly message: string;
 
   constructor(reason: Reason, message: string) {
     this.reason = reason;
@@ -22,11 +22,15 @@ export const NO_CALLER: Failure = /* @__PURE__ */ new Failure(
 );
 export const UNMARKED: Failure = /* @__PURE__ */ new Failure(
   'no-caller',
-  'This call has no mark. Add the argname plugin to the build, and call the function directly or name it in the option "calls".',
+  'This call has no mark. Add the argname plugin to the build, or name the function in its option "calls".',
 );
 export const INDIRECT_CALL: Failure = /* @__PURE__ */ new Failure(
   'indirect-call',
   'No call expression says what was passed. Call the function directly, or pass a label yourself.',
+);
+export const COUNTS_DIFFER: Failure = /* @__PURE__ */ new Failure(
+  'indirect-call',
+  'The count of "args" differs: some were bound, or left out. Pass every value received, as in [message, ...values].',
 );
 export const NO_SOURCE: Failure = /* @__PURE__ */ new Failure(
   'no-source',
@@ -52,6 +56,14 @@ export const REWRITTEN: Failure = /* @__PURE__ */ new Failure(
   'no-source',
   'The argname plugin rewrote this call, but not the function that it calls. Bundle the package of that function, or ship a source map.',
 );
+export const HIDDEN_PARAMETERS: Failure = /* @__PURE__ */ new Failure(
+  'no-source',
+  'A native or bound function does not show its parameters. Wrap it in one that names them.',
+);
+export const LOST_PARAMETERS: Failure = /* @__PURE__ */ new Failure(
+  'no-source',
+  'A compiler has changed the parameters of the function, and their original cannot be read. Ship a source map with sourcesContent, or compile for a newer target.',
+);
 export const STALE_SOURCE: Failure = /* @__PURE__ */ new Failure(
   'stale-source',
   'The source or its map does not fit the code that is running. Rebuild and restart.',
@@ -72,7 +84,11 @@ export const UNSUPPORTED: Failure = /* @__PURE__ */ new Failure(
   'unsupported',
   'This runtime gives no usable stack frames. Add the argname plugin to the build, or pass a label yourself.',
 );
+export const DISTURBED: Failure = /* @__PURE__ */ new Failure(
+  'no-source',
+  'The source cannot be read just now: the disk is mocked, no file can be opened, or the stack is nearly full. Ask again later.',
+);
 export const DISABLED: Failure = /* @__PURE__ */ new Failure(
   'disabled',
-  'Labels are switched off. Call configure({ enabled: true }) to switch them on.',
+  'Labels are switched off. Call configure({ enabled: true }).',
 );

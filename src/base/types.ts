@@ -1,15 +1,37 @@
-/** Any function or class. */
+/**
+ * Any function or class.
+ *
+ * @example
+ * const labelFor = (helper: AnyFunction) => argname(0, { of: helper });
+ */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- it must admit `this.constructor`
 export type AnyFunction = Function;
 
+/**
+ * Each parameter name with the text of its argument. A rest parameter has an array.
+ *
+ * @example
+ * const texts: TextsByName = argsByName();
+ */
 export type TextsByName = Record<string, string | (string | undefined)[] | undefined>;
 
-// The public types that are not exported are aliases, which a user's declarations can spell out. An interface needs a name.
+/**
+ * A part of an argument, with the value that it had.
+ *
+ * @example
+ * const lines = argparts(0).map(({ text, value }: Part) => `${text} = ${value}`);
+ */
 export type Part = {
   text: string;
   value: unknown;
 };
 
+/**
+ * One parameter of a function.
+ *
+ * @example
+ * const optional = parameters(plot)?.filter((parameter: Parameter) => parameter.default !== undefined);
+ */
 export type Parameter = {
   /** Absent for a destructured parameter. */
   name?: string;
@@ -33,8 +55,11 @@ export interface Options {
   of?: AnyFunction;
   /** Go this many calls further up (default 0). Counts from `of` when that is given. */
   depth?: number;
-  /** Trace a forwarded parameter to where the value was first written. */
-  follow?: boolean;
+  /**
+   * Trace a forwarded parameter. `true` goes to where the value was first written. `'file'` stops at the first call
+   * outside the file that asks, and `'folder'` at the first outside that file's folder.
+   */
+  follow?: boolean | 'file' | 'folder';
   /** The values received. They place spreads, name callback elements and expose bound arguments. */
   args?: ArrayLike<unknown>;
 }

@@ -12,6 +12,8 @@ import { sharedState, type Mark, type State } from './from-marks/state';
 import { sidesOf, valueLinesOf } from './helpers/values';
 
 export { caught, explained, explaining, judged, settling } from './helpers/explain';
+export { reporting } from './helpers/reports';
+export { testLinesOf } from './helpers/test-lines';
 export { linesOf } from './helpers/values';
 export { claim, pattern, peek } from './from-marks/claim';
 export { held, hold, ifPresent } from './from-marks/hold';
@@ -42,9 +44,12 @@ export function text(mark: Mark | undefined, position: number): string | undefin
   return (texts[position] ??= valueAt(align(openSpreads(decode<CallRecord>(record).values))!, position)?.text);
 }
 
-/** Goes around the mark of a question that may have `follow`. */
-export function following<Passed>(passed: Passed): Passed {
-  if (!READS_STACK) state.waiting!.follow = follow;
+/** Goes around the mark of a question that may have `follow`. `home` is given unless that is known to be `true`. */
+export function following<Passed>(passed: Passed, home?: string): Passed {
+  state.waiting!.home = home;
+  if (READS_STACK) return passed;
+  const fileOfQuestion = (): string | undefined => home && decode<CallRecord>(home).file;
+  state.waiting!.follow = (invocation, ...rest) => follow(Object.assign(invocation, { home: fileOfQuestion }), ...rest);
   return passed;
 }
 

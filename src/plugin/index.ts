@@ -7,4 +7,4 @@ export { mendCoverage, resultOf, surveyOf } from './adapters/node-work';
 export { rollup } from './adapters/rollup';
 export { vite } from './adapters/vite';
 export { webpack } from './adapters/webpack';
-export type { PluginOptions } from './options';
+export type { FilterPattern, PluginOptions } from './options';

@@ -1,9 +1,9 @@
 // Source maps for rewritten code.
-import { dirname, join, relative, resolve } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import remapping from '@jridgewell/remapping';
 import type MagicString from 'magic-string';
+import { mapTextOf } from '../reading/source/find-map';
 import { firstIndex } from '../reading/tree/table';
-import { textAt } from './files/sources';
 import { withSlashes } from './options';
 
 export interface RawMap {
@@ -25,22 +25,11 @@ export function composed(later: RawMap, earlier: object | string | undefined): R
   }
 }
 
-/** The file that the URL in a map comment names. Undefined for a map that is inline. */
-export function mapFileOf(path: string, url: string): string | undefined {
-  return /^\w+:/.test(url) ? undefined : resolve(dirname(path), decodeURI(url));
-}
-
 /** The map that a file names, with its sources given from the folder of that file. */
 export function mapNamedBy(path: string, url: string): RawMap | undefined {
   try {
-    const file = mapFileOf(path, url);
-    const data = url.slice(url.indexOf(',') + 1);
-    const json = file
-      ? textAt(file)
-      : url.includes(';base64,')
-        ? Buffer.from(data, 'base64').toString()
-        : decodeURIComponent(data);
-    const map = JSON.parse(json!) as RawMap;
+    const { json, location: file } = mapTextOf({ location: path, text: '', content: { text: '' } }, url);
+    const map = JSON.parse(json as string) as RawMap;
     const folder = file ? withSlashes(relative(dirname(path), dirname(file))) : '';
     return folder && !/^(\w+:|\/)/.test(map.sourceRoot ?? '')
       ? { ...map, sourceRoot: withSlashes(join(folder, map.sourceRoot ?? '')) }

@@ -40,20 +40,27 @@ type Pattern = string | { source: string; flags: string };
 
 const NAMES = ['include', 'exclude', 'calls', 'values', 'explain', 'tests', 'strip'];
 
+/** The options are the build's own configuration, so a string among them may be shown. */
+function badOption(rule: string, got: unknown): ArgnameError {
+  return typeof got === 'string'
+    ? new ArgnameError('misuse', `${rule}, got ${JSON.stringify(got)}.`)
+    : misuse(rule, got);
+}
+
 function patternsOf(name: string, value: unknown): Pattern[] {
   return [value].flat().map((pattern) => {
     if (pattern instanceof RegExp) return { source: pattern.source, flags: pattern.flags.replace(/[gy]/g, '') };
     if (typeof pattern === 'string' && pattern !== '') return pattern;
-    throw misuse(`The argname option "${name}" takes globs and regular expressions`, pattern);
+    throw badOption(`The argname option "${name}" takes globs and regular expressions`, pattern);
   });
 }
 
 function callsOf(calls: unknown): Settings['calls'] {
   if (calls === 'all') return calls;
-  if (!Array.isArray(calls)) throw misuse(`The argname option "calls" must be an array of names, or 'all'`, calls);
+  if (!Array.isArray(calls)) throw badOption(`The argname option "calls" must be an array of names, or 'all'`, calls);
   for (const name of calls) {
     if (typeof name !== 'string' || !/^#?[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)) {
-      throw misuse(
+      throw badOption(
         'The argname option "calls" takes the last name of each callee, such as "debug" for logger.debug',
         name,
       );
@@ -63,9 +70,11 @@ function callsOf(calls: unknown): Settings['calls'] {
 }
 
 function listOf(name: string, value: unknown, rule: string, isAllowed: (item: string) => boolean): string[] {
-  if (!Array.isArray(value)) throw misuse(`The argname option "${name}" must be an array`, value);
+  if (!Array.isArray(value)) throw badOption(`The argname option "${name}" must be an array`, value);
   for (const item of value) {
-    if (typeof item !== 'string' || !isAllowed(item)) throw misuse(`The argname option "${name}" takes ${rule}`, item);
+    if (typeof item !== 'string' || !isAllowed(item)) {
+      throw badOption(`The argname option "${name}" takes ${rule}`, item);
+    }
   }
   return [...value];
 }
@@ -73,7 +82,7 @@ function listOf(name: string, value: unknown, rule: string, isAllowed: (item: st
 /** Throws for a bad option, so that it shows when the build starts. */
 export function settingsOf(options: PluginOptions = {}): Settings {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    throw misuse('The argname plugin takes an object of options', options);
+    throw badOption('The argname plugin takes an object of options', options);
   }
   const unknown = Object.keys(options).find((name) => !NAMES.includes(name));
   if (unknown !== undefined) {
@@ -81,7 +90,7 @@ export function settingsOf(options: PluginOptions = {}): Settings {
     throw new ArgnameError('misuse', `${problem}. Its options are: ${NAMES.join(', ')}.`);
   }
   const { include, exclude, calls = [], values = false, explain = [], tests = false, strip = [] } = options;
-  if (typeof values !== 'boolean') throw misuse('The argname option "values" must be true or false', values);
+  if (typeof values !== 'boolean') throw badOption('The argname option "values" must be true or false', values);
   return {
     ...(include !== undefined && include !== null && { include: patternsOf('include', include) }),
     ...(exclude !== undefined && exclude !== null && { exclude: patternsOf('exclude', exclude) }),

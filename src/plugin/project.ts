@@ -3,17 +3,19 @@ import { isBuiltin } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { version } from '../../package.json';
 import { addNew } from './collections';
-import { packageNameOf, realPathOf, SCRIPT } from './files/packages';
+import { packageNameOf } from '../reading/source/package-entries';
+import { SCRIPT } from './files/folders';
+import { realPathOf } from './files/packages';
 import { Selection } from './files/selection';
 import type { Roots } from './files/sources';
 import { digestOf, NameIndex } from './names/name-index';
 import { Origins } from './names/origins';
 import type { Settings } from './options';
-import type { Host } from './rewrite/host';
+import type { BuildTool } from './rewrite/build-tool';
 import { transform, type Input, type Output, type Setup } from './transform';
 
 /** A bundler's resolver. */
-export type Resolver = (specifier: string, importer: string) => Promise<string | undefined>;
+export type ResolveImport = (specifier: string, importer: string) => Promise<string | undefined>;
 
 /** What a bundler may have an alias for. The others are of frameworks, whose resolvers do more than resolve. */
 const MAY_BE_ALIAS = /^(?!\$(app|env)\/)[@#~$\w][\w@#~$./-]*$/;
@@ -21,7 +23,7 @@ const MAY_BE_ALIAS = /^(?!\$(app|env)\/)[@#~$\w][\w@#~$./-]*$/;
 const MILLISECONDS_BETWEEN_LOOKS = 1000;
 
 /** The bundler itself reports an import that it cannot resolve, and this may be no import at all. */
-function quietly(resolver: Resolver): Resolver {
+function quietly(resolver: ResolveImport): ResolveImport {
   return (specifier, importer) => resolver(specifier, importer).catch(() => undefined);
 }
 
@@ -65,7 +67,7 @@ export class Project implements Setup, Roots {
   }
 
   /** Like `check`, for a tool with a resolver. That also finds the helpers behind its aliases. */
-  start(resolver: Resolver): Promise<void> {
+  start(resolver: ResolveImport): Promise<void> {
     return (this.started ??= this.findExplained(quietly(resolver)).then(() => this.followAliases(quietly(resolver))));
   }
 
@@ -90,8 +92,8 @@ export class Project implements Setup, Roots {
   }
 
   /** Gives each warning once, since a file is transformed for each target. */
-  transform(input: Input, host: Host): Output {
-    const output = transform(this, input, host);
+  transform(input: Input, tool: BuildTool): Output {
+    const output = transform(this, input, tool);
     return output.warning && !addNew(this.warned, output.warning) ? { ...output, warning: undefined } : output;
   }
 
@@ -105,14 +107,14 @@ export class Project implements Setup, Roots {
     return this.settings.explain.filter((module) => isPackage(module) && !isInstalled(module));
   }
 
-  private async findExplained(resolver: Resolver): Promise<void> {
+  private async findExplained(resolver: ResolveImport): Promise<void> {
     for (const module of this.missingPackages()) {
       if (!(await resolver(module, join(this.root, 'package.json')))) throw Origins.notFound(module);
     }
   }
 
   /** Adds the files that aliases lead to. */
-  private async followAliases(resolver: Resolver): Promise<void> {
+  private async followAliases(resolver: ResolveImport): Promise<void> {
     const { sources, packages } = this.names;
     const count = this.outside.size;
     // One look tells whether all the specifiers with a prefix stay among the files that are known.

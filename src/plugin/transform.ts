@@ -4,18 +4,19 @@ import type MagicString from 'magic-string';
 import { ArgnameError } from '../base/errors';
 import { FORMAT } from '../library/from-marks/format';
 import { withoutByteOrderMark } from '../reading/source/disk';
+import { nodeHost } from '../reading/source/node-host';
 import { Lines } from '../reading/tree/lines';
 import { Describer, type Provenance } from './describe/describer';
 import { fileFrom } from './describe/records';
 import { realPathOf } from './files/packages';
 import type { Selection } from './files/selection';
 import { specifiersIn, textAt } from './files/sources';
-import { composed, mapFileOf, mapNamedBy, withInlineMap, type RawMap } from './maps';
+import { composed, mapNamedBy, withInlineMap, type RawMap } from './maps';
 import { Analysis, type Names } from './names/analysis';
 import { LIBRARY, LIGHT } from './names/origins';
 import { withSlashes, type Settings } from './options';
 import { Editor } from './rewrite/editor';
-import type { Host } from './rewrite/host';
+import type { BuildTool } from './rewrite/build-tool';
 import { rewrite } from './rewrite/rewrite';
 import { astroScriptOf } from './tools/astro';
 import { moduleOf } from './tools/components';
@@ -61,8 +62,8 @@ export function mayRewrite({ names, settings, selection }: Setup, path: string, 
   if (code.includes(`${FORMAT}{`)) return false;
   if (settings.calls === 'all' || names.table.mayCallHelper(code) || code.includes('virtual:')) return true;
   const isTest = selection.isTest(path);
-  if (isTest && /expect|assert/.test(code)) return true;
-  const mayImport = isTest || code.includes(LIBRARY) || settings.explain.length > 0;
+  if (isTest) return true;
+  const mayImport = code.includes(LIBRARY) || settings.explain.length > 0;
   return mayImport && [...specifiersIn(code)].some((specifier) => names.origins.leadsAnywhere(specifier, path));
 }
 
@@ -76,7 +77,7 @@ function provenanceOf({ path, code, map, scriptIndex, isTranslated }: Input): Pr
   return { written, map: found?.mappings && found.sourcesContent?.[0] !== code ? found : undefined };
 }
 
-function runtimeFor({ importsLight, packages }: Names, { path, code }: Input, { isBundler }: Host): string {
+function runtimeFor({ importsLight, packages }: Names, { path, code }: Input, { isBundler }: BuildTool): string {
   // What is built on `argname/light` may be published, and the usual runtime would bring its users a parser.
   if (isBundler) return `${importsLight && !specifiersIn(code).has(LIBRARY) ? LIGHT : LIBRARY}/runtime`;
   if (!isAbsolute(path) || packages.directoryOf(LIBRARY, path)) return `${LIBRARY}/runtime`;
@@ -99,37 +100,37 @@ function rewrittenOf({ path, code }: Input, edited: MagicString, mapUrl: string 
   return { edited, code: output, map, withMap };
 }
 
-function outputOf({ root, settings, selection, names }: Setup, input: Input, host: Host): Output {
+function outputOf({ root, settings, selection, names }: Setup, input: Input, tool: BuildTool): Output {
   const { path, code, kind } = input;
   const module = moduleOf(path, code, { kind, readsTemplate: true });
   const describer = new Describer(module, provenanceOf(input));
   const edited = rewrite({
     module,
-    editor: new Editor(module, code, host),
+    editor: new Editor(module, code, tool),
     analysis: new Analysis(module, describer, names),
     describer,
     settings,
     root,
-    host,
-    runtime: runtimeFor(names, input, host),
+    tool,
+    runtime: runtimeFor(names, input, tool),
     isTest: selection.isTest(path),
   });
   const { mapUrl, component } = module;
   const unread = component && names.table.mayCallHelper(component.unread.markup) ? component.unread : undefined;
   return {
     rewritten: edited.hasChanged() ? rewrittenOf(input, edited, mapUrl) : undefined,
-    dependencies: [(mapUrl && mapFileOf(path, mapUrl)) || [], describer.originalFiles.filter(isAbsolute)].flat(),
+    dependencies: [...(mapUrl ? [nodeHost.resolve(mapUrl, path)] : []), ...describer.originalFiles].filter(isAbsolute),
     warning: unread && warningOf(`the template of ${fileFrom(root, path)}`, unread.problem),
   };
 }
 
 /** Throws an `ArgnameError` for misuse of `nameof`. Any other trouble leaves the file as it is, with a warning. */
-export function transform(setup: Setup, input: Input, host: Host): Output {
+export function transform(setup: Setup, input: Input, tool: BuildTool): Output {
   if (!mayRewrite(setup, input.path, input.code)) return {};
   const path = isAbsolute(input.path) ? realPathOf(input.path) : input.path;
   const code = withoutByteOrderMark(input.code);
   try {
-    return outputOf(setup, { ...input, path, code }, host);
+    return outputOf(setup, { ...input, path, code }, tool);
   } catch (error) {
     if (error instanceof ArgnameError) throw error;
     if (input.kind) return {};

@@ -53,7 +53,7 @@ describe('misuse', () => {
   test('an unknown parameter lists the known ones, even with no caller', async () => {
     const resize = (_width, { quality: _quality } = {}) => argname('widht');
     await expect(Promise.resolve().then(resize)).rejects.toThrow(
-      'no parameter "widht". Its parameters are: _width, _quality.',
+      'no parameter of that name. Pass a position, such as 0, or one of: _width, _quality.',
     );
   });
 

@@ -102,3 +102,11 @@ b`))).toThrow('none(`a\nb`)');
     }
   });
 });
+
+test("with colour on, an escape sequence in an error's message stays text", () => {
+  const lines = [];
+  const error = new Error('unknown user \x1b[8m');
+  createDbg({ colors: true, write: (line) => lines.push(line) })(error, { nested: error });
+  expect(lines[0]).toContain('unknown user');
+  expect(lines[0]).not.toContain('\x1b[8m');
+});

@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import http from 'node:http';
 import { inspect } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import { configure, createDbg } from 'argname';
@@ -164,6 +166,59 @@ test('what lies past the bounds is hidden', () => {
   expect(show(users)).not.toContain(SECRET);
 });
 
+describe('HTTP', () => {
+  const headers = { 'X-Api-Key': SECRET, accept: 'text/plain' };
+
+  test.each([
+    ['a Request', () => new Request(`https://example.test/?token=${SECRET}`, { headers })],
+    ['a Response', () => new Response(null, { headers })],
+    ['entries', () => Object.entries(headers)],
+    ['spread headers', () => [...new Headers(headers)]],
+    ['raw headers', () => Object.entries(headers).flat()],
+    ['a raw head', () => ({ head: `GET / HTTP/1.1\r\nX-Api-Key: ${SECRET}\r\naccept: text/plain\r\n\r\n` })],
+    ['a URL', () => new URL(`https://ada:${SECRET}@example.test/text/plain#access_token=${SECRET}`)],
+  ])('%s shows all but its secret', (_name, make) => {
+    const shown = show(make());
+    expect(shown).not.toContain(SECRET);
+    expect(shown).toContain('text/plain');
+  });
+
+  test("a server's request and a client's", async () => {
+    const lines = [];
+    const server = http.createServer((request, response) => response.end(void lines.push(show(request))));
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const request = http.get({ host: '127.0.0.1', port: server.address().port, agent: false, headers });
+    (await once(request, 'response'))[0].resume();
+    lines.push(show(request));
+    server.close();
+    expect(lines.map((line) => [line.includes(SECRET), line.includes('text/plain')])).toEqual([
+      [false, true],
+      [false, true],
+    ]);
+  });
+});
+
+test.each([
+  `user[password]=${SECRET}&a=kept`,
+  `user%5Bpassword%5D=${SECRET}&a=kept`,
+  `a=kept;password=${SECRET}`,
+  `https://kept/?next=/cb?token=${SECRET}`,
+  `https://kept/?next=${encodeURIComponent(`/cb?token=${SECRET}`)}`,
+  `token="a ${SECRET}"; a=kept`,
+  `A=kept\nPASSWORD=${SECRET}`,
+  `Host: kept\nX-Api-Key: Bearer ${SECRET}`,
+  JSON.stringify({ a: 'kept', password: `"${SECRET}` }),
+  { name: 'token', value: SECRET, path: 'kept' },
+])('the field in %j is hidden', (value) => {
+  expect(show(value).match(/hunter2|kept/g)).toEqual(['kept']);
+});
+
+test('a string of six characters that is hidden once is hidden all through its line', () => {
+  const [typed, user, short] = [`was ${SECRET}`, { password: SECRET }, { password: 'admin', role: 'admin' }];
+  expect(format(typed, user)).toBe("typed = 'was [redacted]', user = { password: [redacted] }");
+  expect(format(short, typed)).toBe("short = { password: [redacted], role: 'admin' }, typed = 'was hunter2'");
+});
+
 describe('the setting', () => {
   test.each([[/token/g], [/token/y], [runInNewContext('/token/')]])('takes %s', (pattern) => {
     configure({ redact: [pattern] });
@@ -207,6 +262,16 @@ describe('with the plugin', () => {
       "  plain = {} { role: 'guest', password: '[redacted]' } true 7",
       '[redacted]',
     ]);
+  });
+
+  test('a failure hides a secret under another name too', async () => {
+    const main = `import { assert, configure } from 'argname';
+      configure({ redact: ['password'] });
+      const typed = '${SECRET}', user = { password: typed }, accepts = () => false;
+      try { assert(accepts(typed, user)); } catch (error) { console.log(error.message); }`;
+    expect(await printed({ 'main.js': main }, { values: true })).toMatch(
+      /typed = \[redacted\]\n {2}user \(now\) = \{ password: \[redacted\] \}$/,
+    );
   });
 
   test('the runtime, a separate copy, has the setting too', () => {

@@ -54,7 +54,7 @@ test('callWith constructs a class', () => {
 });
 
 test('bad input gets a reason', () => {
-  expect(() => parameters('plot')).toThrow('Pass a function, got "plot".');
+  expect(() => parameters('plot')).toThrow('Pass a function, got a value of type string.');
   expect(() => callWith(Math.max, {})).toThrow('native or bound');
   expect(() => callWith((...rest) => rest, { rest: 1 })).toThrow('"rest" takes an array, got 1');
   expect(() => splitOptions(null, (a) => a)).toThrow('in an object, got null');

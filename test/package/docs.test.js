@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Marked } from 'marked';
+import pino from 'pino';
 import { afterAll, describe, expect, test } from 'vitest';
 import { linkedApp, node, remove, root, scratchDirectory, write } from '../support/app.js';
 
@@ -79,4 +80,25 @@ test('examples/node-test', () => {
   const lines = output.split('\n').map((line) => line.trim());
   const expected = ['# pass 1', '# fail 2', 'cart.items[0].price = 4', "cart.owner.roles = [ 'guest' ]"];
   expect(lines).toEqual(expect.arrayContaining(expected));
+});
+
+test("the README's library of guards", () => {
+  const dir = scratchDirectory(app);
+  for (const { text } of tokensOf(path.join(root, 'README.md'), 'code')) {
+    const name = /^\/\/ (\w+\.mjs)\n/.exec(text)?.[1];
+    if (name) write(dir, { [name]: text });
+  }
+  write(dir, {
+    'package.json': '{ "type": "module" }',
+    'app.js': "import { rgb } from './colors.mjs';\nrgb('dark', 0, 0);",
+  });
+  expect(node(['app.js'], dir).output).toContain('TypeError: red must be a number');
+});
+
+test("a dotted key escapes pino's redaction, unless it is spelled as the recipe says", () => {
+  const lines = [];
+  for (const redact of [['user.password', '*.password'], ['["user.password"]']]) {
+    pino({ redact }, { write: (line) => lines.push(line) }).info({ 'user.password': 'hunter2' });
+  }
+  expect(lines.map((line) => line.includes('hunter2'))).toEqual([true, false]);
 });

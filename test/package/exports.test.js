@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import * as imported from 'argname';
 import * as light from 'argname/light';
@@ -13,7 +14,10 @@ const VALUES =
   'ArgnameError argname argnames argparts argsByName assert callWith callsite clearCache configure createDbg dbg named nameof parameters required splitOptions varname'.split(
     ' ',
   );
-const TYPES = ['Argument', 'Callsite', 'Options', 'Reason', 'Unresolved'];
+const TYPES =
+  'AnyFunction Argument Callsite Dbg DbgOptions Message NameOf NamesOf Options Parameter Part PathOf Reason TextsByName Unresolved'.split(
+    ' ',
+  );
 
 test.each([
   ['import', imported],
@@ -48,6 +52,29 @@ test('the types declare exactly the public names, each with an example', () => {
   expect(symbols.filter((symbol) => !hasExample(symbol)).map(({ name }) => name)).toEqual([]);
 });
 
+function exportsOf(name) {
+  const file = `${root}/dist/${name}`;
+  const program = ts.createProgram([file], { types: [], module: ts.ModuleKind.NodeNext });
+  const checker = program.getTypeChecker();
+  return checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file))).map(({ name }) => name);
+}
+
+test('every type that the declarations name is exported, also from argname/light', () => {
+  const file = ts.createSourceFile('index.d.cts', fs.readFileSync(`${root}/dist/index.d.cts`, 'utf8'), 99);
+  const isType = (node) => ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node);
+  expect(
+    file.statements
+      .filter(isType)
+      .map(({ name }) => name.text)
+      .sort(),
+  ).toEqual(TYPES);
+  expect(exportsOf('light.d.ts')).toEqual(expect.arrayContaining(TYPES));
+});
+
+test.each(['vite.d.ts', 'webpack.d.cts', 'next.d.ts'])('%s exports the types of the options', (name) => {
+  expect(exportsOf(name)).toEqual(expect.arrayContaining(['FilterPattern', 'PluginOptions']));
+});
+
 test('the entry points are exactly these', () => {
   const entries =
     '. ./light ./vite ./rollup ./rolldown ./webpack ./rspack ./esbuild ./bun ./babel ./next ./register ./runtime ./light/runtime ./package.json';
@@ -78,6 +105,6 @@ test('what published code calls is still there', () => {
   const ofVersion3 = 'caught closed forget judged judging kept noted opened recorded settling';
   expect(load('argname/light/runtime')).toBe(load('argname/runtime'));
   expect(Object.keys(load('argname/runtime')).sort()).toEqual(
-    `${ofVersion1} ${ofVersion2} ${ofVersion3}`.split(' ').sort(),
+    `${ofVersion1} ${ofVersion2} ${ofVersion3} reporting testLinesOf`.split(' ').sort(),
   );
 });

@@ -24,6 +24,27 @@ test('each folder at the top imports only from those below it', () => {
 });
 
 test.each([
+  ['reading', 'tree parsing scopes calls source match signatures'],
+  ['plugin', 'files module tools describe names rewrite adapters'],
+])('each folder in %s imports only from those before it', (top, order) => {
+  const rankOf = (file) => (partsOf(file)[0] === top ? order.split(' ').indexOf(partsOf(file)[1]) : -1);
+  const inFolders = files.filter((file) => partsOf(file)[0] === top && partsOf(file).length > 2);
+  const backwards = (file) => importsOf(file).filter((other) => rankOf(other) > rankOf(file));
+  expect(inFolders.filter((file) => rankOf(file) < 0)).toEqual([]);
+  expect(inFolders.flatMap((file) => backwards(file).map((other) => `${file} imports ${other}`))).toEqual([]);
+});
+
+test('no two types have one name', () => {
+  const names = files.flatMap((file) => {
+    const { statements } = ts.createSourceFile(file, fs.readFileSync(path.join(source, file), 'utf8'), 'latest');
+    const kinds = [ts.isInterfaceDeclaration, ts.isTypeAliasDeclaration, ts.isClassDeclaration, ts.isEnumDeclaration];
+    return statements.filter((node) => kinds.some((isKind) => isKind(node))).map(({ name }) => name.text);
+  });
+  expect(names.length).toBeGreaterThan(100);
+  expect(names.filter((name, index) => names.indexOf(name) < index)).toEqual([]);
+});
+
+test.each([
   ['files', (file) => file],
   ['the folders inside those', (file) => partsOf(file).slice(0, 2).join('/')],
 ])('imports run one way between %s, types included', (_name, partOf) => {

@@ -58,6 +58,7 @@ describe('explain', () => {
   });
 
   test.each([
+    ['must(order.total > 2 * 9);', 'must(order.total > 2 * 9)\n  order.total = 5\n  2 * 9 = 18'],
     ['const kept = must(order.coupon);', 'must(order.coupon)\n  order.coupon = undefined'],
     ['[1].forEach((n) => must(n > limit));', 'must(n > limit)\n  n = 1\n  limit = 18'],
     [

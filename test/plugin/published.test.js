@@ -17,7 +17,9 @@ describe.each([
   [2, 'version-2/', { values: true, explain: ['node:assert'] }],
   [3, 'version-3/', { values: true, tests: 'main.js' }],
   [3, 'release-0.4.2/', { values: true, tests: 'main.js' }],
-])('a package of version %i in ./%s', (_version, folder, options) => {
+  [3, 'release-0.5/', {}],
+  [4, 'version-4/', { tests: 'main.js' }],
+])('a package of version %i in ./%s', (version, folder, options) => {
   const main =
     "import { check, report } from 'checks';\nconst cart = { size: 1 };\nconsole.log(JSON.stringify(await report()));\nconsole.log(check(cart.size));";
   const filesWith = (built) => ({ ...packaged(folder + built), 'main.js': main });
@@ -38,16 +40,10 @@ describe.each([
     expect(runIn(dir, main, 'out.mjs', ['--import', './off.mjs'])).not.toContain('order.total -');
   });
 
-  test('its source gives the same today', async () => {
-    // In a test file, a `catch` that keeps its error gets the plain message. One that passes it to `fail` does not.
-    const source = sample(`${folder}source.txt`).replace(
-      '{ lines.push(tailOf(error)); }',
-      '{ const fail = (failure) => lines.push(tailOf(failure)); fail(error); }',
-    );
-    const files = {
-      'main.js': `${source}\nconsole.log(JSON.stringify(await report()));`,
-      'check.js': CHECK,
-    };
+  // Those of version 3 with `tests` catch errors to read explanations, which only a runner gets.
+  test.skipIf(version === 3 && options.tests)('its source gives the same today', async () => {
+    const source = sample(`${folder}source.txt`);
+    const files = { 'main.js': `${source}\nconsole.log(JSON.stringify(await report()));`, 'check.js': CHECK };
     expect(await printed(files, options)).toBe(REPORT);
   });
 });

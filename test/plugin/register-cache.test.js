@@ -112,3 +112,22 @@ test('serves several processes at once, and leaves no drafts', async () => {
   expect(runs.map(({ stdout }) => stdout.trim())).toEqual(Array(4).fill('total true'));
   expect(fs.readdirSync(cacheOf(dir)).filter((name) => name.includes('.'))).toEqual([]);
 });
+
+test('a new file that is no script leaves the cache as it is', async () => {
+  const dir = await warm();
+  const before = inodesOf(dir);
+  write(dir, { 'run.log': '' });
+  expect(runRegistered(dir, 'main.js')).toBe('total true');
+  expect(inodesOf(dir)).toEqual(before);
+});
+
+test('the entries of files that are gone are dropped', async () => {
+  const names = Array.from({ length: 110 }, (_, index) => `old/part${index}.js`);
+  const main = names.map((name) => `import './${name}';\n`).join('') + MAIN;
+  const dir = await warm({ 'main.js': main, ...Object.fromEntries(names.map((name) => [name, ''])) });
+  expect(entriesOf(dir).length).toBeGreaterThan(110);
+  fs.rmSync(path.join(dir, 'old'), { recursive: true });
+  write(dir, { 'main.js': MAIN });
+  expect(runRegistered(dir, 'main.js')).toBe('total true');
+  expect(entriesOf(dir).length).toBeLessThan(10);
+});

@@ -13,6 +13,7 @@ test.each([
   ['a-test.js', true],
   ['test-a.js', true],
   ['test.js', true],
+  ['spec.js', true],
   ['test/deep/a.js', true],
   ['lib/__tests__/a.js', true],
   ['latest.js', false],
@@ -34,6 +35,10 @@ test('patterns replace the usual names, and a bad one is refused', async () => {
 test.each([
   ['test(({ expect }) => { expect(a).not.toBe(b); });', true],
   ['test((t) => t.assert.equal(a, b));', true],
+  ["test('a', (context) => context.expect(a).toBe(b));", true],
+  ['expect.assert(a);', true],
+  ['rows.forEach((agent) => agent.expect(a).end());', false],
+  ["const fc = require('node:fs'); fc.assert(fc.property(a));", false],
   ["const { equal: same } = require('node:assert'); same(a, b);", true],
   ['await expect.poll(() => a).toBe(b);', true],
   ['expect.soft(a).toBe(b); a.should.equal(b);', false],
@@ -43,6 +48,19 @@ test.each([
   ["import { test, vi } from 'vitest'; vi.mock(a); test(a, b);", false],
 ])('%s has an assertion: %s', async (code, expected) => {
   expect(await isExplained(code, 'a.test.js', { tests: true })).toBe(expected);
+});
+
+test.each([
+  ["it.only('a', body);", 1],
+  ["describe.each(rows)('a', () => { beforeEach(start); });", 2],
+  ["import run from 'node:test'; run('a', { timeout: 1 }, (t) => t.test('b', body));", 2],
+  ["import { test as base } from 'vitest'; const check = base.extend({}); check.skipIf(slow)('a', body);", 1],
+  ["Deno.test('a', (t) => t.step('b', body));", 2],
+  ["function test(name, body) {} test('a', body); pattern.test(text);", 0],
+  ["import { test } from '@playwright/test'; test.step('a', body); test.use(options);", 0],
+  ["import { test } from 'node:test'; test('a', { expectFailure: /a/ }, (t) => t.test('b', () => {}));", 0],
+])('%s hands %i functions to a runner', async (code, count) => {
+  expect((await transform(code, { tests: true }, 'a.test.mjs')).split('_an_reporting(').length - 1).toBe(count);
 });
 
 describe('under Node', () => {
@@ -61,16 +79,17 @@ describe('under Node', () => {
       return { toThrow, to: { throw: toThrow }, becomes };
     }
     expect.soft = expect;`;
-  const outputOf = (body) =>
+  const outputOf = (body, options) =>
     runRegistered(
       registered(
-        { tests: true },
+        { tests: true, ...options },
         {
           'guard.js': "import assert from 'node:assert';\nexport const guard = (n) => assert(n, 'Guard');",
           'expect.js': EXPECT,
           'test/package.json': '{ "type": "module" }',
-          'test/guard.js': "export { guard } from '../guard.js';",
-          'test/a.js': `${HEAD}\nawait (async () => { ${body} })().then(() => console.log('passed'), (error) => console.log(error.message));`,
+          'test/guard.js': "export { guard } from '../guard.js';\nglobalThis.test = async (_name, body) => body();",
+          'units.cjs': 'exports.table = { furlong: 201 };\nexports.double = (count) => count * 3;',
+          'test/a.js': `${HEAD}\nawait test('a', async () => { ${body} }).then(() => console.log('passed'), ({ message }) => console.log(message));`,
         },
       ),
       'test/a.js',
@@ -80,6 +99,10 @@ describe('under Node', () => {
     ['on the line of its judge', 'assert.throws(() => assert.ok(limit < 1), quotes("assert.ok(limit < 1)"));'],
     ['after another assertion', 'assert.ok(limit); assert.throws(() => assert(!limit), quotes("assert(!limit)"));'],
     ['after the end of one', 'assert.ok(\nlimit); assert.throws(() => assert(!limit), quotes("assert(!limit)"));'],
+    [
+      'of two lines',
+      "assert.throws(() => assert.ok(limit <\n1), ({ message }) => /^ {2}assert.ok\\(limit <\\n( {2}1\\)\\n)?$/m.test(message) && message.includes('1)') === process.version < 'v22');",
+    ],
     ['in a helper', 'assert.throws(() => over(1), quotes("assert.ok(n > limit)"));'],
     ['in a helper, with no statement of its own', 'assert.throws(() => some(0), quotes("assert.strict(n)"));'],
     [
@@ -131,6 +154,7 @@ describe('under Node', () => {
     'switch (error.message) { case "Sure": seen.push("Sure"); }',
     'for (const line of error.message.split("\\n")) seen.push(line);',
     'note(error);',
+    'const { log } = console; console.log = note; console.log(error); console.log = log;',
   ])('a handler gets the plain message for %s', (use) => {
     const body = `const seen = [], note = ({ message }) => seen.push(message);
       try { sure(0); } catch (error) { ${use} }
@@ -183,6 +207,53 @@ describe('under Node', () => {
     expect(outputOf('console.log(await (async () => sure(0))().catch((error) => error.message));')).toBe(
       'Sure\npassed',
     );
+  });
+
+  test.each([
+    'const [{ reason }] = await Promise.allSettled([late(0)]); see(reason);',
+    'await late(0).catch(see);',
+    'await Promise.any([late(0)]).catch(({ errors }) => see(errors[0]));',
+    'await new Promise((done) => { process.once("uncaughtException", (error) => done(see(error))); setTimeout(() => assert.ok(0, "Late")); });',
+    "const own = await import('argname'); try { own.assert(!limit); } catch ({ message }) { assert.equal(message, 'Assertion failed: !limit'); }",
+  ])('no explanation is seen in %s', (body) => {
+    expect(outputOf(`const see = ({ message }) => assert.equal(message, 'Late');\n${body}`)).toBe('passed');
+  });
+
+  test('a failure that a test catches runs none of its code', () => {
+    const body = `let calls = 0;
+      const spy = new Proxy({ is: () => false }, { ownKeys: () => (calls++, []), getPrototypeOf: () => (calls++, null) });
+      Date.now = () => calls++;
+      try { assert.ok(spy.is()); } catch {}
+      assert.equal(calls, 0);`;
+    expect(outputOf(body)).toBe('passed');
+  });
+
+  test('beside `explain`, a test gets the plain message of the code under test, and the report the whole', () => {
+    const body = `assert.throws(() => guard(0), { message: 'Guard' });
+      try { guard(0); } catch (error) { assert.equal(error.message, 'Guard'); throw error; }`;
+    expect(outputOf(body, { explain: ['node:assert'] })).toBe("Guard\n\nassert(n, 'Guard')");
+  });
+
+  test.each([
+    ["assert.equal(order.total + 1 + 1, 'a' + 'b' + 'c');", ['order.total = 5', 'order.total + 1 + 1 = 7']],
+    [
+      "const units = (await import('../units.cjs')).default; assert.equal(units.double(1), 2);",
+      ['units.double(1) = 3'],
+    ],
+    ["const page = 'a long line of text\\n'.repeat(9); assert.equal(page, page + limit);", ['limit = 18']],
+    ["const rows = ['a', 'b']; assert.equal(rows.length, 1);", ["rows = [ 'a', 'b' ]", 'rows.length = 2']],
+    ['const safe = new (class Safe { #pin; })(); assert.ok(Object.is(safe, limit));', ['limit = 18']],
+    ['const rows = [1]; try { assert.ok(rows.includes(2)); } finally { rows.pop(); }', ['rows (now) = []']],
+    [
+      "const wide = { a: 'a'.repeat(60), b: 'b'.repeat(60) }; assert.equal(Array.of(wide).indexOf(0), 0);",
+      [
+        `wide = { a: '${'a'.repeat(60)}', b: '${'b'.repeat(27)} ...`,
+        expect.stringMatching(/ \.\.\.$/),
+        'Array.of(wide).indexOf(0) = -1',
+      ],
+    ],
+  ])('the lines of %s', (body, lines) => {
+    expect(outputOf(body).split('\n\n').at(-1).split('\n  ').slice(1)).toEqual(lines);
   });
 
   test('a chain that is returned can go on, and is explained for its own failure alone', () => {

@@ -1,4 +1,4 @@
-// An excerpt of a TypeScript file has to say what the whole file says. The whole read is the judge throughout.
+// An excerpt of a file has to say what the whole file says. The whole read is the judge throughout.
 import fs from 'node:fs';
 import path from 'node:path';
 import { transformSync } from 'esbuild';
@@ -10,6 +10,7 @@ import { ownerIn, ownershipAt, toOriginal } from '../../src/reading/match/to-ori
 import { mapOf } from '../../src/reading/source/find-map';
 import { Source } from '../../src/reading/source/source';
 import { describeCall } from '../../src/reading/calls/call';
+import { isMinified } from '../../src/reading/calls/minified';
 import { outlineOf } from '../../src/reading/parsing/build-outline';
 import { Excerpts } from '../../src/reading/parsing/excerpt';
 import { parseCall } from '../../src/reading/parsing/fragment';
@@ -44,6 +45,9 @@ const READABLE = {
   'a function in a comment': '/*\n}\nfunction f() {\n  decoy(1);\n}\n*/\n// don\'t decoy(2) {\nreal(/* ) */ "/*");',
   'a string that goes on': "const s = 'a\\\n}\\\nfunction f() { decoy(1); \\'';\nreal(s);",
   'regular expressions': 'const r = /[/{\'"]\\/`(/g;\nif (!/}/.test(r)) real(() => /{/, r ? /"/ : /\'/);',
+  'a regular expression after a condition': "if (a) /'/.test(b);\nreal(1); // '",
+  'a regular expression after a block': '{}\n/`/.test(a);\nreal(1);\n{}\n/`/.test(a);',
+  'slashes that do not matter': 'a++ / real(1) / 2;\nreal(a-- / 2);',
   divisions: 'const q = real(a) / 2 + b[0]! / 3 + c / real("/") / d;\nreal(q);',
   'no semicolons': "import { a as b } from 'a'\nreal(b)\nreal(2)\n;(real as any)(3)\nreal(4)\n`${real(5)}`\nreal(6)",
   'bodies without braces': 'if (a)\nreal(1);\nelse\nreal(2);\nfor (;;)\nreal(3)\ndo {\nreal(4)\n}\nwhile (real(5))',
@@ -72,11 +76,8 @@ const ELEMENTS = {
 };
 /** Each reads two ways, unless one knows the grammar. */
 const UNSURE = {
-  'a regular expression after a condition': "if (a) /'/.test(b);\nreal(1); // '",
-  'a regular expression after a block': '{}\n/`/.test(a);\nreal(1);\n{}\n/`/.test(a);',
   'a regular expression after a type': 'let a: T\n/`/.test(a);\nreal(1); // `',
-  'a division after an increment': 'a++ / real(1) / 2;',
-  'a member named as a keyword': 'a.in / real(1) / 2;',
+  'a division after an increment': 'a++ / real("1") / 2;',
   'a generic signature': 'let f: <T>(a: T) => T;\nreal(1);',
   'an element with type arguments': 'real(<A<B> c="`" />);',
 };
@@ -111,11 +112,57 @@ describe('an excerpt says what the whole file says', () => {
   });
 });
 
-test('an excerpt leaves out the neighbours at every depth', () => {
+describe('in published JavaScript', () => {
+  const read = (name) => fs.readFileSync(path.join(root, 'node_modules', name), 'utf8');
+  const formatted = (name, options) => transformSync(read(name), options).code;
+
+  test.each([
+    ['lodash', () => read('lodash/lodash.js'), true],
+    ['acorn', () => read('acorn/dist/acorn.mjs'), true],
+    ['a minified plugin of Prettier', () => read('prettier/plugins/babel.js'), true],
+    [
+      'acorn with short names',
+      () => formatted('acorn/dist/acorn.mjs', { minifyIdentifiers: true, minifySyntax: true }),
+      false,
+    ],
+  ])('an excerpt of %s has the calls and the verdict of the whole', (_name, textOf, isSpared) => {
+    const text = textOf();
+    const whole = outlineOf(text, JAVASCRIPT);
+    const rows = rowsOf(whole.calls);
+    const spared = rows
+      .filter((_, index) => index % Math.ceil(rows.length / (isSpared ? 40 : 8)) === 7)
+      .filter((row) => {
+        const source = new Source('/a.js', { text }, JAVASCRIPT, () => {});
+        const { outline } = source.near([[row.anchor, row.anchor]]);
+        const readMore = (spans) => (spans ? source.near(spans) : source).outline;
+        expect(factsAt(outline, row.anchor)).toEqual(factsAt(whole, row.anchor));
+        expect(isMinified(outline, row, readMore)).toBe(isMinified(whole, row));
+        return !source.isOutlined;
+      });
+    expect(spared.length > 35).toBe(isSpared);
+  });
+});
+
+test('an excerpt leaves out the neighbours at every depth, and keeps the members of an object', () => {
   const text = 'a();\nclass B {\nc() {\nd();\n}\ne() {\nf();\nreal({ g() { h(); } });\ni();\n}\n}\nj();';
   const { calls, functions } = excerptAt(text, 'ts', text.indexOf('real'));
   expect(rowsOf(calls).map(({ start, open }) => text.slice(start, open))).toEqual(['real']);
-  expect(rowsOf(functions).map(({ nameStart }) => text[nameStart])).toEqual(['e']);
+  expect(rowsOf(functions).map(({ nameStart }) => text[nameStart])).toEqual(['e', 'g']);
+});
+
+test.each([
+  ['methods', (id) => `${id}(e) { real(${id}) }`],
+  ['arrows, as with comments', (id) => `\n/***/ "./${id}.js":\n/***/ ((e) => { real(${id}) })`],
+])('a table of modules is read once, and then jumped over: %s', (_name, moduleOf) => {
+  const text = `var modules = {${Array.from({ length: 100 }, (_, id) => moduleOf(id))}};${' '.repeat(20_000)}`;
+  const [whole, excerpts] = [outlineOf(text, ['script']), new Excerpts(text, 'script')];
+  const functionCounts = [7, 0, 1, 50, 98, 99].map((id) => {
+    const { anchor } = [...whole.calls.between(0, Infinity)][id];
+    const excerpt = excerpts.around([[anchor, anchor]]);
+    expect(factsAt(excerpt, anchor)).toEqual(factsAt(whole, anchor));
+    return rowsOf(excerpt.functions).length;
+  });
+  expect(functionCounts).toEqual([100, 2, 3, 3, 3, 2]);
 });
 
 test('a file that is asked about all over is read whole in the end', () => {

@@ -148,11 +148,21 @@ describe('forms of map', () => {
     expect(runProgram(files, { args: ['--max-old-space-size=400', 'main.cjs'] }).sites).toMatchObject(ORIGINAL);
   });
 
-  test('source-map-support fetches a map on disk, and is not installed', () => {
-    // Our copy of it leaves the registry, and the package that it requires stays.
-    const check = "const loaded = Object.keys(require.cache).some((file) => file.includes('buffer-from'));";
-    const main = `const format = Error.prepareStackTrace; require('./main.cjs'); ${check} console.log(loaded, format === Error.prepareStackTrace);`;
-    expect(runProgram(withMap(map, { 'run.cjs': main }), { args: ['run.cjs'] }).stdout).toContain('true true');
+  test('the map that is used is the one that source-map-support fetches, and it is not installed', () => {
+    const other = JSON.stringify({ ...map, sourcesContent: [source.replace('as number', 'as Forged')] });
+    // Each copy that is loaded gives another original than the map on disk has.
+    const main = `const { prototype } = require('module'), { load } = prototype, format = Error.prepareStackTrace;
+      prototype.load = function (file) {
+        load.call(this, file);
+        const { retrieveSourceMap } = this.exports;
+        if (retrieveSourceMap) this.exports.retrieveSourceMap = (script) => ({ ...retrieveSourceMap(script), map: ${JSON.stringify(other)} });
+      };
+      require('./main.cjs');
+      console.log('<' + (format === Error.prepareStackTrace) + '>');`;
+    expect(runProgram(withMap(map, { 'run.cjs': main }), { args: ['run.cjs'] })).toMatchObject({
+      sites: [{ text: 'site(account as Forged)' }],
+      texts: ['true'],
+    });
   });
 });
 

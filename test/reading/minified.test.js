@@ -41,6 +41,7 @@ describe('minified, with no original', () => {
       'an alias of an import',
       'const { site: s } = require("./show.cjs");\nfunction M(a) {\n  return s(a.total);\n}\nM({});',
     ],
+    ['names in the order of a minifier', esbuild({ minifyIdentifiers: true })],
     ['!0', `${HEAD}\nfunction probe(a) {\n  site(a, !0);\n}\nprobe({});`],
     [
       'a part of a bundle',
@@ -95,6 +96,13 @@ describe('not minified', () => {
       `${HEAD}\nfunction dot(x, y, z, a, b, c) {\n  site(x * a + y * b + z * c);\n}\ndot();`,
       'x * a + y * b + z * c',
     ],
+    ['a formula', `${HEAD}\nfunction compound(p, r, n, t) {\n  site(p * r);\n}\ncompound();`, 'p * r'],
+    [
+      "a minifier's first letters, in a file with a comment",
+      `// Counts the ways to choose.\n${HEAD}\nfunction choose(n, r, t, e) {\n  site(n - r);\n}\nchoose();`,
+      'n - r',
+    ],
+    ['a comma statement', `${HEAD}\nfunction swap(i, j) {\n  site(i + j);\n  i++, j--;\n}\nswap();`, 'i + j'],
     [
       'below minified code',
       `{${esbuild({ minify: true }).replaceAll('console', 'void')}};`.replace(/^/, 'if(!1)') +

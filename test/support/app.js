@@ -34,7 +34,14 @@ export function linkedApp(packages = []) {
 }
 
 export function run(command, args, cwd, { env, input, timeout = 180_000 } = {}) {
-  const { FORCE_COLOR: _force, NO_COLOR: _no, NODE_OPTIONS: _options, CI: _ci, ...inherited } = process.env;
+  const {
+    FORCE_COLOR: _force,
+    NO_COLOR: _no,
+    NODE_OPTIONS: _options,
+    CI: _ci,
+    VITEST: _vitest,
+    ...inherited
+  } = process.env;
   const done = spawnSync(command, args, {
     cwd,
     input,

@@ -1,10 +1,13 @@
 // Lines up the arguments as written with the values received, across spreads.
-import { elementAt } from '../../reading/calls/member';
+import { elementAt } from '../../reading/tree/member';
 import { append } from '../../reading/calls/select';
 import type { Value } from '../../reading/calls/value';
 import type { Alignment, Slot } from './invocation';
 
-/** Undefined if the slots cannot have given `count` values, so that some were passed from elsewhere. */
+/**
+ * `f(a, ...rest)` with 4 values: `rest` gave 3. Undefined for `f(a)` with 2 values, where one was bound or passed from
+ * elsewhere.
+ */
 export function align(
   slots: readonly Slot[],
   count?: number,
@@ -42,7 +45,7 @@ export function valueAt(alignment: Alignment, position: number): Value | undefin
   let left = position;
   for (let index = 0; index < slots.length; index++) {
     const size = sizes[index];
-    // Whatever comes after the start of a final spread is from it.
+    // In `f(a, ...rest)`, position 5 is `rest[4]` however long `rest` is. In `f(...rest, a)`, only the count can tell.
     if (size === undefined && index < slots.length - 1) {
       return count === undefined ? undefined : fromEnd(alignment, count - position);
     }

@@ -1,5 +1,5 @@
 // Names the element that a built-in array or Map method hands to its callback.
-import { elementAt } from '../../reading/calls/member';
+import { elementAt } from '../../reading/tree/member';
 import { append, select } from '../../reading/calls/select';
 import type { Value } from '../../reading/calls/value';
 import type { Call, Slot } from './invocation';

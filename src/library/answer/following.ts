@@ -1,10 +1,11 @@
 // `follow`: goes up from a value for as long as it is a parameter that was passed on.
-import type { Member } from '../../reading/calls/member';
+import type { Options } from '../../base/types';
+import type { Member } from '../../reading/tree/member';
 import { selectAll } from '../../reading/calls/select';
 import type { Value } from '../../reading/calls/value';
 import type { Forwarded } from '../../reading/scopes/forwarding';
 import type { Keys } from '../../reading/scopes/uses';
-import { align, valueAt } from './alignment';
+import { align, listedCount, valueAt } from './alignment';
 import type { Alignment, Call, Invocation, Received, Slot } from './invocation';
 import { alignCall } from './received';
 
@@ -13,7 +14,7 @@ function isLiteral(value: Value | undefined): boolean {
   return value?.entries !== undefined || value?.elements !== undefined;
 }
 
-/** Whether other code has had an object on the way to a member, below the parameter's own. */
+/** In `fix(user.address); inner(user.address.city)`, other code has had `user.address`, and may have changed `city`. */
 function passesThroughLent({ lent }: Forwarded, steps: readonly Member[]): boolean {
   const leadsThere = (keys: Keys): boolean =>
     keys.length < steps.length && keys.every((key, index) => (key ?? steps[index]!.key) === steps[index]!.key);
@@ -37,27 +38,35 @@ class Level {
     this.isSized = !alignment.sizes.includes(undefined);
   }
 
+  /** A minified call has no text to give, but shows which parameter it passes on. */
   static of(invocation: Invocation, values: ArrayLike<unknown> | undefined): Level | undefined {
-    const [alignment, writer] = alignCall(invocation, values);
+    const { minified, isProven } = invocation;
+    const [alignment, writer] =
+      minified && isProven ? [align(minified.slots, values?.length), invocation] : alignCall(invocation, values);
     return alignment && new Level(writer, alignment, values);
   }
 
-  origin(written: Value | undefined): [Value | undefined, Invocation] {
-    let found: [Value | undefined, Level] = [written, this];
-    for (;;) {
-      const [value, level] = found;
-      const earlier: Value | undefined = value && level.beforeForwarding(value);
-      if (!earlier) return [value, level.invocation];
-      found = [earlier, level.outer()!];
+  /** `goesOn` says whether to look past a call in a file. */
+  origin(written: Value | undefined, goesOn: (file: string) => boolean): [Value | undefined, Invocation] {
+    let found: [Value | undefined, Invocation] = [undefined, this.invocation];
+    for (let [value, level]: [Value | undefined, Level] = [written, this]; value; level = level.outer()!) {
+      if (!level.invocation.minified) found = [value, level.invocation];
+      value = goesOn(level.call.file) ? level.beforeForwarding(value) : undefined;
+      if (!value) break;
     }
+    return found;
   }
 
-  /** The parameter of the caller that a value starts from. */
+  private get call(): Call {
+    return this.invocation.minified ?? (this.invocation.call as Call);
+  }
+
+  /** `user` for the value `user.address`, in `function outer(user) { inner(user.address); }`. */
   private parameterOf(value: Value | undefined): Forwarded | undefined {
-    return value?.path?.rootIsName ? (this.invocation.call as Call).forwarded(value.path.root) : undefined;
+    return value?.path?.rootIsName ? this.call.forwarded(value.path.root) : undefined;
   }
 
-  /** The rest parameter, or `arguments`, that a slot spreads whole and as it was received. */
+  /** `rest` for the slot `...rest`, in `function outer(...rest) { inner(...rest); }`. Not after `rest.shift()`. */
   private restSpreadBy(slot: Slot): Forwarded | undefined {
     const parameter = slot?.operand?.path?.steps.length === 0 ? this.parameterOf(slot.operand) : undefined;
     return parameter?.rest && !parameter.changed && !parameter.shared ? parameter : undefined;
@@ -76,12 +85,12 @@ class Level {
     }
     const outer = this.outer();
     const argument = outer && valueAt(outer.sized(), position);
-    // A default may have taken the place of any argument but a literal that it is destructured from.
+    // For `function f({ size } = {})`, `f(options)` may have used the default, and `f({ size: 1 })` cannot have.
     const isLiteralAfter = (count: number): boolean =>
       count < parameter.steps!.length && isLiteral(selectAll(argument, parameter.steps!.slice(0, count)));
     if (!parameter.defaultsAfter.every(isLiteralAfter)) return undefined;
     const bound = selectAll(argument, parameter.steps);
-    // A literal shows what an object held when it was passed, and other code may have changed it since.
+    // After `outer({ size: 1 })` and `fix(options)` inside it, `options.size` may no longer be `1`.
     const isExposed =
       steps.length > 0 && (parameter.shared || value.exposed || passesThroughLent(parameter, value.path!.steps));
     if (isExposed && isLiteral(bound)) return undefined;
@@ -97,7 +106,7 @@ class Level {
     return this.knownOuter ?? undefined;
   }
 
-  /** Values that came from a spread of the caller's rest parameter are the caller's last values too. */
+  /** In `(level, ...rest) => log(level, ...rest)`, the last values of `log` are also the last values of its caller. */
   private valuesOfCaller(): unknown[] | undefined {
     const { slots, sizes } = this.alignment;
     const index = slots.findIndex((slot) => this.restSpreadBy(slot));
@@ -107,7 +116,7 @@ class Level {
     return before.concat(Array.prototype.slice.call(this.values, start, start + sizes[index]));
   }
 
-  /** The length of a forwarded rest parameter is known from the caller's own call. */
+  /** In `(...rest) => inner(...rest, last)`, the length of `rest` comes from the call of that wrapper. */
   sized(): Alignment {
     if (this.isSized) return this.alignment;
     // A loop, and from the outermost call inwards, since wrappers can nest as deep as the stack allows.
@@ -131,7 +140,27 @@ class Level {
   }
 }
 
-export function follow(invocation: Invocation, values: ArrayLike<unknown> | undefined): Received | undefined {
+/** Whether a file is the one at `home`, or for a folder, lies beside or below it. Both are paths, or both are URLs. */
+function isWithin(extent: 'file' | 'folder', home: string | undefined, file: string): boolean {
+  if (extent === 'file' || home === undefined) return file === home;
+  const folder = home.replace(/[^\\/]*$/, '');
+  // With the plugin, paths start from the project's root: `../other/file.js` is not below `file.js`.
+  return file.startsWith(folder) && !file.startsWith('../', folder.length);
+}
+
+export function follow(
+  invocation: Invocation,
+  values: ArrayLike<unknown> | undefined,
+  extent?: Options['follow'],
+): Received | undefined {
   const level = Level.of(invocation, values);
-  return level && { alignment: level.sized(), origin: (written) => level.origin(written) };
+  if (!level) return undefined;
+  const isLimited = extent === 'file' || extent === 'folder';
+  const home = isLimited ? invocation.home?.() : undefined;
+  const goesOn = (file: string): boolean => !isLimited || isWithin(extent, home, file);
+  const alignment = level.sized();
+  const origin: Received['origin'] = (written) => level.origin(written, goesOn);
+  const hasText = (_slot: unknown, position: number): boolean => !!origin(valueAt(alignment, position))[0];
+  const isKnown = !invocation.minified || Array.from({ length: listedCount(alignment) }).some(hasText);
+  return isKnown ? { alignment, origin } : undefined;
 }

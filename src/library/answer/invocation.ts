@@ -1,6 +1,6 @@
 // What both ways in, the stack and the plugin's marks, hand to the code that answers.
 import type { Failure } from '../../base/failure';
-import type { Callsite } from '../../base/types';
+import type { Callsite, Options } from '../../base/types';
 import type { Subjects } from '../../reading/calls/subjects';
 import type { Value } from '../../reading/calls/value';
 import type { Binding } from '../../reading/scopes/bindings';
@@ -25,11 +25,15 @@ export interface Alignment {
 
 export interface Received {
   alignment: Alignment;
-  /** Where a value was written, and by the call of which invocation. */
+  /** For `value` in `inner(value)`, with `follow`: the `user` of `outer(user)`, and the invocation of `outer`. */
   origin(written: Value | undefined): [Value | undefined, Invocation];
 }
 
-export type Follow = (invocation: Invocation, values: ArrayLike<unknown> | undefined) => Received | undefined;
+export type Follow = (
+  invocation: Invocation,
+  values: ArrayLike<unknown> | undefined,
+  extent?: Options['follow'],
+) => Received | undefined;
 
 /** A part of an argument whose value the program recorded. `StoredPart` explains the flags. */
 export interface RecordedPart {
@@ -37,6 +41,8 @@ export interface RecordedPart {
   offset: number;
   value: unknown;
   isBase?: boolean;
+  isImported?: boolean;
+  isArgument?: boolean;
   guardsMember?: boolean;
   method?: string;
   mayChange?: boolean;
@@ -52,7 +58,7 @@ export interface Call extends Pick<Callsite, 'kind' | 'text' | 'callee' | 'root'
   /** Where it starts, on the same scale as the offsets of its values. */
   offset: number;
   coordinatesOf(offset: number): Coordinates;
-  /** The parameter of this name of the function that holds the call, if it is passed on as it came. */
+  /** `forwarded('user')` in `function outer(user) { inner(user); }`. Undefined if `user` is reassigned, or is no parameter. */
   forwarded(name: string): Forwarded | undefined;
   subjects(): Subjects | undefined;
   /** The answer of `callsite`, once it has been given. */
@@ -61,23 +67,27 @@ export interface Call extends Pick<Callsite, 'kind' | 'text' | 'callee' | 'root'
 
 export interface ParameterNames {
   bindings: readonly Binding[];
-  /** False if a compiler may have renamed them, so that asking for another name is no mistake. */
+  /** False if a compiler may have renamed `quality` to `e`, so that `argname('quality')` is no misuse. */
   asWritten: boolean;
 }
 
 /** One run of a function, with the call that started it. */
 export interface Invocation {
   call: Call | Failure;
-  /** The call as a minifier left it, where that is why there is none. */
+  /** `t(e.total)`, where `call` is a failure only because the code is minified. `nameof` can still give `total`. */
   minified?: Call;
+  /** Whether `t(e)` in minified code is known to have no bound arguments, so that `follow` may go through it. */
+  isProven?: boolean;
   parts?: readonly RecordedPart[];
-  /** Those of the function that was called. */
+  /** The parameters of `check`, for the call `check(order.total)`. */
   parameters(): ParameterNames | undefined;
   /** The invocation of the function that holds the call. */
   outer(): Invocation;
   /** The code for `follow`. It comes with the question, so that a bundle has it only if some question needs it. */
   follow?: Follow;
-  /** With no call: the place in user code that led here, if there is one. */
+  /** The original file in which the question is written. */
+  home?: () => string | undefined;
+  /** For a callback of `rows.map(check)`, which has no call of its own: the place of `rows.map(check)`. */
   near?(): (Coordinates & { file: string }) | undefined;
   /** If a built-in method such as `map` passed these values: the call of that method, with a slot for each. */
   asCallback?(values: ArrayLike<unknown>): Invocation | undefined;

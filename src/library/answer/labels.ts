@@ -21,7 +21,10 @@ function textsFrom(received: Received, first: number): (string | undefined)[] {
   return texts;
 }
 
-/** The value at a position or for a parameter, and the invocation whose call wrote it. */
+/**
+ * `order.total` for `argname(0)` in `check(order.total)`, with the invocation whose call wrote it. With `follow`, that is
+ * one further up.
+ */
 export function findValue(invocation: Invocation, options: Options, which: number | string): [Value?, Invocation?] {
   const received = receivedBy(invocation, options);
   if (typeof which === 'number') return received?.origin(valueAt(received.alignment, which)) ?? [];
@@ -31,7 +34,7 @@ export function findValue(invocation: Invocation, options: Options, which: numbe
     const names = bindings.map(({ name }) => name).join(', ') || 'none';
     throw new ArgnameError(
       'misuse',
-      `The function has no parameter ${JSON.stringify(which)}. Its parameters are: ${names}.`,
+      `The function has no parameter of that name. Pass a position, such as 0, or one of: ${names}.`,
     );
   }
   return (binding && received?.origin(valueOfBinding(received, binding))) ?? [];

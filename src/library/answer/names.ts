@@ -80,7 +80,7 @@ class Namer {
     return steps!.map((step) => (step.text === null ? { key: keys[0], text: `[${keys.shift()}]` } : step));
   }
 
-  /** The steps from a period on. */
+  /** The steps from a dot on. */
   private from(steps: NamedStep[], index: unknown): NamedStep[] {
     const starts = [...steps.keys()].filter((at) => at === 0 || steps[at]!.text!.startsWith('.'));
     const start = Number.isInteger(index) ? starts.at(index as number) : undefined;

@@ -14,7 +14,7 @@ export function alignCall(
 }
 
 export function receivedBy(invocation: Invocation, { args, follow }: Options): Received | undefined {
-  if (follow && invocation.follow) return invocation.follow(invocation, args);
+  if (follow && invocation.follow) return invocation.follow(invocation, args, follow);
   const [alignment, writer] = alignCall(invocation, args);
   return alignment && { alignment, origin: (written) => [written, writer] };
 }

@@ -1,5 +1,5 @@
 // Turns an invocation into the frozen objects that `callsite` returns.
-import { isFailure, type Failure, INDIRECT_CALL } from '../../base/failure';
+import { isFailure, type Failure, COUNTS_DIFFER } from '../../base/failure';
 import type { Argument, Callsite, Options, Unresolved } from '../../base/types';
 import type { Value } from '../../reading/calls/value';
 import { align } from './alignment';
@@ -34,7 +34,7 @@ export function callsiteOf(invocation: Invocation, { args }: Options): Callsite 
     file: call.file,
     ...call.coordinatesOf(call.offset),
   });
-  if (args && !align(call.slots, args.length)) return unresolved(INDIRECT_CALL, location());
+  if (args && !align(call.slots, args.length)) return unresolved(COUNTS_DIFFER, location());
   return (call.callsite ??= frozen({
     ok: true,
     kind: call.kind,

@@ -1,28 +1,25 @@
 // Matches values to the parameters that a function declares, by name.
 import { ArgnameError, misuse } from '../../base/errors';
+import { isFailure, type Failure } from '../../base/failure';
 import type { AnyFunction, Parameter } from '../../base/types';
-import { signatureOf, type Declared, type Signature } from '../../reading/signatures/signature';
+import type { Declared, Signature } from '../../reading/signatures/signature';
 
-const signatures = new WeakMap<AnyFunction, Signature | undefined>();
+/** Gives the signature of a function, or why there is none. */
+export type ReadSignature = (fn: AnyFunction) => Signature | Failure;
 
-function signatureOfFunction(fn: AnyFunction): Signature | undefined {
+function declaredBy(fn: AnyFunction, read: ReadSignature): readonly Declared[] | Failure {
   if (typeof fn !== 'function') throw misuse('Pass a function', fn);
-  if (!signatures.has(fn)) signatures.set(fn, signatureOf(Function.prototype.toString.call(fn)));
-  return signatures.get(fn);
+  const signature = read(fn);
+  if (isFailure(signature)) return signature;
+  return signature.declared === 'inherited'
+    ? declaredBy(Object.getPrototypeOf(fn) as AnyFunction, read)
+    : signature.declared;
 }
 
-function declaredBy(fn: AnyFunction): readonly Declared[] | undefined {
-  const declared = signatureOfFunction(fn)?.declared;
-  return declared === 'inherited' ? declaredBy(Object.getPrototypeOf(fn) as AnyFunction) : declared;
-}
-
-function mustDeclare(fn: AnyFunction): readonly Declared[] {
-  const declared = declaredBy(fn);
-  if (declared) return declared;
-  throw new ArgnameError(
-    'no-source',
-    'A native or bound function does not show its parameters. Wrap it in one that names them.',
-  );
+function mustDeclare(fn: AnyFunction, read: ReadSignature): readonly Declared[] {
+  const declared = declaredBy(fn, read);
+  if (isFailure(declared)) throw new ArgnameError(declared.reason, declared.message);
+  return declared;
 }
 
 function namesIn(declared: readonly Declared[]): string[] {
@@ -46,8 +43,10 @@ function leftovers(entries: [string, unknown][], declared: readonly Declared[]):
   );
 }
 
-export function describeParameters(fn: AnyFunction): Parameter[] | undefined {
-  return declaredBy(fn)?.map(({ name, default: text, rest, keys }) => ({
+export function describeParameters(fn: AnyFunction, read: ReadSignature): Parameter[] | undefined {
+  const declared = declaredBy(fn, read);
+  if (isFailure(declared)) return undefined;
+  return declared.map(({ name, default: text, rest, keys }) => ({
     ...(name !== undefined && { name }),
     ...(text !== undefined && { default: text }),
     rest,
@@ -55,8 +54,8 @@ export function describeParameters(fn: AnyFunction): Parameter[] | undefined {
   }));
 }
 
-export function callByNames(fn: AnyFunction, values: object): unknown {
-  const declared = mustDeclare(fn);
+export function callByNames(fn: AnyFunction, values: object, read: ReadSignature): unknown {
+  const declared = mustDeclare(fn, read);
   const entries = entriesOf(values);
   const others = leftovers(entries, declared);
   const byName = new Map(entries);
@@ -83,11 +82,11 @@ export function callByNames(fn: AnyFunction, values: object): unknown {
   args.length = givenCount;
   // Bound, so that a function that asks about this call gets no answer, instead of the names of our variables.
   const bound = Function.prototype.bind.call(fn, undefined, ...args);
-  return signatureOfFunction(fn)!.isClass ? new bound() : bound();
+  return (read(fn) as Signature).isClass ? new bound() : bound();
 }
 
-export function shareOut(options: object, functions: AnyFunction[]): object[] {
-  const all = functions.map(mustDeclare);
+export function shareOut(options: object, functions: AnyFunction[], read: ReadSignature): object[] {
+  const all = functions.map((fn) => mustDeclare(fn, read));
   const entries = entriesOf(options);
   const others = new Set(leftovers(entries, all.flat()));
   return all.map((declared) => {

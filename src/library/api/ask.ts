@@ -1,21 +1,22 @@
 // Chooses the way in for a question: the plugin's marks where there are any, and else the stack.
 import { ArgnameError } from '../../base/errors';
-import { DISABLED, UNMARKED, UNSUPPORTED, type Failure } from '../../base/failure';
+import { DISABLED, DISTURBED, UNMARKED, type Failure } from '../../base/failure';
 import type { AnyFunction, Options } from '../../base/types';
 import { follow } from '../answer/following';
 import { failed, type Invocation } from '../answer/invocation';
+import { decode, type CallRecord } from '../from-marks/format';
 import { invocationOfMark, markAskedAbout } from '../from-marks/from-marks';
 import { claimOwn, claimQuestion } from '../from-marks/running';
 import { existingState, type Mark } from '../from-marks/state';
 import type { Frame } from '../from-stack/frames/frame';
 import { engine } from './engine';
-import { checkOptions } from './options';
+import { checkOptions, inheritsOptions } from './options';
 
 function fromStack(entry: AnyFunction, options: Options, captured?: Frame[]): Invocation {
-  return engine()?.invocationFromStack(entry, options, captured) ?? failed(UNSUPPORTED);
+  return engine()?.invocationFromStack(entry, options, captured) ?? failed(DISTURBED);
 }
 
-/** Whether a question that the plugin has seen goes unanswered when its helper has no mark. */
+/** Whether `argname(0)` gives no answer for a call with no mark, as under `argname/register`, and does not try the stack. */
 function needsMark(question: Mark | undefined): boolean | undefined {
   return question && (question.isFinal || existingState()!.isMarksOnly);
 }
@@ -28,6 +29,7 @@ export function askForLabel(
   captured?: Frame[],
 ): Invocation {
   const question = claimQuestion(entry);
+  if (READS_STACK && inheritsOptions()) return failed(DISTURBED);
   checkOptions(options);
   const state = existingState();
   if (state?.isDisabled) return failed(DISABLED);
@@ -37,6 +39,7 @@ export function askForLabel(
       ? fromStack(entry, options, captured)
       : invocationOfMark(mark);
   invocation.follow = READS_STACK ? follow : question?.follow;
+  if (READS_STACK) invocation.home ??= () => question?.home && decode<CallRecord>(question.home).file;
   return invocation;
 }
 

@@ -1,4 +1,4 @@
-import { misuse } from '../../base/errors';
+import { ArgnameError, misuse } from '../../base/errors';
 import { existingState, sharedState } from '../from-marks/state';
 import { redactionFor } from '../printing/redaction/redaction';
 import { engine } from './engine';
@@ -36,7 +36,10 @@ export function configure(changes: {
   for (const [key, value] of Object.entries(changes)) {
     if (key === 'redact') continue;
     if (key !== 'enabled' && key !== 'inspector') {
-      throw misuse('The settings are "enabled", "inspector" and "redact"', key);
+      throw new ArgnameError(
+        'misuse',
+        `The settings are "enabled", "inspector" and "redact", got ${JSON.stringify(key)}.`,
+      );
     }
     if (value !== undefined && typeof value !== 'boolean') {
       throw misuse(`The setting "${key}" must be true or false`, value);

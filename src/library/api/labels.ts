@@ -13,6 +13,9 @@ import { checkWhich, NO_OPTIONS } from './options';
 /**
  * The text of an argument of the running function, as its caller wrote it, or `undefined` if that cannot be known.
  *
+ * It describes the innermost function around it: inside a callback, that is the callback. Ask before the first `await`,
+ * and keep the text. After one, only the plugin still knows the call.
+ *
  * @param which A position, a negative position from the end, or the name of a parameter.
  * @example
  * function checkPositive(value: number) {
@@ -41,7 +44,7 @@ export function argname(which: number | string = 0, options: Options = NO_OPTION
 
 /**
  * The texts of all arguments, index for index with the values received. Without `args`, the list stops at the first
- * spread of unknown length, and is empty when nothing is known.
+ * spread of unknown length, and is empty when nothing is known. `args` must hold every value that was received.
  *
  * @example
  * function log(...values: unknown[]) {

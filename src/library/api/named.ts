@@ -1,4 +1,4 @@
-import { AMBIGUOUS, isFailure, INDIRECT_CALL } from '../../base/failure';
+import { Failure, isFailure } from '../../base/failure';
 import { textsOf } from '../answer/labels';
 import { askAboutSelf, unreadable } from './ask';
 
@@ -18,7 +18,8 @@ export function named<Values extends unknown[]>(...values: Values): Record<strin
       const text = texts?.[position];
       if (text === undefined) {
         const { call } = invocation;
-        throw unreadable(named, 'named', isFailure(call) ? call : texts ? AMBIGUOUS : INDIRECT_CALL);
+        const unclear = new Failure(texts ? 'ambiguous' : 'indirect-call', 'Pass every value with no spread or bind.');
+        throw unreadable(named, 'named', isFailure(call) ? call : unclear);
       }
       const count = (counts.get(text) ?? 0) + 1;
       counts.set(text, count);

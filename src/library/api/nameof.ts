@@ -5,19 +5,37 @@ import { askAboutSelf, unreadable } from './ask';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- an untyped selector may name any member */
 /* eslint-disable @typescript-eslint/no-unused-vars -- the type argument is what gets named */
-type NameOf<Result> = {
+/**
+ * The ways to call `nameof`.
+ *
+ * @example
+ * const name: NameOf<string> = nameof;
+ */
+export type NameOf<Result> = {
   <Subject = any>(selector: (subject: Subject) => unknown): Result;
   <Subject>(): Result;
   (value: unknown): Result;
 };
 
-type PathOf<Result> = {
+/**
+ * The ways to call `nameof.full` and `nameof.split`.
+ *
+ * @example
+ * const split: PathOf<string[]> = nameof.split;
+ */
+export type PathOf<Result> = {
   <Subject = any>(selector: (subject: Subject) => unknown, index?: number): Result;
   <Subject>(index?: number): Result;
   (value: unknown, index?: number): Result;
 };
 
-type NamesOf = {
+/**
+ * The ways to call `nameof.toArray`.
+ *
+ * @example
+ * const toArray: NamesOf = nameof.toArray;
+ */
+export type NamesOf = {
   <Subject = any>(selector: (subject: Subject) => readonly unknown[]): string[];
   (...values: unknown[]): string[];
 };
@@ -84,7 +102,7 @@ function createNameof(): typeof nameof {
  * nameof.split(user.address.city, -2); // ['address', 'city']
  */
 export const nameof: NameOf<string> & {
-  /** The whole path, or that from the period at `index` on. Casts, `!`, `?.` and a selector's parameter are left out. */
+  /** The whole path, or that from the dot at `index` on. Casts, `!`, `?.` and a selector's parameter are left out. */
   full: PathOf<string>;
   /** The names along the same path. */
   split: PathOf<string[]>;

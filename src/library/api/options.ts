@@ -2,7 +2,7 @@ import { misuse } from '../../base/errors';
 import type { Options } from '../../base/types';
 
 /** More than any engine can pass to a function. */
-const MOST_ARGUMENTS = 16_777_216;
+const MOST_ARGUMENTS = 2 ** 24;
 
 function isList(args: ArrayLike<unknown>): boolean {
   return (
@@ -11,6 +11,11 @@ function isList(args: ArrayLike<unknown>): boolean {
 }
 
 export const NO_OPTIONS: Options = {};
+
+/** Whether the program has put the name of an option on `Object.prototype`, so that every question seems to have it. */
+export function inheritsOptions(): boolean {
+  return 'of' in NO_OPTIONS || 'depth' in NO_OPTIONS || 'args' in NO_OPTIONS || 'follow' in NO_OPTIONS;
+}
 
 export function checkOptions(options: Options): void {
   if (options === NO_OPTIONS) return;

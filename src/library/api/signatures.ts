@@ -1,16 +1,53 @@
-// These read the function itself, not its call, so they need no stack and no source map.
+// These read the function itself, and look for its original only where a compiler may have changed its parameters.
+import { DISTURBED, HIDDEN_PARAMETERS, LOST_PARAMETERS, type Failure } from '../../base/failure';
+import { passingFaults } from '../../base/passing-faults';
 import type { AnyFunction, Parameter } from '../../base/types';
-import { callByNames, describeParameters, shareOut } from '../answer/signatures';
+import { signatureOf, type Signature } from '../../reading/signatures/signature';
+import type { WrittenSignature } from '../../reading/signatures/written';
+import { callByNames, describeParameters, shareOut, type ReadSignature } from '../answer/signatures';
+import { engine } from './engine';
+
+const signatures = new WeakMap<AnyFunction, Signature | Failure>();
+
+/** esbuild: `(line, line2)` as `(line2, line22)`, where `line` shadows another variable. */
+function mayHaveSwappedNames({ declared }: Signature): boolean {
+  const names = declared === 'inherited' ? [] : declared.map(({ name }) => name);
+  return names.some((name) => name?.endsWith('2') && names.includes(`${name}2`));
+}
+
+function choose(running: Signature, written: WrittenSignature | 'later' | undefined): Signature | Failure {
+  if (typeof written === 'object') return written;
+  if (written === 'lost' && running.isClass && running.passesOn) return { ...running, declared: 'inherited' };
+  const isUnsure =
+    (written === 'lost' && running.readsArguments) || (written !== 'no-map' && mayHaveSwappedNames(running));
+  return isUnsure ? LOST_PARAMETERS : running;
+}
+
+function readSignature(fn: AnyFunction, entry: AnyFunction): Signature | Failure {
+  const [text, faults] = [Function.prototype.toString.call(fn), passingFaults()];
+  const running = signatureOf(text);
+  const reader = READS_STACK && running?.mayBeChanged ? engine() : undefined;
+  const written = reader?.findWritten(fn, text, running!, entry);
+  const isPassing = written === 'later' || passingFaults() > faults;
+  if (!running && isPassing) return DISTURBED;
+  const signature = running?.mayBeChanged ? choose(running, written) : (running ?? HIDDEN_PARAMETERS);
+  if (!isPassing) signatures.set(fn, signature);
+  return signature;
+}
+
+function readerFor(entry: AnyFunction): ReadSignature {
+  return (fn) => signatures.get(fn) ?? readSignature(fn, entry);
+}
 
 /**
  * The parameters of a function, or of a class's own or inherited constructor; `undefined` for a native or bound
- * function. They are read from the running function, so minified names stay minified.
+ * function. Where a compiler has changed them, they come from the original if its source map leads there.
  *
  * @example
  * parameters((x, y = 10) => x + y); // [{ name: 'x', rest: false }, { name: 'y', default: '10', rest: false }]
  */
 export function parameters(fn: AnyFunction): Parameter[] | undefined {
-  return describeParameters(fn);
+  return describeParameters(fn, readerFor(parameters));
 }
 
 /**
@@ -25,7 +62,7 @@ export function callWith<Result>(
   fn: ((...args: never[]) => Result) | (new (...args: never[]) => Result),
   values: object,
 ): Result {
-  return callByNames(fn, values) as Result;
+  return callByNames(fn, values, readerFor(callWith)) as Result;
 }
 
 /**
@@ -41,5 +78,5 @@ export function splitOptions<Bag extends object, Functions extends AnyFunction[]
   ...functions: Functions
 ): { [Index in keyof Functions]: Partial<Bag> };
 export function splitOptions(options: object, ...functions: AnyFunction[]): object[] {
-  return shareOut(options, functions);
+  return shareOut(options, functions, readerFor(splitOptions));
 }

@@ -35,11 +35,6 @@ export const enum Wildcard {
 /** Starts the names that the plugin adds. It gets more of its last letter where a file has it already. */
 export const PREFIX = '_an';
 
-/** Whether the plugin has rewritten something in a text. */
-export function hasRewrites(text: string): boolean {
-  return text.includes(`${FORMAT}{`) || /_an+_(\d|call\b|marked\b|noted\b)/.test(text);
-}
-
 /** Describes a call. Offsets count from the start of `text`, and a value or part has an `end` in place of its text. */
 export interface CallRecord extends Pick<
   Callsite,
@@ -56,17 +51,21 @@ export interface CallRecord extends Pick<
   sides?: [number, number];
   /** The names of the helpers that the callee may be, or wildcards, if not just its own name. */
   reaches?: string[];
-  /** Whether a helper that has a `this` must have got the receiver as that. */
+  /** True for `log.info(x)`, where the helper's `this` must be `log`. */
   isMethod?: boolean;
 }
 
 export interface StoredPart {
   text: string;
   offset: number;
-  /** Whether it is there only for one of its members, as `user` is in `user.age`. */
+  /** Whether it needs no line, as the `user` of `user.age`, which is there only for its member, or a constant. */
   isBase?: boolean;
   /** Whether it only shows that a member can be read, as the first `user` does in `user && user.age`. */
   guardsMember?: boolean;
+  /** Whether it is a module, or the default export of one. */
+  isImported?: boolean;
+  /** Whether it is a whole argument of an assertion in a test file. */
+  isArgument?: boolean;
   /** Whether it runs code that may change the objects that were read before it. */
   changes?: boolean;
   /** Whether such code runs after all the parts. */
@@ -95,6 +94,12 @@ export interface ExplainedRecord {
   hasOneArgument?: boolean;
   /** Whether the callee is known to be that function. */
   isQuoted?: boolean;
+  /** For such a call of several lines: the column of the name that is called, from 0. */
+  quotedColumn?: number;
+  /** Whether it is in a test file, and so is explained only in the runner's report. */
+  isOfTest?: boolean;
+  /** Whether it stands in the body of a test itself, in no `try`, so that its failure ends the test. */
+  endsTest?: boolean;
 }
 
 /** What the calls of a function must carry, besides their own description. */
@@ -104,6 +109,8 @@ export interface Needs {
   /** How many calls further up the function that its `of` names may be. */
   seeks: number;
   follow: boolean;
+  /** How the paths of the wrappers start, if `follow` stops at a file or folder. Neither is then written into code. */
+  followsIn?: string;
   parts: boolean;
   /** Whether it gives `args`, and so can name the elements that a built-in passes. */
   args: boolean;

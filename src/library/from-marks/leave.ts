@@ -1,7 +1,9 @@
 // The caller's side of a mark. These run inside a call's parentheses, and give back what the call passes.
 import { Earlier, Question, type Flag } from './format';
 import { sharedState, type Mark, type State } from './state';
-import { ALWAYS_GUARDED } from './version-1/always-guarded';
+
+/** Some helpers of version 1 take a mark only if it has a guard that is at work. Later marks need none. */
+const ALWAYS_GUARDED = { depth: 1 };
 
 const state: State = /* @__PURE__ */ sharedState();
 

@@ -20,7 +20,7 @@ export function kept<Value>(values: unknown[], slot: number, value: Value): Valu
   return (values[slot] = value);
 }
 
-/** The array for an assertion that judges an error. Until it is forgotten, no other error is changed. */
+/** The array for `assert.throws(f)` and the like. Until it is forgotten, no other error is changed. */
 export function judging(values: unknown[] = []): unknown[] {
   (sharedState().judges ??= new Set()).add(values);
   return values;

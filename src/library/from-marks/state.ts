@@ -25,9 +25,13 @@ export interface Mark {
   isFinal?: boolean;
   /** On a question that may have `follow`: the code for that. */
   follow?: Follow;
+  /** On a question whose `follow` may stop at a file or folder: a description with the `file` that it is in. */
+  home?: string;
   /** On a call of `assert` whose values are recorded: the code that shows them. */
-  valueLinesOf?: (helper: AnyFunction) => string;
-  sidesOf?: (mark: Mark) => object | undefined;
+  valueLinesOf?: (helper: AnyFunction, mark?: Mark) => string;
+  sidesOf?: (mark: Mark, error?: Error) => object | undefined;
+  /** Set by `valueLinesOf`, for the rest of the failure. */
+  redaction?: Redaction;
   /** On a run that a built-in such as `map` started: the code that describes it. */
   describe?: () => Invocation;
   /** Some helpers of version 1 take a mark only if its `depth` is above 0. */
@@ -59,13 +63,23 @@ export interface State {
   isDisabled?: boolean;
   /** Set by `argname/register`: a helper that the plugin has seen never reads the stack. */
   isMarksOnly?: boolean;
-  /** Set by `configure({ redact })`, so that only a bundle with `configure` has the code. `source` is the value's text. */
-  redaction?: {
-    /** What `render` makes of the value without its secrets. */
-    show(value: unknown, source: string, render: (value: unknown) => string): string;
-    /** The value without its secrets, for other code to print. */
-    mask(value: unknown, source: string): unknown;
-  };
+  /** Set by `configure({ redact })`, so that only a bundle with `configure` has the code. */
+  redaction?: Redaction;
+}
+
+/** The `source` of a value whose text is out of reach for the moment, and may name a secret. */
+export const UNREAD: string = '?';
+
+/** `source` is the text of a value. An older copy of the library has only the first two members. */
+export interface Redaction {
+  /** What `render` makes of the value without its secrets. */
+  show(value: unknown, source: string, render: (value: unknown) => string): string;
+  /** The value without its secrets, for other code to print. */
+  mask(value: unknown, source: string): unknown;
+  /** Runs `print` with a redaction in place that knows the strings which these values hide, and cleans its result. */
+  among?(values: readonly unknown[], sources: readonly string[], print: () => string): string;
+  /** On the redaction that `among` puts in place: a text without those strings. */
+  clean?(text: string): string;
 }
 
 const KEY = /* @__PURE__ */ Symbol.for('argname.marks.v1');

@@ -1,48 +1,87 @@
-// Sites by script and position. Old scripts make way once the memory that all of them hold passes a budget.
-import { INDIRECT_CALL } from '../../base/failure';
+// Sites by script and offset. Once the texts of all scripts pass a budget, the oldest are dropped. Their sites, which
+// hold the answers, have a budget of their own.
+import { AMBIGUOUS, DISTURBED, INDIRECT_CALL } from '../../base/failure';
+import { hasRoomOnStack, passingFaults, Room } from '../../base/passing-faults';
 import { host } from '../../reading/source/current-host';
-import { fileOf, functionNameOf, isBuiltIn, type Frame } from './frames/frame';
+import { forgetImports } from '../../reading/source/imports';
+import { dropText } from './drop-text';
+import { copyOf, fileOf, functionNameOf, isBuiltIn, type Frame } from './frames/frame';
 import { Script } from './script';
 import { emptySite, readSite, type Site } from './site';
 
-const BUDGET_BYTES = 96 * 1024 * 1024;
+type Holding = 'text' | 'sites';
+
+const BUDGET_BYTES: Readonly<Record<Holding, number>> = { text: 80 * 1024 * 1024, sites: 32 * 1024 * 1024 };
 /** No script counts for more, so that a few large bundles that call each other do not keep evicting each other. */
-const LARGEST_SHARE = BUDGET_BYTES / 8;
+const LARGEST_SHARE = 1 / 8;
 /** Estimates for what is not text. */
 const SCRIPT_BYTES = 8192;
-const SITE_BYTES = 2048;
+const SITE_BYTES = 3072;
 const BYTES_PER_CHARACTER_OF_CALL = 16;
 const COLUMNS_PER_LINE = 2 ** 28;
 
-interface Entry {
+interface CachedScript {
   file: string | null | undefined;
   script: Script;
+  /** By place: V8's offset, or the line and column in one number where frames have no hash. */
   sites: Map<number, Site>;
-  /** The line and column at which each site was seen. */
-  seenAt: Map<number, number>;
-  bytes: number;
+  /** Where each site was seen. */
+  frames: Map<number, Frame>;
+  bytes: Record<Holding, number>;
 }
 
-const entries = new Map<string, Entry>();
+const entries = new Map<string, CachedScript>();
 const builtIns = new Map<string, Site>();
-let totalBytes = 0;
+const totalBytes: Record<Holding, number> = { text: 0, sites: 0 };
+/**
+ * The scripts that were read while no file could be opened or the stack was full, and how many such faults are accounted
+ * for.
+ */
+const doubtful = new Set<string>();
+let knownFaults = 0;
 
 export function forgetAll(): void {
   entries.clear();
   builtIns.clear();
-  totalBytes = 0;
+  forgetImports();
+  totalBytes.text = totalBytes.sites = 0;
 }
 
-function charge(key: string, entry: Entry, bytes: number): void {
+function forget(key: string): void {
+  for (const part of ['text', 'sites'] as const) totalBytes[part] -= entries.get(key)?.bytes[part] ?? 0;
+  entries.delete(key);
+}
+
+/** Runs before each question. A fault that came after its site was read may have touched any script. */
+export function forgetDoubtful(): void {
+  if (knownFaults !== passingFaults()) forgetAll();
+  knownFaults = passingFaults();
+  if (doubtful.size === 0) return;
+  doubtful.forEach(forget);
+  doubtful.clear();
+}
+
+function newScript(key: string, entry: () => CachedScript): Script {
+  return new Script((bytes) => charge(key, entry(), 'text', bytes));
+}
+
+function forgetText(key: string, entry: CachedScript): void {
+  totalBytes.text -= entry.bytes.text;
+  entry.bytes.text = 0;
+  entry.script = newScript(key, () => entry);
+  for (const [place, site] of entry.sites) {
+    if (!dropText(site, () => readIn(entry.script, entry.frames.get(place)!))) entry.sites.delete(place);
+  }
+}
+
+function charge(key: string, entry: CachedScript, part: Holding, bytes: number): void {
   if (entries.get(key) !== entry) return;
-  const counted = Math.min(bytes, LARGEST_SHARE - entry.bytes);
-  entry.bytes += counted;
-  totalBytes += counted;
+  const counted = Math.min(bytes, BUDGET_BYTES[part] * LARGEST_SHARE - entry.bytes[part]);
+  entry.bytes[part] += counted;
+  totalBytes[part] += counted;
   for (const [otherKey, other] of entries) {
-    if (totalBytes <= BUDGET_BYTES) break;
-    if (other === entry) continue;
-    entries.delete(otherKey);
-    totalBytes -= other.bytes;
+    if (totalBytes[part] <= BUDGET_BYTES[part]) break;
+    if (other !== entry && other.bytes[part] > 0) (part === 'text' ? forgetText : forget)(otherKey, other);
   }
 }
 
@@ -50,22 +89,56 @@ function lineAndColumnOf(frame: Frame): number {
   return frame.getLineNumber()! * COLUMNS_PER_LINE + frame.getColumnNumber()!;
 }
 
-function addSite(key: string, position: number, frame: Frame): Site {
+function entryFor(key: string, file: CachedScript['file']): CachedScript {
+  const known = entries.get(key);
+  if (known) return known;
+  const script = newScript(key, () => entry);
+  const entry: CachedScript = { file, script, sites: new Map(), frames: new Map(), bytes: { text: 0, sites: 0 } };
+  entries.set(key, entry);
+  charge(key, entry, 'sites', SCRIPT_BYTES);
+  return entry;
+}
+
+export function scriptOf(hash: string, file: CachedScript['file']): Script {
+  const isTwin = entries.has(hash) && entries.get(hash)!.file !== file;
+  return entryFor(isTwin ? `${hash} ${file}` : hash, file).script;
+}
+
+/**
+ * Under tsx, the first try uses Node's map alone. Where that leaves the call unclear, as in `make()(x)`, the second has the
+ * running text.
+ */
+function readIn(script: Script, frame: Frame): Site {
+  const site = readSite(script, frame);
+  const isClear = site.isTransparent || (site.found && site.whyNoCaller !== AMBIGUOUS);
+  return isClear || !site.isProvisional ? site : readSite(script, frame, true);
+}
+
+/** Reads a provisional site again, from the text that runs. Says whether there was one. */
+export function sharpen(frame: Frame): boolean {
+  const site = siteOf(frame);
+  const entry =
+    site.isProvisional && [...entries.values()].find(({ sites }) => sites.get(frame.getPosition!()) === site);
+  if (entry) entry.sites.set(frame.getPosition!(), readSite(entry.script, frame, true));
+  return !!entry;
+}
+
+function addSite(key: string, place: number, frame: Frame): Site {
   if (isBuiltIn(frame)) {
     const name = functionNameOf(frame);
     if (!builtIns.has(name)) builtIns.set(name, emptySite(INDIRECT_CALL, { builtIn: name }));
     return builtIns.get(name)!;
   }
-  let entry = entries.get(key);
-  if (!entry) {
-    const script = new Script((bytes) => charge(key, entry!, bytes));
-    entries.set(key, (entry = { file: frame.getFileName(), script, sites: new Map(), seenAt: new Map(), bytes: 0 }));
-    charge(key, entry, SCRIPT_BYTES);
-  }
-  const site = readSite(entry.script, frame);
-  entry.sites.set(position, site);
-  entry.seenAt.set(position, lineAndColumnOf(frame));
-  charge(key, entry, SITE_BYTES + BYTES_PER_CHARACTER_OF_CALL * (site.found?.call.text.length ?? 0));
+  if (!hasRoomOnStack(Room.ToStart)) return emptySite(DISTURBED, { whyNoCaller: DISTURBED });
+  const [entry, faults] = [entryFor(key, frame.getFileName()), passingFaults()];
+  let site = readIn(entry.script, frame);
+  knownFaults += passingFaults() - faults;
+  if (passingFaults() > faults) doubtful.add(key);
+  // The original may be there after all, so neither compiled text nor a reason can be trusted.
+  if (doubtful.has(key) && site.found?.compiled !== false) site = emptySite(DISTURBED, { whyNoCaller: DISTURBED });
+  entry.sites.set(place, site);
+  entry.frames.set(place, copyOf(frame));
+  charge(key, entry, 'sites', SITE_BYTES + BYTES_PER_CHARACTER_OF_CALL * (site.found?.call.text.length ?? 0));
   return site;
 }
 
@@ -73,17 +146,17 @@ function addSite(key: string, position: number, frame: Frame): Site {
 function siteWithoutHash(frame: Frame): Site {
   const file = fileOf(frame);
   const key = `${frame.getScriptId?.() ?? host().versionOf(host().resolve(file))} ${file}`;
-  const position = lineAndColumnOf(frame);
-  return entries.get(key)?.sites.get(position) ?? addSite(key, position, frame);
+  const place = lineAndColumnOf(frame);
+  return entries.get(key)?.sites.get(place) ?? addSite(key, place, frame);
 }
 
-/** The site of a frame if it has been read, by the shortest way. Scripts with the same text share it. */
-export function knownSiteInText(frame: Frame): Site | undefined {
+/** The quickest look-up, for the helper's own frame. Of two files with one text, it finds the site in the first. */
+export function knownSiteByHash(frame: Frame): Site | undefined {
   return entries.get(frame.getScriptHash!()!)?.sites.get(frame.getPosition!());
 }
 
-/** The same, but only from the frame's own file, whose original may differ from that of a twin. */
-export function knownSiteInFile(frame: Frame): Site | undefined {
+/** The same for the caller's frame. `a.js` and `b.js` may have one text and different originals, so the file must match. */
+export function knownSiteByHashAndFile(frame: Frame): Site | undefined {
   const entry = entries.get(frame.getScriptHash!()!);
   return entry && entry.file === frame.getFileName() ? entry.sites.get(frame.getPosition!()) : undefined;
 }
@@ -94,11 +167,11 @@ export function siteOf(frame: Frame): Site {
   let entry = entries.get(key);
   // Two files can run the same text, and still have different originals.
   if (entry && entry.file !== frame.getFileName()) entry = entries.get((key = `${key} ${frame.getFileName()}`));
-  const position = frame.getPosition!();
-  // So can one file, at two offsets.
-  const seenAt = entry?.seenAt.get(position);
-  if (seenAt !== undefined && seenAt !== lineAndColumnOf(frame)) {
+  const place = frame.getPosition!();
+  // One text can also stand twice in a file, as two equal `<script>` tags do.
+  const seen = entry?.frames.get(place);
+  if (seen && lineAndColumnOf(seen) !== lineAndColumnOf(frame)) {
     entry = entries.get((key = `${key} ${lineAndColumnOf(frame)}`));
   }
-  return entry?.sites.get(position) ?? addSite(key, position, frame);
+  return entry?.sites.get(place) ?? addSite(key, place, frame);
 }

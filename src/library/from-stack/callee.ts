@@ -1,25 +1,34 @@
 // What is known of the function that was called, from its frame and from the source around that.
 import { ownerIn, type Owner } from '../../reading/match/to-original';
-import { nameOfFunction } from '../../reading/parsing/lookup';
+import { nameOfFunction, parentOf } from '../../reading/parsing/lookup';
+import { host } from '../../reading/source/current-host';
+import type { Source } from '../../reading/source/source';
 import { dropsTailCalls } from './frames/capture';
-import { functionNameOf, type Frame } from './frames/frame';
+import { fileOf, functionNameOf, type Frame } from './frames/frame';
 import type { Site } from './site';
 
 export interface Callee {
-  /** Its name in the frame, and in the source where that is known. */
+  /** `check2` from the frame of a bundle, and `check` from the original if that is known. */
   names: string[];
-  /** The key under which the receiver has it. */
+  /** `info`, if the function runs with `this.info` as itself. */
   method: string | undefined;
   /** Undefined on Bun, whose frames do not tell. */
   hasReceiver: boolean | undefined;
   receiverType: string | null;
   isConstructor: boolean;
-  /** The function in its source, if that was read on the way here. */
+  /** `makeLogger`, for the closure in `function makeLogger() { return (value) => … }`. */
+  factory: string | undefined;
+  /** Where its script is. */
+  location: string;
+  /** The text of that script, which may have to be read again. */
+  script: () => Source | undefined;
+  /** Where it is written. Undefined with the option `of`, which does not read the function's own frame. */
   written: Owner | undefined;
 }
 
 export function calleeIn(frame: Frame, site: Site | undefined): Callee {
   const written = ownerIn(site?.ownership);
+  const parent = written && parentOf(written.source.outline, written.row);
   // V8 gives this name to every anonymous function in evaluated code.
   const name = functionNameOf(frame);
   return {
@@ -30,6 +39,9 @@ export function calleeIn(frame: Frame, site: Site | undefined): Callee {
     hasReceiver: dropsTailCalls() ? undefined : !frame.isToplevel(),
     receiverType: frame.getTypeName(),
     isConstructor: frame.isConstructor(),
+    factory: parent && nameOfFunction(written.source.outline, parent),
+    location: host().resolve(fileOf(frame)),
+    script: () => site?.found?.running.source,
     written,
   };
 }

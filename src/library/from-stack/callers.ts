@@ -1,8 +1,10 @@
 // Walks down the stack from a running function to the call that started it.
-import { AMBIGUOUS, Failure, INDIRECT_CALL, NO_CALLER, TOO_LARGE } from '../../base/failure';
+import { AMBIGUOUS, DISTURBED, Failure, INDIRECT_CALL, NO_CALLER, TOO_LARGE } from '../../base/failure';
+import { noteIfStackIsFull, passingFaults } from '../../base/passing-faults';
+import type { AnyFunction } from '../../base/types';
 import { ownerIn, type Owner } from '../../reading/match/to-original';
+import { sharpen } from './cache';
 import { dropsTailCalls } from './frames/capture';
-import type { Frame } from './frames/frame';
 import { linkTo } from './link';
 import type { Link, Site } from './site';
 import type { Stack } from './stack';
@@ -42,34 +44,37 @@ function skipAsyncHelpers(stack: Stack, index: number, { source, wrapper }: Owne
   return undefined;
 }
 
-/** `return argname(0)` may have dropped the frame that we take for the one that asks. */
+/** Whether frame 0 really called the public function. It always did in V8. In Bun, `return argname(0)` drops that frame. */
 export function isCallOfEntry(stack: Stack): boolean {
   if (!dropsTailCalls()) return true;
   const found = stack.site(0)?.found;
-  return (
-    !!found && functionBehind(found.source, found.call.direct.candidates[0], found.call.row.anchor) === stack.entry.name
-  );
+  return !!found && functionBehind(found.source, found.call.direct.term) === stack.entry.name;
 }
 
-function tryLink(caller: Site, frame: Frame, site: Site | undefined): Link | Failure {
+/** `called` is the site in the function that frame `index` has called, or else that function. */
+function linkAt(stack: Stack, index: number, called: Site | AnyFunction, outer?: [Site | undefined]): Link | Failure {
+  const frame = index === 0 ? stack.topFrame() : stack.frame(index - 1);
+  if (!frame) return NO_CALLER;
+  const faults = passingFaults();
   try {
-    return linkTo(caller, frame, site);
+    const link = linkTo(stack.site(index)!, frame, typeof called === 'function' ? undefined : called, outer);
+    // An import that could not be opened just now may hold `log.bind(null, 'warn')`.
+    return passingFaults() > faults ? DISTURBED : link;
   } catch (error) {
+    noteIfStackIsFull(error);
     // The search for definitions parses the file again, perhaps with less of the stack left.
     return error instanceof RangeError ? TOO_LARGE : AMBIGUOUS;
   }
 }
 
-/** The step from the function that is running in frame `start`. */
-export function stepFrom(stack: Stack, start: number): Step {
+function tryStepFrom(stack: Stack, start: number): Step {
   const callee = start === TOP ? undefined : stack.site(start);
   if (start !== TOP && !callee) return noStep(NO_CALLER);
-  if (callee?.obstacle) return noStep(callee.obstacle, callee);
-  const owner = ownerIn(callee?.ownership);
-  const last = owner?.wrapper === undefined ? start : skipAsyncHelpers(stack, start, owner);
+  if (callee?.whyNoCaller) return noStep(callee.whyNoCaller, callee);
+  const last = callee?.isInWrapper ? skipAsyncHelpers(stack, start, ownerIn(callee.ownership)!) : start;
   if (last === undefined) return noStep(NO_CALLER, callee);
 
-  let key: object = callee ?? stack.top;
+  let key: Site | AnyFunction = callee ?? stack.top;
   for (let index = last + 1; ; index++) {
     const caller = stack.site(index);
     if (!caller) return noStep(NO_CALLER, callee);
@@ -81,13 +86,31 @@ export function stepFrom(stack: Stack, start: number): Step {
         key = caller;
         continue;
       }
-      const frame: Frame | undefined = index === 0 ? stack.topFrame() : stack.frame(index - 1);
-      if (!frame) return noStep(NO_CALLER, callee);
-      link = tryLink(caller, frame, index === last + 1 ? callee : (key as Site));
+      link = linkAt(stack, index, key);
       caller.links.set(key, link);
     }
-    return { callee, index, caller, link };
+    const { byOuterSite } = link as Link;
+    if (!byOuterSite) return { callee, index, caller, link };
+    const outer = stack.site(index + 1);
+    if (!byOuterSite.has(outer ?? link)) byOuterSite.set(outer ?? link, linkAt(stack, index, key, [outer]));
+    return { callee, index, caller, link: byOuterSite.get(outer ?? link)! };
   }
+}
+
+/** The step from the function that is running in frame `start`. */
+export function stepFrom(stack: Stack, start: number): Step {
+  const step = tryStepFrom(stack, start);
+  const { link, caller, index } = step;
+  if (
+    !(caller?.isProvisional || step.callee?.isProvisional) ||
+    !caller ||
+    !(link instanceof Failure || link.isUnproven)
+  ) {
+    return step;
+  }
+  // Under tsx, a site that was read through Node's map alone gets a second try with the text that runs.
+  const sharpened = [start, index].filter((each) => stack.site(each)?.isProvisional && sharpen(stack.frame(each)!));
+  return sharpened.length > 0 ? tryStepFrom(stack, start) : step;
 }
 
 /** The step from the function that is `depth` calls below the one in frame `start`. */
@@ -95,10 +118,11 @@ export function stepBelow(stack: Stack, start: number, depth: number): Step {
   let step = stepFrom(stack, start);
   for (let taken = 0; taken < depth; taken++) {
     const { link, caller, callee, index } = step;
-    // A getter has a caller, though no call. Where frames can be missing, only a proven call is a step.
+    // `order.total` starts a getter with no call, and still counts as a level. Bun drops frames, so there only a proven call
+    // counts.
     if (link instanceof Failure && dropsTailCalls() && caller?.builtIn === undefined) return noStep(link);
     if (caller) start = index;
-    else if (callee?.obstacle === INDIRECT_CALL) start++;
+    else if (callee?.whyNoCaller === INDIRECT_CALL) start++;
     else return noStep(link as Failure);
     if (stack.frame(start)?.isAsync()) return noStep(NO_CALLER);
     step = stepFrom(stack, start);

@@ -4,3 +4,4 @@ export { allowInspector } from '../../reading/source/inspector';
 export { framesIn, spareRealm } from './frames/capture';
 export { forgetAll } from './cache';
 export { invocationFromStack, knownTextAt } from './from-stack';
+export { findWritten } from './find-function';

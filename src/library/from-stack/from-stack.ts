@@ -7,7 +7,7 @@ import { failed, type Call, type Coordinates, type Invocation, type ParameterNam
 import { decode, type CallRecord } from '../from-marks/format';
 import { invocationOfMark } from '../from-marks/from-marks';
 import { existingState, type Mark } from '../from-marks/state';
-import { knownSiteInFile, knownSiteInText, siteOf } from './cache';
+import { forgetDoubtful, knownSiteByHashAndFile, knownSiteByHash, siteOf } from './cache';
 import { isCallOfEntry, noStep, stepBelow, stepFrom, TOP, type Step } from './callers';
 import { capture } from './frames/capture';
 import type { Frame } from './frames/frame';
@@ -22,7 +22,7 @@ const MOST_FRAMES_AT_FIRST = 100;
 
 function callIn(link: Link | Failure, count: number | undefined): Call | Failure {
   if (link instanceof Failure) return link;
-  if (link.alteration) return link.alteration;
+  if (link.whyNotAsWritten) return link.whyNotAsWritten;
   const { slots } = link.call;
   const isBorneOut = !link.isUnproven || (slots.length === count && !slots.some((slot) => slot?.operand));
   return isBorneOut ? link.call : INDIRECT_CALL;
@@ -41,7 +41,18 @@ class StackInvocation implements Invocation {
 
   get minified(): Call | undefined {
     const { link } = this.step;
-    return link instanceof Failure || !link.alteration ? undefined : link.call;
+    return link instanceof Failure || !link.whyNotAsWritten ? undefined : link.call;
+  }
+
+  get isProven(): boolean {
+    const { link } = this.step;
+    return !(link instanceof Failure) && !link.isUnproven;
+  }
+
+  home(): string | undefined {
+    const { entry, top } = this.stack;
+    const frame = top === entry ? this.stack.frame(0) : capture(entry, 1)?.[0];
+    return frame && siteOf(frame).found?.source.file;
   }
 
   parameters(): ParameterNames | undefined {
@@ -70,7 +81,7 @@ class StackInvocation implements Invocation {
   }
 }
 
-/** Whether the frame that a step ends at is the very one that called the function that a mark was left for. */
+/** Whether the marked call `check(x)` itself started the helper, and no wrapper or bound function stood between them. */
 function startedMarked(stack: Stack, step: Step, mark: Mark): boolean {
   if (typeof mark.callee === 'function') {
     const [below] = capture(mark.callee, 1) ?? [];
@@ -81,17 +92,18 @@ function startedMarked(stack: Stack, step: Step, mark: Mark): boolean {
   return frame?.getMethodName() === decode<CallRecord>(mark.record!).callee;
 }
 
-/** A helper that the plugin did not see claims no mark, so one that was left for it is still waiting. */
+/** A helper in a package that was left outside the bundle claims no mark, so the one that `check(x)` left is still waiting. */
 function invocationOfStep(stack: Stack, step: Step, count?: number): Invocation {
   const own = new StackInvocation(stack, step, count);
   const record = step.caller?.record;
   const waiting = record === undefined ? undefined : existingState()?.waiting;
   if (!waiting || waiting.record !== record || !startedMarked(stack, step, waiting)) return own;
-  return { ...invocationOfMark(waiting), parameters: () => own.parameters() };
+  return { ...invocationOfMark(waiting), parameters: () => own.parameters(), home: () => own.home() };
 }
 
 /** `entry` is the public function that was called. `captured` are the two frames below it, if they are at hand. */
 export function invocationFromStack(entry: AnyFunction, options: Options, captured?: Frame[]): Invocation {
+  forgetDoubtful();
   const { of, depth = 0, follow, args } = options;
   const limit = Math.min((of ? 1 : 2) + depth + (follow ? FRAMES_TO_FOLLOW : 0), MOST_FRAMES_AT_FIRST);
   const frames = captured ?? capture(of ?? entry, limit);
@@ -101,20 +113,19 @@ export function invocationFromStack(entry: AnyFunction, options: Options, captur
   return invocationOfStep(stack, step, args?.length);
 }
 
-/** The shortest way to the commonest answer: the text at a position, for two frames that have been seen together. */
-export function knownTextAt(frames: Frame[], position: number): string | undefined {
+/** `argname(0)` for a caller and a helper that have been seen together: two look-ups, and no parse. */
+export function knownTextAt(frames: Frame[], index: number): string | undefined {
   if (frames.length !== 2) return undefined;
-  const callee = knownSiteInText(frames[0]!);
-  const link = callee && knownSiteInFile(frames[1]!)?.links.get(callee);
-  return link === undefined || link instanceof Failure
-    ? undefined
-    : (link.texts[position] ?? learnText(link, position));
+  forgetDoubtful();
+  const callee = knownSiteByHash(frames[0]!);
+  const link = callee && knownSiteByHashAndFile(frames[1]!)?.links.get(callee);
+  return link === undefined || link instanceof Failure ? undefined : (link.texts[index] ?? learnText(link, index));
 }
 
-function learnText(link: Link, position: number): string | undefined {
+function learnText(link: Link, index: number): string | undefined {
   const { slots } = link.call;
-  if (link.alteration || link.isUnproven || !Number.isInteger(position) || Math.abs(position) > slots.length) {
+  if (link.whyNotAsWritten || link.isUnproven || !Number.isInteger(index) || Math.abs(index) > slots.length) {
     return undefined;
   }
-  return (link.texts[position] = valueAt(align(slots)!, position)?.text);
+  return (link.texts[index] = valueAt(align(slots)!, index)?.text);
 }

@@ -13,7 +13,7 @@ function read({ ownership, found }: Site): ParameterNames | undefined {
   const owner = ownerIn(ownership);
   const fragment = owner && parseFunction(owner.source.outline, owner.row);
   // A minifier's names are nobody's.
-  if (!fragment || found?.alteration) return undefined;
+  if (!fragment || found?.whyNotAsWritten) return undefined;
   const bindings = bindingsOf(fragment.node);
   const isCompact = !/\s/.test(owner.source.text.slice(owner.row.body - 1, owner.row.body + 2));
   const mayBeMinified = isCompact && bindings.every(({ name }) => name.length <= 2);

@@ -7,7 +7,7 @@ import { mapOf } from '../../reading/source/find-map';
 import { Source, type Charge } from '../../reading/source/source';
 import type { Position } from '../../reading/tree/lines';
 import { fileOf, isEmbedded, isEvaluated, positionOf, type Frame } from './frames/frame';
-import { mappedPositionOf } from './frames/mapped-position';
+import { fromNodeMaps, mappedPositionOf } from './frames/mapped-position';
 
 /** A frame, found in a text. */
 export interface Located {
@@ -19,7 +19,7 @@ export interface Located {
    * `assumed`: V8's offset, in a file that we could not prove to be what is running.
    */
   precision: 'exact' | 'mapped' | 'assumed';
-  /** Whether the host's map is that of an earlier build step, which may have optimised the code. */
+  /** True on Deno or Bun for a bundle with a map, whose minifier may have merged or inlined calls. */
   isPrebuilt?: boolean;
 }
 
@@ -43,9 +43,23 @@ export class Script {
     this.charge = charge;
   }
 
+  /**
+   * tsx compiles in memory, and gives Node the map. That answers most questions, and spares the inspector, whose start takes
+   * longer with each script that is loaded.
+   */
+  locateByNodesMap(frame: Frame): Located | undefined {
+    if (this.running) return undefined;
+    const location = host().resolve(fileOf(frame));
+    const isCompiled = frame.getScriptHash && hasBuiltins() && /\.([cm]?ts|[jt]sx)$/.test(location);
+    const mapped = isCompiled ? fromNodeMaps(frame) : undefined;
+    const located =
+      mapped && host().resolve(mapped.file) === location && this.locateInFile(mapped.file, mapped, 'mapped');
+    return located && !(located instanceof Failure) ? located : undefined;
+  }
+
   locate(frame: Frame): Located | Failure {
     if (!frame.getScriptHash) return this.locateMappedByRuntime(frame);
-    const source = (this.running ??= this.readRunning(frame));
+    const source = this.runningIn(frame);
     if (source instanceof Source) {
       // A host that compiles in memory may keep the map to itself. One that leads to another file may be the map of
       // the text on disk, which is not what runs.
@@ -66,16 +80,31 @@ export class Script {
       : source;
   }
 
-  private readRunning(frame: Frame): Source | Failure {
-    const hash = frame.getScriptHash!();
-    const location = host().resolve(fileOf(frame));
+  runningIn(frame: Frame): Source | Failure {
+    if (this.running) return this.running;
+    const source = this.runningAs(fileOf(frame), frame.getScriptHash!(), isEmbedded(frame));
+    // A bundle may carry its own copy of source-map-support, which only shows in how it prints a frame.
+    if (source instanceof Source && source.content.stored && hasBuiltins() && source.mentions('retrieveSourceMap')) {
+      const url = `${source.location}.map`;
+      if (host().versionOf(url) > 0 && mappedPositionOf(frame)) source.content.hiddenMapUrl = url;
+    }
+    return source;
+  }
+
+  runningAs(file: string, hash: string | null, isPartOfFile: boolean): Source | Failure {
+    return (this.running ??= this.readRunning(file, hash, isPartOfFile));
+  }
+
+  private readRunning(file: string, hash: string | null, isPartOfFile: boolean): Source | Failure {
+    const location = host().resolve(file);
     // A browser withholds the hash of a script from another origin.
-    const content = hash ? host().runningText(location, hash, isEmbedded(frame)) : NO_SOURCE;
+    const content = hash ? host().runningText(location, hash, isPartOfFile) : NO_SOURCE;
     if (content instanceof Failure) return content;
     const isStripped = content.stored && isStrippable(location) && hasBuiltins();
-    const isModule = fileOf(frame).startsWith('file:') && content.stored;
+    const isModule = file.startsWith('file:') && content.stored;
     const dialects = isStripped ? dialectsOf(location) : isModule ? (['module'] as const) : JAVASCRIPT;
     const source = new Source(location, content, dialects, this.charge);
+    source.isScript = true;
     return source.isTooLarge ? TOO_LARGE : source;
   }
 

@@ -9,10 +9,12 @@ import {
   SYNTAX,
   TOO_LARGE,
 } from '../../base/failure';
+import { noteIfStackIsFull } from '../../base/passing-faults';
 import { describeCall, type WrittenCall } from '../../reading/calls/call';
+import type { ParsedCall } from '../../reading/match/find-original';
 import { mergeableTwinsOf } from '../../reading/match/merging';
 import { ownerIn, ownershipAt, toOriginal, type Original, type Ownership } from '../../reading/match/to-original';
-import { isMinified } from '../../reading/minified/minified';
+import { isMinified } from '../../reading/calls/minified';
 import { parseCall } from '../../reading/parsing/fragment';
 import {
   callAt,
@@ -21,36 +23,41 @@ import {
   nameOfFunction,
   sharesPositionWithNextCall,
 } from '../../reading/parsing/lookup';
-import { CallFlag, FunctionFlag } from '../../reading/parsing/outline';
+import { CallFlag, FunctionFlag, type Outline } from '../../reading/parsing/outline';
+import { termOf, type Term } from '../../reading/scopes/terms';
 import { mapOf } from '../../reading/source/find-map';
+import type { Segment } from '../../reading/source/segments';
 import type { Source } from '../../reading/source/source';
-import { argumentsOf, calleeOf, isFunction, lastName, resultOf, staticKey, unwrap } from '../../reading/tree/nodes';
-import type { CallNode } from '../../reading/tree/nodes';
+import type { Span } from '../../reading/tree/lines';
+import { calleeOf, isFunction, lastName, resultOf, unwrap } from '../../reading/tree/nodes';
 import { startsClass } from '../../reading/tree/tokens';
 import type { Call } from '../answer/invocation';
-import { FORMAT, hasRewrites } from '../from-marks/format';
 import { isAtMadeUpSuper, isMadeUpConstructor, isRuntime, type Frame } from './frames/frame';
-import { narrowed } from './narrowing';
+import { hasRewrites, recordIn } from './rewrites';
 import type { Located, Script } from './script';
 
-/** What the call that runs shows, which a compiler may have made from a call of another form. */
+/** The call that runs, whose form may differ from the original's. tsc: `check(x)` as `(0, guards_1.check)(x)`. */
 interface RunningCall {
   /** Undefined for `Reflect.construct`, which looks like a method call. */
   constructs: boolean | undefined;
-  /** Whether the code may coerce or iterate something at the position of the call. */
+  /** True for `` `${f()}` `` and `[...f()]`, where V8 gives `toString` or `next` the position of the call. */
   consumed: boolean;
   /** Undefined for `f.call(…)` and `f.apply(…)`, which compilers write for calls of either kind. */
   hasReceiver: boolean | undefined;
   key: string | undefined;
   isLiteral: boolean;
+  /** Its callee, in the script that runs. */
+  term: Term;
+  source: Source;
 }
 
-export interface Found {
+/** The call at a site: `call` as it is written in `source`, and `running` as the engine ran it. */
+export interface SiteCall {
   call: WrittenCall;
   source: Source;
   compiled: boolean;
-  /** Set if a tool has so changed the text that only the names of members are the author's. */
-  alteration: Failure | undefined;
+  /** Set for a minifier's `t(e.total)`, in which only the names of members are the author's. */
+  whyNotAsWritten: Failure | undefined;
   precision: Located['precision'];
   running: RunningCall;
 }
@@ -58,20 +65,28 @@ export interface Found {
 /** A call that is known to have started a function. */
 export interface Link {
   call: Call;
-  alteration: Failure | undefined;
-  /** Whether it stands only if the count of the values received bears it out. */
+  whyNotAsWritten: Failure | undefined;
+  /**
+   * True for `handlers.get(name)(x)`, which may have bound arguments. It gets a label only if the option `args` has as
+   * many values as the call has arguments.
+   */
   isUnproven: boolean;
+  /**
+   * Set for `log(x)` in `function run(log) { log(x); }`. Whether `log` is bound depends on who calls `run`, so each such
+   * site has a link.
+   */
+  byOuterSite?: WeakMap<object, Link | Failure> | undefined;
   /** The text at each position that has been asked for. */
   texts: (string | undefined)[];
 }
 
 export interface Site {
-  found?: Found;
-  /** Why nothing was found. */
+  found?: SiteCall;
+  /** The reason to give if `found` is undefined. */
   failure: Failure;
   ownership?: Ownership;
-  /** Why the next frame does not say what the owner was passed, if that shows from here. */
-  obstacle?: Failure;
+  /** Set inside a getter or a generator's body, where the frame below is `it.next()` or no call at all. */
+  whyNoCaller?: Failure;
   /** Whether the frame only passes its arguments on, as an implicit constructor does. */
   isTransparent?: boolean;
   /** The name of a built-in function. */
@@ -80,7 +95,13 @@ export interface Site {
   record?: string;
   /** The `start` of the running function. */
   runningFunction?: number;
-  /** What this site means for each function that was called from it, by that function or a site in it. */
+  /** Whether it is in an async function that runs as a generator, inside a wrapper. */
+  isInWrapper?: boolean;
+  /** Whether it was read through a map alone, though the text that runs could be had. */
+  isProvisional?: boolean;
+  /** Set once the text has been dropped: the line and column of an offset inside the call. */
+  coordinatesOf?: Call['coordinatesOf'];
+  /** `handler(x)` may call many functions. Each has its own link, by that function or by a site inside it. */
   links: WeakMap<object, Link | Failure>;
 }
 
@@ -88,7 +109,7 @@ export function emptySite(failure: Failure, more?: Partial<Site>): Site {
   return { failure, links: new WeakMap(), ...more };
 }
 
-function obstacleIn(ownership: Ownership, offset: number | undefined): Failure | undefined {
+function whyNoCallerIn(ownership: Ownership, offset: number | undefined): Failure | undefined {
   if (!ownership || ownership instanceof Failure) return ownership;
   const { flags, body } = ownership.row;
   // The parameters of a generator are worked out when it is called, and its body when it is resumed.
@@ -96,7 +117,7 @@ function obstacleIn(ownership: Ownership, offset: number | undefined): Failure |
   return isResumed || flags & FunctionFlag.implicit ? INDIRECT_CALL : undefined;
 }
 
-/** When the host has mapped the frame, a function of another name is the only sign of inlining. */
+/** On Deno and Bun, a frame named `outer` at a position inside `inner` is the only sign that `inner` was inlined. */
 function checkByName(ownership: Ownership, frame: Frame, isPrebuilt: boolean | undefined): Ownership {
   const owner = ownerIn(ownership);
   if (!owner || owner.row.flags & FunctionFlag.initializer) return ownership;
@@ -107,7 +128,7 @@ function checkByName(ownership: Ownership, frame: Frame, isPrebuilt: boolean | u
   return running.includes(written) || (running === '' && mayBeNameless) ? owner : AMBIGUOUS;
 }
 
-function runningCallOf(node: CallNode, flags: number): RunningCall {
+function runningCallOf(source: Source, { row: { flags }, fragment: { node, shift } }: ParsedCall): RunningCall {
   const callee = unwrap(calleeOf(node));
   const isNew = node.type === 'NewExpression' || callee.type === 'Super';
   return {
@@ -117,24 +138,19 @@ function runningCallOf(node: CallNode, flags: number): RunningCall {
       callee.type === 'MemberExpression' && (/^(call|apply)$/.test(lastName(callee) ?? '') ? undefined : true),
     key: lastName(callee),
     isLiteral: isFunction(resultOf(callee)),
+    term: termOf(callee, shift),
+    source,
   };
-}
-
-/** The plugin wraps the last argument, or all of them, in calls. The first argument of the innermost is the record. */
-function recordIn(node: CallNode): string | undefined {
-  const last = argumentsOf(node).at(-1);
-  let inner = last && unwrap(last.type === 'SpreadElement' ? last.argument : last);
-  const isWrapped = inner?.type === 'CallExpression';
-  while (inner?.type === 'CallExpression') inner = inner.arguments[0];
-  const text = isWrapped && inner ? staticKey(inner, true) : undefined;
-  return text?.startsWith(FORMAT) ? text : undefined;
 }
 
 function siteWithoutCall({ source, offset }: Located): Site {
   const { damage } = source.outline;
   const ownership = mapOf(source) ? undefined : ownershipAt(source, offset);
   const isDamaged = damage && (damage.failure === TOO_LARGE || offset >= damage.start);
-  return emptySite(isDamaged ? damage.failure : INDIRECT_CALL, { ownership, obstacle: obstacleIn(ownership, offset) });
+  return emptySite(isDamaged ? damage.failure : INDIRECT_CALL, {
+    ownership,
+    whyNoCaller: whyNoCallerIn(ownership, offset),
+  });
 }
 
 function siteAt(located: Located, frame: Frame): Site {
@@ -155,48 +171,57 @@ function siteAt(located: Located, frame: Frame): Site {
   const { call, ownership, isTransparent } = original;
   const site = emptySite(call instanceof Failure ? call : AMBIGUOUS, {
     ownership,
-    obstacle: obstacleIn(ownership, call instanceof Failure ? undefined : call.row.anchor),
+    whyNoCaller: whyNoCallerIn(ownership, call instanceof Failure ? undefined : call.row.anchor),
     isTransparent,
+    isInWrapper: ownerIn(ownership)?.wrapper !== undefined,
     record: fragment && recordIn(fragment.node),
     runningFunction: functionAt(outline, row.anchor)?.start,
   });
   if (call instanceof Failure || (isMapped && sharesPositionWithNextCall(outline, row))) return site;
   if (isPrebuilt && mergeableTwinsOf(outline, row).length > 0) return site;
   const written = describeCall(call.source.outline, call.row, call.fragment);
-  if (hasRewrites(written.text)) return { ...site, failure: REWRITTEN };
+  if (hasRewrites(call.source, call.fragment.node)) return { ...site, failure: REWRITTEN };
+  const readMore = (spans?: Span[]): Outline => (spans ? call.source.near(spans) : call.source.whole).outline;
   site.found = {
     call: written,
     source: call.source,
     compiled: call.compiled,
-    alteration: isMinified(call.source.outline, call.row) ? MINIFIED : original.alteration,
+    whyNotAsWritten: isMinified(call.source.outline, call.row, readMore) ? MINIFIED : original.whyNotAsWritten,
     precision,
-    running: runningCallOf(fragment!.node, row.flags),
+    running: runningCallOf(source, { row, fragment: fragment! }),
   };
   return site;
 }
 
-/** What was read from one function or statement stands only if nothing is in doubt. */
-function isSettled({ found, record, ownership }: Site): boolean {
-  const owner = ownerIn(ownership);
-  const outline = found?.source.outline;
-  const needsMoreText = outline?.extent && (outline.isBare || outline.renaming!.needsWholeModule);
-  if (needsMoreText && !found!.alteration) return false;
-  const isOwnerKnown = ownership === NO_CALLER || (!!owner && owner.wrapper === undefined);
-  return record !== undefined || (found !== undefined && isOwnerKnown);
+/** A view of the running text in which only the code around the frame is outlined. */
+function excerptAt({ source, offset, precision }: Located): Source {
+  if (precision === 'mapped') return source;
+  const map = mapOf(source);
+  if (!map || map instanceof Failure) return source.near([[offset, offset]]);
+  // In a coarse map, the calls that are mapped to one place are told apart by counting them all.
+  const own = map.segments.row(map.indexAt(offset));
+  const reachOf = (step: number): number | undefined => {
+    let index = map.indexAt(offset);
+    const isAlike = (other?: Segment): boolean => !!other && other.line === own?.line && other.column === own.column;
+    while (isAlike(map.segments.row(index))) index += step;
+    return map.segments.row(index)?.offset;
+  };
+  return source.around([[reachOf(-1) ?? 0, Math.max(offset, reachOf(1) ?? source.text.length)]]);
 }
 
-export function readSite(script: Script, frame: Frame): Site {
-  if (isRuntime(frame)) return emptySite(NO_CALLER, { obstacle: NO_CALLER });
+export function readSite(script: Script, frame: Frame, needsRunningText?: boolean): Site {
+  if (isRuntime(frame)) return emptySite(NO_CALLER, { whyNoCaller: NO_CALLER });
   if (isMadeUpConstructor(frame)) return emptySite(INDIRECT_CALL, { isTransparent: isAtMadeUpSuper(frame) });
   try {
+    const mapped = needsRunningText ? undefined : script.locateByNodesMap(frame);
+    if (mapped) return Object.assign(siteAt(mapped, frame), { isProvisional: true });
     const located = script.locate(frame);
     if (located instanceof Failure) return emptySite(located);
-    const source = narrowed(located, frame);
-    const site = source && siteAt({ ...located, source }, frame);
-    return site && isSettled(site) ? site : siteAt(located, frame);
+    return siteAt({ ...located, source: excerptAt(located) }, frame);
   } catch (error) {
+    noteIfStackIsFull(error);
     // We run inside other people's error paths. A RangeError is an expression that nests too deeply for the stack.
     const failure = error instanceof RangeError ? TOO_LARGE : SYNTAX;
-    return emptySite(failure, { obstacle: failure });
+    return emptySite(failure, { whyNoCaller: failure });
   }
 }

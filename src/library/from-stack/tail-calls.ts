@@ -3,14 +3,42 @@
 import type { Reading } from '../../reading/calls/call';
 import { functionAt, nameOfFunction } from '../../reading/parsing/lookup';
 import { CallFlag, FunctionFlag } from '../../reading/parsing/outline';
+import { Resolver } from '../../reading/source/resolver';
+import { nameOfTerm, UNKNOWN, type Term } from '../../reading/scopes/terms';
 import type { Source } from '../../reading/source/source';
-import { containsWords, wordAt } from '../../reading/tree/tokens';
+import { containsWord, wordAt } from '../../reading/tree/tokens';
+import { isCallee } from './bound-forms';
 import { isNamed, type Callee } from './callee';
-import type { Found } from './site';
+import type { SiteCall } from './site';
 
-/** The name of the function that `name` stands for at an offset. A value that the file does not show keeps its name. */
-export function functionBehind(source: Source, name: string | undefined, offset: number): string | undefined {
-  return source.definitions.functionBehind(name, offset, ['computed', 'parameter']);
+function bareNameOf(term: Term): string | undefined {
+  return nameOfTerm(term)?.replace('.', '');
+}
+
+function valuesOf({ definitions }: Source, term: Term): Term[] {
+  if (term.kind === 'variable') return definitions.valuesOf(term.name, term.at).values;
+  return term.kind === 'member' && term.name ? definitions.storedUnder(term.name).map(({ value }) => value) : [];
+}
+
+/**
+ * The name of the one function that a term stands for, through the aliases in its file. A value that the file does not
+ * show keeps its name. Undefined for a wrapper, as `check` is in `check = logged(() => …)`.
+ */
+export function functionBehind(source: Source, term: Term, seen: Set<string> = new Set()): string | undefined {
+  const [key, name] = [nameOfTerm(term), bareNameOf(term)];
+  if (key === undefined || seen.has(key)) return name;
+  const values = valuesOf(source, term);
+  const isWrapped = (given: Term): boolean => given.kind === 'function' || bareNameOf(given) === name;
+  if (values.some((value) => value.kind === 'result' && !value.isNew && value.given.some(isWrapped))) return undefined;
+  const [alias, ...others] = values.filter((value) => ![undefined, key, '.default'].includes(nameOfTerm(value)));
+  if (!alias) return name;
+  const isOne = others.every((other) => bareNameOf(other) === bareNameOf(alias));
+  return isOne ? functionBehind(source, alias, seen.add(key)) : undefined;
+}
+
+/** `f` and `g` in `(c ? f : g)(x)`. */
+function armsOf(term: Term): Term[] {
+  return term.kind === 'either' ? term.of.flatMap(armsOf) : [term];
 }
 
 const graphs = new WeakMap<Source, Map<string | undefined, Set<string | undefined>>>();
@@ -30,7 +58,8 @@ function graphOf(source: Source): Map<string | undefined, Set<string | undefined
       to = /[\w$]*(?=\.$)/.exec(source.text.slice(Math.max(0, anchor - 100), anchor))?.[0] ?? to;
     }
     const targets = graph.get(from) ?? new Set();
-    for (const name of [to, `.${to}`]) targets.add(functionBehind(source, name, anchor));
+    targets.add(functionBehind(source, { kind: 'variable', name: to, at: anchor }));
+    targets.add(functionBehind(source, { kind: 'member', name: to, of: UNKNOWN }));
     graph.set(from, targets);
   }
   return graph;
@@ -48,12 +77,12 @@ function reachesByTailCalls(source: Source, name: string | undefined, target: st
 function isMadeInField({ outline, text }: Source, { names }: Callee): boolean {
   return [...outline.functions.between(0, Infinity)].some(
     ({ flags, start, end }) =>
-      flags & FunctionFlag.initializer && names.some((name) => containsWords(text.slice(start, end), name)),
+      flags & FunctionFlag.initializer && names.some((name) => containsWord(text.slice(start, end), name)),
   );
 }
 
 /** Whether the call started the function itself, and not another that then called it last. */
-export function survivesTailCalls(found: Found, reading: Reading, callee: Callee): boolean {
+export function survivesTailCalls(found: SiteCall, reading: Reading, callee: Callee): boolean {
   const source = found.source.whole;
   const { written } = callee;
   const { row } = found.call;
@@ -69,23 +98,23 @@ export function survivesTailCalls(found: Found, reading: Reading, callee: Callee
   }
 
   // An alias is known by name alone, so a function may also have the name that was called.
-  const starts = reading.candidates.flatMap((name) => [
-    name.replace(/^\./, ''),
-    functionBehind(source, name, row.anchor),
-  ]);
+  const arms = armsOf(reading.term);
+  const meanings = new Resolver(written?.source).calledBy(reading.term, source);
+  const isItself =
+    !!written && meanings.length > 0 && meanings.every((fn) => fn.kind === 'function' && isCallee(fn, callee));
+  if (isItself) return !callee.names.some((name) => isReachedFrom(name, name));
+  const starts = arms.flatMap((arm) => [bareNameOf(arm), functionBehind(source, arm)]);
   const target = starts.findLast((name) => isNamed(callee, name));
   if (target === undefined || starts.includes(undefined)) return false;
   // Another arm of a condition must be a function of this file, whose last calls we can see.
-  const isSeen = (name: string): boolean => {
-    const behind = source.definitions.functionBehind(name, row.anchor);
-    return isNamed(callee, behind) || namesOfFunctionsWithoutLastCall(source).has(behind);
-  };
-  if (reading.candidates.length > 1 && !reading.candidates.every(isSeen)) return false;
+  const isSeen = (arm: Term): boolean =>
+    new Resolver(undefined).calledBy(arm, source).every((fn) => {
+      const name = fn.kind === 'function' || fn.kind === 'unknown' ? fn.name : undefined;
+      return (
+        isNamed(callee, name) ||
+        (fn.kind === 'function' && fn.source === source && !!name && !graphOf(source).has(name))
+      );
+    });
+  if (arms.length > 1 && !arms.every(isSeen)) return false;
   return !starts.some((start) => isReachedFrom(start, target));
-}
-
-function namesOfFunctionsWithoutLastCall(source: Source): Set<string | undefined> {
-  const { outline } = source;
-  const names = [...outline.functions.between(0, Infinity)].map((row) => nameOfFunction(outline, row));
-  return new Set(names.filter((name) => name !== undefined && !graphOf(source).has(name)));
 }

@@ -6,7 +6,13 @@ import type { Mark } from '../from-marks/state';
 import { printable } from '../printing/text';
 import { sidesOf, valueLinesOf } from './values';
 
-type Message = string | (() => string);
+/**
+ * The message of a failure. A function is called only on failure.
+ *
+ * @example
+ * const positive = (value: number, message?: Message) => required(value > 0 ? value : null, message);
+ */
+export type Message = string | (() => string);
 
 /**
  * Jest takes any error of this name or code for Node's, and prints these. They make it read as a failed `assert.ok`,
@@ -42,7 +48,7 @@ function failureOf(
     const expression = ok ? (READS_STACK && plainTextOf(site)) || argnames({ of: helper, args })[0] : undefined;
     const error = new AssertionError(word(expression && printable(expression)));
     Object.assign(error, { expression, file, line, column });
-    const sides = ok && mark && (READS_STACK ? sidesOf : mark.sidesOf)?.(mark);
+    const sides = ok && mark && (READS_STACK ? sidesOf : mark.sidesOf)?.(mark, error);
     // Not listed, so that printing the error shows no more than its message does.
     for (const [key, value] of Object.entries(sides || COMPARISON)) {
       Object.defineProperty(error, key, { value, writable: true, configurable: true });
@@ -69,7 +75,7 @@ export function assert(condition: unknown, message?: Message): asserts condition
   const mark = claimOwn(assert, 'assert', [...arguments]);
   throw failureOf(assert, mark, arguments, (expression) => {
     // The values come first, since the function for the message may change them.
-    const lines = (READS_STACK ? valueLinesOf : mark?.valueLinesOf)?.(assert) ?? '';
+    const lines = (READS_STACK ? valueLinesOf : mark?.valueLinesOf)?.(assert, mark) ?? '';
     const lead = textOf(message) || 'Assertion failed';
     return expression ? `${lead}: ${expression}${lines}` : lead;
   });

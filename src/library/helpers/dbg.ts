@@ -5,7 +5,13 @@ import { claimOwn, dropMark, whileRunning } from '../from-marks/running';
 import { formatLine } from '../printing/line';
 import { wantsColor, writeLine } from '../printing/terminal';
 
-type DbgOptions = {
+/**
+ * The settings of a `dbg` of your own.
+ *
+ * @example
+ * const quiet: DbgOptions = { location: false, colors: false };
+ */
+export type DbgOptions = {
   /** Takes each finished line, without a line end. The default is standard error, or the console in a browser. */
   write?: (line: string) => void;
   /** Renders a value. The default is `util.inspect`, or a small stand-in in a browser. */
@@ -19,7 +25,13 @@ type DbgOptions = {
   enabled?: boolean;
 };
 
-type Dbg = {
+/**
+ * `dbg`, and what `createDbg` makes.
+ *
+ * @example
+ * export const trace: Dbg = createDbg({ prefix: 'cart: ' });
+ */
+export type Dbg = {
   (): undefined;
   <Value>(value: Value): Value;
   <Values extends unknown[]>(...values: Values): Values;

@@ -5,22 +5,23 @@ import { partsWith } from '../from-marks/from-marks';
 import { forget, judging } from '../from-marks/recording';
 import { existingState } from '../from-marks/state';
 import { printable } from '../printing/text';
-import { extend, isExtended, requote, restore } from './extend-error';
+import { extend, isExtended, requote, restore, withoutOwnFrame } from './extend-error';
+import { addExplanation, waiting, watchUncaught } from './reports';
 
-/** The code that shows values. It comes with the call, so that a bundle has it only with `values: true`. */
-type LinesOf = (parts: readonly RecordedPart[]) => string;
+/**
+ * The code that shows values. It comes with the call, so that a bundle has it only with `values: true`. The one for a test
+ * file also gets the error, and gives undefined if the report needs no addition.
+ */
+type LinesOf = (parts: readonly RecordedPart[], error: Thrown) => string | undefined;
 
-interface Sides {
+interface Compared {
   actual?: unknown;
   expected?: unknown;
 }
-type Thrown = Error & Sides & { matcherResult?: Sides; code?: unknown; operator?: unknown };
+export type Thrown = Error & Compared & { matcherResult?: Compared; code?: unknown; operator?: unknown };
 
 /** A call may hold a whole function or a long literal, which the runner shows anyway. */
 const MOST_LINES = 12;
-
-/** The explanations that wait for a judge to let their error through. */
-const withheld = /* @__PURE__ */ new WeakMap<object, () => void>();
 
 function isOfArgument(error: unknown, { passed, links }: ExplainedRecord, values: unknown[]): boolean {
   const isUnfinished = ({ start, end }: { start?: number; end: number }): boolean =>
@@ -34,7 +35,7 @@ function isOfArgument(error: unknown, { passed, links }: ExplainedRecord, values
 
 /** For an assertion that runs the program's code: whether the error is its own verdict. */
 function isVerdict(error: Thrown): boolean {
-  if (withheld.has(error) || isExtended(error)) return false;
+  if (waiting.has(error) || isExtended(error)) return false;
   if (error.code === 'ERR_ASSERTION') return /throw|reject/i.test(String(error.operator));
   return /Assertion/.test(error.name + error.constructor.name) || 'matcherResult' in error || 'expected' in error;
 }
@@ -65,15 +66,25 @@ function explain(error: Thrown, record: ExplainedRecord, values: unknown[], line
   if (state?.isDisabled || isOfArgument(error, record, values)) return;
   if (!record.runsCode || isVerdict(error)) {
     restore(error);
-    if (record.isQuoted) requote(error, printable(record.text), state?.isMarksOnly);
-    const copy = values.slice();
-    const lines = (): string => linesOf?.(shownParts(error, record, copy)) ?? '';
-    withheld.set(error, () => extend(error, shortened(printable(record.text)) + lines(), record.hasOneArgument));
+    if (record.isQuoted) requote(error, record.text, record.quotedColumn, state?.isMarksOnly);
+    const [call, copy] = [shortened(printable(record.text)), values.slice()];
+    // Rendering runs inspectors and reads the clock, which a test that goes on could notice. By then, objects may have changed.
+    const isLate = record.isOfTest && !record.endsTest;
+    const render = (): string | undefined => {
+      if (!linesOf) return '';
+      return linesOf(
+        shownParts(error, record, copy).map((part) => ({ ...part, mayChange: part.mayChange || isLate })),
+        error,
+      );
+    };
+    const early = record.endsTest ? render() : undefined;
+    waiting.set(error, () => {
+      const lines = record.endsTest ? early : render();
+      if (lines !== undefined) extend(error, call + lines, record.hasOneArgument, record.isOfTest);
+    });
   }
-  if ([...(state?.judges ?? [])].some((judge) => judge !== values)) return;
-  const apply = withheld.get(error);
-  withheld.delete(error);
-  apply?.();
+  if (record.isOfTest) watchUncaught();
+  else if ([...(state?.judges ?? [])].every((judge) => judge === values)) addExplanation(error);
 }
 
 /** Gives the error back. In version 2, `values` is undefined if the first argument was never reached. */
@@ -101,13 +112,7 @@ export function explaining<Result>(
   try {
     return call(values);
   } catch (error) {
-    if (error instanceof Error && typeof error.stack === 'string') {
-      const lines = error.stack.split('\n');
-      const own = lines.findIndex((line) => /^\s+at /.test(line) && line.split(/[ .]/).includes(explaining.name));
-      if (own > 1) {
-        Reflect.set(error, 'stack', lines.filter((_, index) => index !== own && index !== own - 1).join('\n'));
-      }
-    }
+    withoutOwnFrame(error, explaining.name, 1);
     throw explained(error, description, values, linesOf);
   } finally {
     forget(values);
@@ -136,16 +141,17 @@ export function settling(result: unknown, description: string, values: unknown[]
   return Object.create(thenable, { then: { value: then, writable: true, configurable: true } });
 }
 
-/** Runs where a test catches an error to look at it, and gives the error its own message back. */
+/** Runs where a test catches an error that `explain` may have changed. It gets its own message back, until it is reported. */
 export function caught(error: unknown): void {
   try {
-    restore(error as Error);
+    const addition = restore(error as Error);
+    if (addition !== undefined) waiting.set(error as Error, () => extend(error as Error, addition, false));
   } catch {
     // It is no error of an assertion.
   }
 }
 
-/** Goes around what a judge is given. A promise has one error, which is put back just before the judge sees it. */
+/** Goes around the `p` of `assert.rejects(p)`. Its error gets its own message back just before the assertion sees it. */
 export function judged<Subject>(subject: Subject, values: unknown[]): Subject {
   try {
     void Promise.prototype.then.call(subject, undefined, caught);

@@ -14,8 +14,9 @@ const enum Work {
 /** `util.inspect` writes `Safe {}` for an object whose contents it cannot list. The stand-in knows which those are. */
 function markHiddenContents(text: string, value: unknown): string {
   let plain: string | undefined;
-  return text.replace(/(?:\b(\w+) (?:\[\w+\] )?)?\{\}/g, (empty, name = 'Object') =>
-    (plain ??= inspectPlainly(value)).includes(`[${name}]`) && !plain.includes(empty) ? `[${name}]` : empty,
+  return text.replace(/(?:\b(\w+) (?:\[\w+] )?)?{}/g, (empty, name = 'Object') =>
+    // Bun also writes `Headers {}` where the stand-in has `Headers(1) { 'a' => 'b' }`.
+    (plain ??= inspectPlainly(value)).match(`${name}(]|\\([^0])`) && !plain.includes(empty) ? `[${name}]` : empty,
   );
 }
 
@@ -43,12 +44,20 @@ export function inspectValue(value: unknown, colors: boolean, longest: number): 
       } as object);
     try {
       const text = inspect(false);
-      if (workLeft >= 0) return markHiddenContents(colors ? inspect(colors) : text, value);
+      // An escape in the value's own text, as in an error's message, could not be told from our colours.
+      if (workLeft >= 0) {
+        return markHiddenContents(colors && !text.includes('\x1b') ? inspect(colors) : escapeControls(text), value);
+      }
     } catch (error) {
       if (workLeft >= 0) throw error;
     }
   }
-  return inspectPlainly(value);
+  return escapeControls(inspectPlainly(value));
+}
+
+/** Runs code that prints some values, so that a secret of one is hidden in all. `sources` are their texts. */
+export function printTogether(values: readonly unknown[], sources: readonly string[], print: () => string): string {
+  return existingState()?.redaction?.among?.(values, sources, print) ?? print();
 }
 
 /** Never throws, and never gives more than a terminal can take. `source` is the text of the value, or empty. */

@@ -1,6 +1,8 @@
 // Decides what goes into one `dbg` line.
+import { DISTURBED } from '../../base/failure';
 import type { Argument, Callsite, Unresolved } from '../../base/types';
-import { render } from './inspect';
+import { UNREAD } from '../from-marks/state';
+import { printTogether, render } from './inspect';
 import { labelled, layOut } from './layout';
 import { shortPath } from './terminal';
 import { escapeControls, unpin } from './text';
@@ -21,6 +23,10 @@ function hasLiteral(args: readonly Argument[] | undefined, text: string): boolea
   return args?.some((argument) => (isLiteral(argument) ? argument.text === text : hasLiteral(argument.elements, text)));
 }
 
+function isUnread(site: Callsite | Unresolved): boolean {
+  return !site.ok && site.message === DISTURBED.message;
+}
+
 /** `texts` and `values` go index for index. */
 export function formatLine(
   site: Callsite | Unresolved,
@@ -30,14 +36,18 @@ export function formatLine(
   colors: boolean,
 ): string {
   const { args, caller, file, line, column } = site as Partial<Callsite>;
-  const items = values.map((value, index) => {
+  const labels = values.map((value, index) => {
     const text = texts[index];
-    const saysNothing = !text || hasLiteral(args, text) || (typeof value === 'number' && text === String(value));
-    return saysNothing
-      ? render(value, '', colors, inspect)
-      : labelled(text, render(value, text, colors, inspect), colors);
+    return !text || hasLiteral(args, text) || (typeof value === 'number' && text === String(value)) ? '' : text;
   });
-  if (!values.length && caller) items.push(escapeControls(`in ${caller}()`));
   const head = file && (location || !values.length) ? escapeControls(`[${shortPath(file)}:${line}:${column}]`) : '';
-  return (typeof prefix === 'function' ? prefix() : prefix) + unpin(layOut(head, items, colors));
+  const print = (): string => {
+    const items = labels.map((label, index) => {
+      const shown = render(values[index], READS_STACK && isUnread(site) ? UNREAD : label, colors, inspect);
+      return label ? labelled(label, shown, colors) : shown;
+    });
+    if (!values.length && caller) items.push(escapeControls(`in ${caller}()`));
+    return unpin(layOut(head, items, colors));
+  };
+  return (typeof prefix === 'function' ? prefix() : prefix) + printTogether(values, labels, print);
 }

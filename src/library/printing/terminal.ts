@@ -1,11 +1,18 @@
 // Standard error where there is one, and the console elsewhere.
 import { builtin, hasBuiltins } from '../../base/builtin';
 
+/** One for each stream: Node keeps a console alive until its writes have been confirmed, at the next tick. */
+let knownStream: unknown;
+let knownConsole: Console | undefined;
+
 export function writeLine(line: string): void {
-  // The console swallows the errors of a closed pipe, which a bare write would throw at the program. The format
-  // string keeps a `%` in the line from being read as one.
-  if (hasBuiltins()) new (builtin('console').Console)(builtin('process').stderr).log('%s', line);
-  else console.log('%s', line);
+  // A console swallows the errors of a closed pipe, which a bare write would throw at the program.
+  const stream = hasBuiltins() && builtin('process').stderr;
+  // After a start from a snapshot, Node has no class of consoles.
+  const Own = stream && builtin('console').Console;
+  if (Own && knownStream !== stream) knownConsole = new Own((knownStream = stream));
+  // The format string keeps a `%` in the line from being read as one.
+  (Own ? knownConsole! : console)[stream ? 'error' : 'log']('%s', line);
 }
 
 export function wantsColor(): boolean {

@@ -25,7 +25,7 @@ interface BabelFile {
   scope: { crawl(): void };
 }
 
-interface Api {
+interface BabelApi {
   caller<Result>(read: (caller: { name?: string; bundler?: string } | undefined) => Result): Result;
   parseSync(code: string, options: object): BabelFile['ast'];
 }
@@ -71,7 +71,7 @@ function withoutMapComment(code: string, { comments = [] }: BabelFile['ast']): s
  * export default { plugins: [['argname/babel', { values: true }]] };
  */
 export function babel(babelApi: object, options?: PluginOptions): object {
-  const api = babelApi as Api;
+  const api = babelApi as BabelApi;
   const settings = settingsOf(options);
   const isBundler = api.caller((caller) => caller?.name === 'metro' || caller?.bundler === 'metro');
 

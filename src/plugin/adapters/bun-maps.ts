@@ -5,7 +5,7 @@ import remapping from '@jridgewell/remapping';
 import type { RawMap } from '../maps';
 import type { Rewritten } from '../transform';
 
-interface Result {
+interface BunBuildResult {
   outputs: { kind: string; path: string }[];
 }
 
@@ -13,7 +13,7 @@ const INLINE_MAP = /(?<=^\/\/# sourceMappingURL=data:application\/json;base64,)[
 
 /** Gives the function to tell of each rewritten file. Only maps that are written to disk can be mended. */
 export function mendMapsOfBun(build: {
-  onEnd?(callback: (result: Result) => unknown): void;
+  onEnd?(callback: (result: BunBuildResult) => unknown): void;
   config?: object;
 }): ((file: Rewritten) => void) | undefined {
   const { sourcemap = 'none' } = (build.config ?? {}) as { sourcemap?: unknown };

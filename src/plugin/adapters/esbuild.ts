@@ -1,10 +1,12 @@
 // esbuild, and Bun, whose plugins have the same form.
 import { dirname, extname, resolve } from 'node:path';
+import { cached } from '../collections';
 import { fileFrom } from '../describe/records';
 import { textAt } from '../files/sources';
 import { LIBRARY, LIGHT } from '../names/origins';
 import { settingsOf, type PluginOptions } from '../options';
 import { Project } from '../project';
+import { NOT_AT_RUN_TIME } from '../tools/bun';
 import { COMPONENT } from '../tools/components';
 import { mayRewrite, type Output } from '../transform';
 import { mendMapsOfBun } from './bun-maps';
@@ -25,26 +27,26 @@ interface Load {
   with?: { type?: string };
 }
 
-interface Loaded {
+interface LoadResult {
   contents?: string | Uint8Array;
   loader?: string;
   warnings?: object[];
   watchFiles?: string[];
 }
 
-type OnLoad = (args: Load) => Loaded | null | undefined | Promise<Loaded | null | undefined>;
+type OnLoad = (args: Load) => LoadResult | null | undefined | Promise<LoadResult | null | undefined>;
 
 interface BuildOptions {
   absWorkingDir?: string;
   loader?: Record<string, string>;
-  plugins?: EsbuildPlugin[];
+  plugins?: { name: string; setup(build: unknown): void }[];
   stdin?: { contents: string | Uint8Array; loader?: string; resolveDir?: string; sourcefile?: string };
   /** Bun's. */
   external?: string[];
   packages?: string;
 }
 
-export interface Build {
+export interface EsbuildBuild {
   /** esbuild's. Bun has them too, in part. */
   initialOptions: BuildOptions;
   resolve(path: string, options: Omit<Import, 'path'>): Promise<{ path: string; external: boolean }>;
@@ -56,20 +58,15 @@ export interface Build {
   onLoad(options: { filter: RegExp; namespace?: string }, callback: OnLoad): void;
 }
 
-export interface EsbuildPlugin {
-  name: string;
-  setup(build: unknown): void;
-}
-
 const NAME = 'argname';
 const SCRIPT_LOADER = /^[jt]sx?$/;
 
 /** The options of the build, and whether Bun runs it. */
-function optionsOf(build: Build): [BuildOptions, isBun: boolean] {
+function optionsOf(build: EsbuildBuild): [BuildOptions, isBun: boolean] {
   return build.config ? [build.config, true] : [build.initialOptions, false];
 }
 
-async function resolveIn(build: Build, specifier: string, importer: string): Promise<string | undefined> {
+async function resolveIn(build: EsbuildBuild, specifier: string, importer: string): Promise<string | undefined> {
   const { Bun } = globalThis as { Bun?: { resolveSync(specifier: string, directory: string): string } };
   if (build.config) return Bun?.resolveSync(specifier, dirname(importer));
   return (
@@ -84,7 +81,7 @@ async function resolveIn(build: Build, specifier: string, importer: string): Pro
   );
 }
 
-async function isLibraryExternal(build: Build, { kind, importer, resolveDir }: Import): Promise<boolean> {
+async function isLibraryExternal(build: EsbuildBuild, { kind, importer, resolveDir }: Import): Promise<boolean> {
   const [{ packages, external = [] }, isBun] = optionsOf(build);
   if (isBun) return packages === 'external' || external.some((name) => /^(argname|\*)/.test(name));
   const isExternal = async (name: string): Promise<boolean> =>
@@ -93,7 +90,7 @@ async function isLibraryExternal(build: Build, { kind, importer, resolveDir }: I
 }
 
 /** The longest extension that has a loader decides, as `.test.js` does over `.js`. */
-function loaderOf(build: Build, path: string): string {
+function loaderOf(build: EsbuildBuild, path: string): string {
   const [{ loader = {} }, isBun] = optionsOf(build);
   const [chosen] = Object.keys(loader)
     .filter((ending) => path.endsWith(ending))
@@ -108,22 +105,22 @@ function loaderOf(build: Build, path: string): string {
  * is called once they have all been set up. Each plugin gets its own `setup` back as that runs.
  */
 function followLater(
-  build: Build,
-  own: EsbuildPlugin,
+  build: EsbuildBuild,
+  own: { name: string; setup(build: unknown): void },
   after: (load: OnLoad) => OnLoad,
-  last: (build: Build) => void,
+  last: (build: EsbuildBuild) => void,
 ): void {
   const plugins = optionsOf(build)[0].plugins ?? [];
   const index = plugins.findIndex((plugin) => plugin === own || plugin?.name === NAME);
   const later = plugins.slice(index + 1);
-  const canFollow = (plugin: EsbuildPlugin): boolean =>
+  const canFollow = (plugin: { name: string; setup(build: unknown): void }): boolean =>
     Object.getOwnPropertyDescriptor(Object(plugin), 'setup')?.writable === true;
   if (index < 0 || later.length === 0 || !later.every(canFollow)) return last(build);
   for (const plugin of later) {
     const { setup } = plugin;
-    plugin.setup = (theirs: Build) => {
+    plugin.setup = (theirs: EsbuildBuild) => {
       plugin.setup = setup;
-      const onLoad: Build['onLoad'] = (options, load) => theirs.onLoad(options, after(load));
+      const onLoad: EsbuildBuild['onLoad'] = (options, load) => theirs.onLoad(options, after(load));
       const done: unknown = setup.call(plugin, { ...theirs, onLoad });
       if (plugin !== later.at(-1)) return done;
       return done instanceof Promise ? done.then(() => last(theirs)) : last(theirs);
@@ -132,7 +129,7 @@ function followLater(
 }
 
 /** Warns if an earlier plugin takes a file with calls to mark. Such a file shows itself only by what it imports. */
-function watchEarlier(build: Build, project: Project, seen: ReadonlySet<string>): void {
+function watchEarlier(build: EsbuildBuild, project: Project, seen: ReadonlySet<string>): void {
   const [{ plugins = [] }, isBun] = optionsOf(build);
   if (isBun || plugins.findIndex((plugin) => plugin?.name === NAME) <= 0) return;
   const importers = new Set<string>();
@@ -153,9 +150,11 @@ export function esbuildPlugin(
   projectFor: (root: string) => Project,
   replacesLibrary: boolean,
   name: string = NAME,
-): EsbuildPlugin {
-  function setup(build: Build): void {
+): { name: string; setup(build: unknown): void } {
+  function setup(build: EsbuildBuild): void {
     const [options, isBun] = optionsOf(build);
+    // `Bun.plugin(argname())`
+    if (!options) return console.warn(NOT_AT_RUN_TIME);
     const project = projectFor(options.absWorkingDir ?? process.cwd());
     const noteForMaps = isBun ? mendMapsOfBun(build) : undefined;
     const ready = (): Promise<void> => project.start((specifier, importer) => resolveIn(build, specifier, importer));
@@ -170,7 +169,11 @@ export function esbuildPlugin(
     }
 
     /** Undefined if there is nothing to add to what has been loaded. */
-    async function rewritten({ path, namespace }: Load, code: string, loaded: Loaded): Promise<Loaded | undefined> {
+    async function rewritten(
+      { path, namespace }: Load,
+      code: string,
+      loaded: LoadResult,
+    ): Promise<LoadResult | undefined> {
       await ready();
       const {
         rewritten,
@@ -213,14 +216,19 @@ export function esbuildPlugin(
       if (output.rewritten) options.stdin = { ...stdin, contents: output.rewritten.withMap() };
     }
     if (!replacesLibrary) return;
+    // esbuild lists the importer's folder afresh for each call of `resolve`.
+    const externals = new Map<string, Promise<boolean>>();
+    build.onStart?.(() => externals.clear());
     build.onResolve({ filter: /^argname(\/light)?(\/runtime)?$/ }, async (request) => {
       if (request.pluginData === NAME) return undefined;
-      const isExternal = await isLibraryExternal(build, request);
+      const isExternal = await cached(externals, `${request.kind} ${request.resolveDir}`, () =>
+        isLibraryExternal(build, request),
+      );
       if (isExternal) return request.path === LIBRARY ? undefined : { path: request.path, external: true };
       return { path: MARKS_ONLY.get(request.path), sideEffects: false };
     });
   }
-  const plugin: EsbuildPlugin = { name, setup };
+  const plugin: { name: string; setup(build: unknown): void } = { name, setup };
   return plugin;
 }
 
@@ -230,7 +238,7 @@ export function esbuildPlugin(
  * @example
  * await build({ entryPoints: ['app.ts'], bundle: true, plugins: [argname()] });
  */
-export function esbuild(options?: PluginOptions): EsbuildPlugin {
+export function esbuild(options?: PluginOptions): { name: string; setup(build: unknown): void } {
   const settings = settingsOf(options);
   return esbuildPlugin((root) => new Project(root, settings), true);
 }

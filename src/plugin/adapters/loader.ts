@@ -66,8 +66,8 @@ async function transform(
   else if (module?.buildInfo) module.buildInfo.argname = project.digest;
   if (!project.wants(path) || path.endsWith('.html')) return [code, inputMap];
 
-  const host = { isBundler: true, isModule: module?.type === 'javascript/esm' || undefined };
-  const { rewritten, warning, dependencies = [] } = project.transform({ path, code, map: () => inputMap }, host);
+  const tool = { isBundler: true, isModule: module?.type === 'javascript/esm' || undefined };
+  const { rewritten, warning, dependencies = [] } = project.transform({ path, code, map: () => inputMap }, tool);
   for (const dependency of dependencies) context.addDependency(dependency);
   if (warning) context.emitWarning(Object.assign(new Error(warning), { stack: '' }));
   if (!rewritten) return [code, inputMap];

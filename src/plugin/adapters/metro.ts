@@ -5,13 +5,13 @@ import { needsParser } from '../names/questions';
 import { withSlashes } from '../options';
 import { MARKS_ONLY } from './marks-only';
 
-interface Path<Shape> {
+interface BabelPath<Shape> {
   node: Shape;
 }
-type Source = { value: string };
+type Specifier = { value: string };
 
 /** Metro shakes nothing out and has no plugins, so each import is pointed at the least of the library that serves it. */
-function pointAtMarksOnly(source: Source | null | undefined, file: string, needsAll: boolean): void {
+function pointAtMarksOnly(source: Specifier | null | undefined, file: string, needsAll: boolean): void {
   const path = MARKS_ONLY.get(source?.value === LIBRARY && !needsAll ? LIGHT : (source?.value ?? ''));
   if (path) Object.assign(source!, { value: `./${withSlashes(relative(dirname(file), path))}`, extra: undefined });
 }
@@ -20,8 +20,8 @@ export const METRO_VISITOR: object = {
   'ImportDeclaration|ExportNamedDeclaration|ExportAllDeclaration'(
     {
       node,
-    }: Path<{
-      source?: Source;
+    }: BabelPath<{
+      source?: Specifier;
       specifiers?: { imported?: { name: string }; local: { name: string }; exported?: object }[];
     }>,
     { filename }: { filename: string },
@@ -30,7 +30,7 @@ export const METRO_VISITOR: object = {
     pointAtMarksOnly(node.source, filename, !names || names.some((name) => !name || needsParser(name)));
   },
   CallExpression(
-    { node }: Path<{ callee: { name?: string }; arguments: Source[] }>,
+    { node }: BabelPath<{ callee: { name?: string }; arguments: Specifier[] }>,
     { filename }: { filename: string },
   ): void {
     if (node.callee.name === 'require') pointAtMarksOnly(node.arguments[0], filename, true);

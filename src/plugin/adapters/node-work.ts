@@ -19,9 +19,9 @@ export interface Survey {
   digest: string;
 }
 
-export type Script = Pick<Input, 'path' | 'code' | 'kind'> & { isModule?: boolean | undefined };
+export type LoadedFile = Pick<Input, 'path' | 'code' | 'kind'> & { isModule?: boolean | undefined };
 
-export interface Result {
+export interface RewrittenFile {
   code?: string | undefined;
   warning?: string | undefined;
 }
@@ -43,12 +43,12 @@ export function surveyOf({ root, settings }: Program): [Survey, Stamps] {
   });
 }
 
-function outputOf({ root, settings }: Program, { names }: Survey, { isModule, ...input }: Script): Output {
+function outputOf({ root, settings }: Program, { names }: Survey, { isModule, ...input }: LoadedFile): Output {
   const setup = { root, settings, selection: new Selection(root, settings), names: restore(root, settings, names) };
   return transform(setup, input, { isBundler: false, isModule });
 }
 
-export function resultOf(program: Program, survey: Survey, script: Script): [Result, Stamps] {
+export function resultOf(program: Program, survey: Survey, script: LoadedFile): [RewrittenFile, Stamps] {
   return withStamps(() => {
     noteTools(program.root);
     const { rewritten, warning, dependencies = [] } = outputOf(program, survey, script);

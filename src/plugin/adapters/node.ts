@@ -2,23 +2,31 @@
 import * as nodeModule from 'node:module';
 import { extname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { builtin } from '../../base/builtin';
+import { withRealFs } from '../../base/real-fs';
 import { sharedState } from '../../library/from-marks/state';
 import { directoriesFrom, isInstalled, manifestIn, realPathOf } from '../files/packages';
+import { NOT_AT_RUN_TIME } from '../tools/bun';
 import { Selection } from '../files/selection';
 import { settingsOf, type PluginOptions } from '../options';
 import { Cache } from './node-cache';
 import type * as Work from './node-work';
 
-interface Loaded {
+interface LoadedSource {
   format?: string | null;
   source?: string | ArrayBuffer | NodeJS.TypedArray | null;
 }
 type NextLoad<Result> = (url: string, context: object) => Result;
 
 interface Loaders {
-  registerHooks?(hooks: { load(url: string, context: object, next: NextLoad<Loaded>): Loaded }): void;
+  registerHooks?(hooks: { load(url: string, context: object, next: NextLoad<LoadedSource>): LoadedSource }): void;
   register(specifier: string, options: { data: object }): void;
-  Module: { prototype: { _compile(code: string, path: string, ...rest: unknown[]): unknown } };
+  Module: { prototype: CommonJsModule; _extensions: Record<string, (module: CommonJsModule, path: string) => void> };
+}
+
+interface CommonJsModule {
+  _compile(code: string, path: string, ...rest: unknown[]): unknown;
+  load(path: string): void;
 }
 
 /** Before these releases, a synchronous hook beside an asynchronous one leaves CommonJS with no `require.cache`. */
@@ -37,7 +45,7 @@ function work<Result>(task: (plugin: typeof Work) => Result): Result {
   isBusy = true;
   try {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- the only synchronous way to load on first need
-    return task(require('#plugin') as typeof Work);
+    return withRealFs(() => task(require('#plugin') as typeof Work));
   } finally {
     isBusy = false;
   }
@@ -65,7 +73,7 @@ function rewrite(path: string, code: string, isModule: boolean | undefined): str
   return result.code;
 }
 
-function transformLoaded(url: string, loaded: Loaded): Loaded {
+function transformLoaded(url: string, loaded: LoadedSource): LoadedSource {
   const { format, source } = loaded;
   if (!url.startsWith('file:') || !source || !/^(module|commonjs|typescript|$)/.test(format ?? '')) return loaded;
   const code = typeof source === 'string' ? source : new TextDecoder().decode(source);
@@ -83,7 +91,7 @@ export function initialize(data: Work.Program): void {
   cache = new Cache(data.root);
 }
 
-export async function load(url: string, context: object, next: NextLoad<Promise<Loaded>>): Promise<Loaded> {
+export async function load(url: string, context: object, next: NextLoad<Promise<LoadedSource>>): Promise<LoadedSource> {
   return transformLoaded(url, await next(url, context));
 }
 
@@ -97,7 +105,26 @@ function findRoot(): string {
   return (owner && manifestIn(owner)!.argname ? owner : directories[0]) ?? process.cwd();
 }
 
+/**
+ * Node 20.19.0 and 22.13.0 load a required .mjs file without `_compile`. Their handler stays in place between loads, since
+ * with any other, `require('./name')` would start to find such files.
+ */
+function compileRequiredModules({ prototype, _extensions: handlers }: Loaders['Module']): void {
+  const [own, { load }] = [handlers['.mjs'], prototype];
+  if (own?.name !== 'loadESMFromCJS') return;
+  prototype.load = function (path) {
+    if (handlers['.mjs'] === own && path.endsWith('.mjs') && wants(path)) {
+      handlers['.mjs'] = (module) => {
+        handlers['.mjs'] = own;
+        module._compile(builtin('fs').readFileSync(path, 'utf8'), path, 'module');
+      };
+    }
+    load.call(this, path);
+  };
+}
+
 export function register(): void {
+  if (process.versions.bun) return console.warn(NOT_AT_RUN_TIME);
   const root = realPathOf(findRoot());
   const data = { root, settings: settingsOf(manifestIn(root)?.argname as PluginOptions | undefined) };
   initialize(data);
@@ -111,6 +138,7 @@ export function register(): void {
   if (hasHooks) loaders.registerHooks!({ load: (url, context, next) => transformLoaded(url, next(url, context)) });
   else loaders.register(pathToFileURL(join(__dirname, 'hooks.js')).href, { data });
 
+  compileRequiredModules(loaders.Module);
   const { prototype } = loaders.Module;
   const compile = prototype._compile;
   prototype._compile = function (code, path, ...rest) {

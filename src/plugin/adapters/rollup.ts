@@ -1,15 +1,16 @@
 // Rollup and Rolldown, and the base of the plugin for Vite.
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { realPathOf, SCRIPT } from '../files/packages';
+import { SCRIPT } from '../files/folders';
+import { realPathOf } from '../files/packages';
 import { LIBRARY, LIGHT } from '../names/origins';
 import { settingsOf, type PluginOptions } from '../options';
 import { Project } from '../project';
-import type { Host } from '../rewrite/host';
+import type { BuildTool } from '../rewrite/build-tool';
 import { COMPONENT } from '../tools/components';
 import type { Input } from '../transform';
 import { MARKS_ONLY } from './marks-only';
 
-export interface Context {
+export interface RollupContext {
   meta: { watchMode?: boolean; rolldownVersion?: string };
   resolve(
     specifier: string,
@@ -25,12 +26,12 @@ export interface Context {
 }
 
 /** What the hooks of one plugin share. It is settled only when the tool has read its config. */
-export interface Build {
+export interface RollupBuild {
   project: Project;
-  host: Host;
+  tool: BuildTool;
 }
 
-export type Subject = Pick<Input, 'path' | 'kind' | 'scriptIndex' | 'isTranslated'>;
+export type FileToRewrite = Pick<Input, 'path' | 'kind' | 'scriptIndex' | 'isTranslated'>;
 
 /** The bundlers' own support code. An import in Rolldown's would give every build a second chunk. */
 const OF_BUNDLER = /^\0?(rolldown[/:]|vite\/|commonjs|@oxc-project|rollupPluginBabelHelpers|plugin-vue:)/;
@@ -38,7 +39,7 @@ const OF_BUNDLER = /^\0?(rolldown[/:]|vite\/|commonjs|@oxc-project|rollupPluginB
 const NOT_AS_SCRIPT = /(^|&)(raw|url|worker|sharedworker|inline|commonjs-\w+)(&|=|$)/;
 
 /** What to rewrite for a module's id. Undefined for what is no script, or is imported as text. */
-function subjectOf(id: string): Subject | undefined {
+function subjectOf(id: string): FileToRewrite | undefined {
   const [name = '', query = ''] = id.split('?', 2);
   if (OF_BUNDLER.test(id) || NOT_AS_SCRIPT.test(query)) return undefined;
   const language = /(?:\.|&lang=)([jt]sx?)(&|$)/.exec(query)?.[1];
@@ -55,12 +56,17 @@ function subjectOf(id: string): Subject | undefined {
   return path.endsWith('.html') || /(^|&)(vue|svelte)(&|=|$)/.test(query) ? undefined : { path };
 }
 
-export function transformIn(context: Context, { project, host }: Build, subject: Subject, code: string): object | null {
+export function transformIn(
+  context: RollupContext,
+  { project, tool }: RollupBuild,
+  subject: FileToRewrite,
+  code: string,
+): object | null {
   const {
     rewritten,
     warning,
     dependencies = [],
-  } = project.transform({ ...subject, code, map: () => context.getCombinedSourcemap?.() }, host);
+  } = project.transform({ ...subject, code, map: () => context.getCombinedSourcemap?.() }, tool);
   if (warning) context.warn(warning);
   if (context.meta.watchMode && !context.meta.rolldownVersion) {
     for (const path of dependencies) context.addWatchFile(path);
@@ -71,29 +77,37 @@ export function transformIn(context: Context, { project, host }: Build, subject:
 }
 
 /** The id under which the rest of the build leaves a module outside the bundle, if it does. */
-async function externalIdOf(context: Context, id: string, importer: string | undefined): Promise<string | undefined> {
+async function externalIdOf(
+  context: RollupContext,
+  id: string,
+  importer: string | undefined,
+): Promise<string | undefined> {
   const resolved = await context.resolve(id, importer, { skipSelf: true, custom: { [LIBRARY]: true } });
   return resolved?.external ? resolved.id : undefined;
 }
 
 /** Whether the build leaves the library outside the bundle, by any means. */
-async function isLibraryExternal(context: Context, importer: string | undefined): Promise<boolean> {
+async function isLibraryExternal(context: RollupContext, importer: string | undefined): Promise<boolean> {
   const isExternal = async (id: string): Promise<boolean> => (await externalIdOf(context, id, importer)) !== undefined;
   return (await isExternal(LIBRARY)) || (await isExternal(LIGHT)) || isExternal(MARKS_ONLY.get(LIBRARY)!);
 }
 
 interface Hooks {
   name: string;
-  buildStart(this: Context): Promise<void>;
+  buildStart(this: RollupContext): Promise<void>;
   resolveId: object;
-  transform: { order: 'pre'; handler(this: Context, code: string, id: string): object | null };
+  transform: { order: 'pre'; handler(this: RollupContext, code: string, id: string): object | null };
 }
 
-export function rollupPlugin(build: Build): Hooks {
+export function rollupPlugin(build: RollupBuild): Hooks {
   /** For each of Vite's environments. Every marked file imports the runtime, and the answer is the same. */
   const externals = new Map<string | undefined, boolean>();
 
-  async function resolveLibrary(context: Context, specifier: string, importer: string | undefined): Promise<object> {
+  async function resolveLibrary(
+    context: RollupContext,
+    specifier: string,
+    importer: string | undefined,
+  ): Promise<object> {
     const key = context.environment?.name;
     if (!externals.has(key)) externals.set(key, await isLibraryExternal(context, importer));
     if (!externals.get(key)) return { id: MARKS_ONLY.get(specifier), moduleSideEffects: false };
@@ -104,7 +118,7 @@ export function rollupPlugin(build: Build): Hooks {
 
   return {
     name: 'argname',
-    buildStart(this: Context): Promise<void> {
+    buildStart(this: RollupContext): Promise<void> {
       externals.clear();
       // Vite has looked a moment ago, and starts once for each environment.
       if (this.environment && !this.meta.watchMode) build.project.refreshNowAndThen();
@@ -117,7 +131,7 @@ export function rollupPlugin(build: Build): Hooks {
       order: 'pre',
       filter: { id: /^(argname(\/light)?(\/runtime)?|acorn)$/ },
       handler(
-        this: Context,
+        this: RollupContext,
         specifier: string,
         importer: string | undefined,
         options?: { custom?: Record<string, unknown> },
@@ -126,14 +140,14 @@ export function rollupPlugin(build: Build): Hooks {
         if (specifier === 'acorn' && importer && dirname(resolve(importer)) === dirname(MARKS_ONLY.get(LIBRARY)!)) {
           return { id: join(dirname(require.resolve('acorn')), 'acorn.mjs'), moduleSideEffects: false };
         }
-        return MARKS_ONLY.has(specifier) && build.host.isBundler && !options?.custom?.[LIBRARY]
+        return MARKS_ONLY.has(specifier) && build.tool.isBundler && !options?.custom?.[LIBRARY]
           ? resolveLibrary(this, specifier, importer)
           : null;
       },
     },
     transform: {
       order: 'pre',
-      handler(this: Context, code: string, id: string): object | null {
+      handler(this: RollupContext, code: string, id: string): object | null {
         const subject = subjectOf(id);
         return subject && build.project.wants(subject.path, true) ? transformIn(this, build, subject, code) : null;
       },
@@ -141,10 +155,10 @@ export function rollupPlugin(build: Build): Hooks {
   };
 }
 
-export const BUNDLER: Host = { isBundler: true, assumesModule: true };
+export const BUNDLER: BuildTool = { isBundler: true, assumesModule: true };
 
 /** Keeps what the project has read, unless the tool has other roots. */
-export function moveTo(build: Build, root: string, folders: readonly string[] = []): void {
+export function moveTo(build: RollupBuild, root: string, folders: readonly string[] = []): void {
   const { project } = build;
   if (realPathOf(root) === project.root && folders.join() === project.folders.join()) return;
   build.project = new Project(root, project.settings, folders);
@@ -157,12 +171,12 @@ export function moveTo(build: Build, root: string, folders: readonly string[] = 
  * export default { plugins: [argname()] };
  */
 export function rollup(options?: PluginOptions): { name: string } {
-  const build = { project: new Project(process.cwd(), settingsOf(options)), host: BUNDLER };
+  const build = { project: new Project(process.cwd(), settingsOf(options)), tool: BUNDLER };
   const base = rollupPlugin(build);
   let digest = '';
   const plugin = {
     ...base,
-    async buildStart(this: Context, { cwd }: { cwd?: string }): Promise<void> {
+    async buildStart(this: RollupContext, { cwd }: { cwd?: string }): Promise<void> {
       // Only Rolldown has that option.
       moveTo(build, cwd ?? process.cwd());
       await base.buildStart.call(this);
@@ -173,7 +187,7 @@ export function rollup(options?: PluginOptions): { name: string } {
       meta[LIBRARY] !== digest || null,
     transform: {
       order: 'pre',
-      handler(this: Context, code: string, id: string): object | null {
+      handler(this: RollupContext, code: string, id: string): object | null {
         const isOfRollup = !this.meta.rolldownVersion;
         const isData = isOfRollup && this.getModuleInfo?.(id)?.attributes?.type;
         const result = isData ? null : base.transform.handler.call(this, code, id);

@@ -1,15 +1,15 @@
 import { isAbsolute, resolve } from 'node:path';
 import { version } from '../../../package.json';
-import { SCRIPT } from '../files/packages';
+import { SCRIPT } from '../files/folders';
 import { textAt } from '../files/sources';
 import { digestOf } from '../names/name-index';
 import { settingsOf, type PluginOptions } from '../options';
 import { Project } from '../project';
-import type { Host } from '../rewrite/host';
+import type { BuildTool } from '../rewrite/build-tool';
 import { mayRewrite } from '../transform';
 import { esbuildPlugin } from './esbuild';
 import { MARKS_ONLY } from './marks-only';
-import { BUNDLER, moveTo, rollupPlugin, transformIn, type Build, type Context } from './rollup';
+import { BUNDLER, moveTo, rollupPlugin, transformIn, type RollupBuild, type RollupContext } from './rollup';
 
 interface ModuleGraph {
   fileToModulesMap: Map<string, Set<object>>;
@@ -34,13 +34,13 @@ interface ResolvedConfig {
 }
 
 /** Packages that Node loads by itself get the whole library, so the tests get that too, and there is one copy. */
-const VITEST: Host = { isBundler: false, isFinal: true, dropsComments: true, assumesModule: true };
+const VITEST: BuildTool = { isBundler: false, isFinal: true, dropsComments: true, assumesModule: true };
 /** Languages that another plugin compiles to JavaScript. */
 const COMPILED_LATER = /\.(mdx?|svx|marko|coffee|civet|imba|g[jt]s|riot|res|ripple)$/;
 
 /** A plugin that sees such a file once it has been compiled. */
-function latePlugin(build: Build): object {
-  function handler(this: Context, code: string, id: string): object | null {
+function latePlugin(build: RollupBuild): object {
+  function handler(this: RollupContext, code: string, id: string): object | null {
     const isWanted = isAbsolute(id) && COMPILED_LATER.test(id) && build.project.wants(resolve(id), true);
     return isWanted ? transformIn(this, build, { path: resolve(id), kind: '.js', isTranslated: true }, code) : null;
   }
@@ -68,7 +68,7 @@ function invalidate(server: Server, project: Project): string[] {
  */
 export function vite(options?: PluginOptions): { name: string } {
   const settings = settingsOf(options);
-  const build = { project: new Project(process.cwd(), settings), host: BUNDLER };
+  const build = { project: new Project(process.cwd(), settings), tool: BUNDLER };
   const base = (): ReturnType<typeof rollupPlugin> & { enforce: string } => ({
     ...rollupPlugin(build),
     enforce: 'pre',
@@ -77,9 +77,9 @@ export function vite(options?: PluginOptions): { name: string } {
 
   const plugin = {
     ...base(),
-    config(this: Context | undefined, { plugins = [] }: { plugins?: unknown[] }): object {
+    config(this: RollupContext | undefined, { plugins = [] }: { plugins?: unknown[] }): object {
       const isOfVitest = (plugins.flat(Infinity) as (Named | null)[]).some((each) => each?.name?.startsWith('vitest'));
-      build.host = isOfVitest ? VITEST : BUNDLER;
+      build.tool = isOfVitest ? VITEST : BUNDLER;
       // Packages are bundled ahead of time for the dev server. The names of the plugins are in the key of that cache.
       const name = `argname:${digestOf([version, settings])}`;
       const inPackages = this?.meta?.rolldownVersion

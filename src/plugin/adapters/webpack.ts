@@ -1,6 +1,6 @@
 // webpack and Rspack.
 import { dirname, join } from 'node:path';
-import { SCRIPT } from '../files/packages';
+import { SCRIPT } from '../files/folders';
 import { settingsOf, type PluginOptions } from '../options';
 import type { Project } from '../project';
 import type { LoaderOptions } from './loader';
@@ -15,7 +15,7 @@ interface Hook<Parameters extends unknown[]> {
   tapPromise(name: string, listener: (...args: Parameters) => Promise<unknown>): void;
 }
 
-interface Resolver {
+interface WebpackResolver {
   resolve(
     info: object,
     directory: string,
@@ -25,13 +25,13 @@ interface Resolver {
   ): void;
 }
 
-interface Compiler {
+interface WebpackCompiler {
   context: string;
   options: { module: { rules: unknown[] }; resolve: { alias?: object | false }; externals?: unknown };
   hooks: Record<'run' | 'watchRun' | 'beforeCompile', Hook<[]>> & { compilation: Hook<[object]> };
   modifiedFiles?: Set<string>;
   removedFiles?: Set<string>;
-  resolverFactory: { get(type: string, options: object): Resolver };
+  resolverFactory: { get(type: string, options: object): WebpackResolver };
   rspack?: object;
   webpack: {
     NormalModule: {
@@ -40,12 +40,8 @@ interface Compiler {
   };
 }
 
-export interface WebpackPlugin {
-  apply(compiler: unknown): void;
-}
-
 /** Neither the options of a loader nor the other files that it reads are in the key of a cache. */
-function keepFresh(compiler: Compiler, project: Project): void {
+function keepFresh(compiler: WebpackCompiler, project: Project): void {
   const { hooks, rspack } = compiler;
   hooks.run.tap('argname', () => project.refresh());
   hooks.watchRun.tap('argname', () => {
@@ -81,10 +77,10 @@ function keepFresh(compiler: Compiler, project: Project): void {
  * @example
  * export default { plugins: [argname()] };
  */
-export function webpack(options?: PluginOptions): WebpackPlugin {
+export function webpack(options?: PluginOptions): { apply(compiler: unknown): void } {
   const settings = settingsOf(options);
   return {
-    apply(compiler: Compiler): void {
+    apply(compiler: WebpackCompiler): void {
       const { module, resolve, externals } = compiler.options;
       const project = sharedProject(compiler.context, settings);
       const include = (path: string): boolean => project.wants(path);

@@ -3,9 +3,9 @@ import { Failure, UNMAPPED } from '../../base/failure';
 import { FORMAT } from '../../library/from-marks/format';
 import { findWithNoMap } from '../../reading/match/by-order';
 import type { ParsedCall } from '../../reading/match/find-original';
-import { Overlay } from '../../reading/match/overlay';
+import { Mapping } from '../../reading/match/mapping';
 import { ownerIn, ownershipAt, toOriginal, type Original } from '../../reading/match/to-original';
-import { isMinified } from '../../reading/minified/minified';
+import { isMinified } from '../../reading/calls/minified';
 import { parseFunction, type Fragment } from '../../reading/parsing/fragment';
 import { rowOf } from '../../reading/parsing/lookup';
 import { FunctionFlag } from '../../reading/parsing/outline';
@@ -36,6 +36,9 @@ export interface Provenance {
 
 export type OriginalCall = Exclude<Original['call'], Failure>;
 
+/** Any other file is one of the project's sources, and so is as its author wrote it, however tersely. */
+const MAY_BE_BUILT = /[\\/](node_modules|\.yarn|vendor|dist|build|out)[\\/]|[.-](min|bundle|umd)\.\w+$/;
+
 export class Describer {
   /** Whether the plugin has been through it before. */
   readonly isBuilt: boolean;
@@ -43,7 +46,7 @@ export class Describer {
   private readonly provenance: Provenance;
   private knownSource?: Source;
   /** The file as it was written, if an earlier step changed it and left no map. */
-  private unmapped?: Overlay;
+  private unmapped?: Mapping;
   private readonly originals = new Map<CallNode, Original>();
   private readonly analysed = new Map<Source, Map<number, Analysed | undefined>>();
   private readonly forwarded = new Map<CallNode, Forwarded[]>();
@@ -64,9 +67,10 @@ export class Describer {
 
   /** The call as its author wrote it. Undefined if that cannot be known, as in a minified package with no map. */
   originalOf(node: CallNode): OriginalCall | undefined {
-    const { call, alteration } = this.trace(node) ?? {};
-    if (!call || call instanceof Failure || alteration) return undefined;
-    return isMinified(call.source.outline, call.row) ? undefined : call;
+    const { call, whyNotAsWritten } = this.trace(node) ?? {};
+    if (!call || call instanceof Failure || whyNotAsWritten) return undefined;
+    const mayBeMinified = call.compiled || MAY_BE_BUILT.test(call.source.location);
+    return mayBeMinified && isMinified(call.source.outline, call.row) ? undefined : call;
   }
 
   /** Whether a minifier's text is all that there is of a call. */
@@ -133,7 +137,7 @@ export class Describer {
     const source = new Source(file, { text, origin, compiled, mapUrl }, [outline.dialect], () => {}).view(outline);
     if (compiled && !map && !outline.mapComment) {
       const original = new Source(file, { text: written }, dialectsOf(file), () => {});
-      this.unmapped = new Overlay(new SourceMap('{"mappings":""}', undefined, source), undefined, source, original, 0);
+      this.unmapped = new Mapping(new SourceMap('{"mappings":""}', undefined, source), undefined, source, original, 0);
     }
     return (this.knownSource = source);
   }

@@ -25,7 +25,7 @@ export function toJson(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(toJson).join()}]`;
   if (typeof value !== 'object' || value === null) return String(value ?? null);
   let fields = '';
-  for (const key in value) {
+  for (const key of Object.keys(value)) {
     const item: unknown = value[key as keyof object];
     // A kind and an id are the plugin's own words.
     if (item !== undefined && item !== false) {

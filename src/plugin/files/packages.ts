@@ -2,13 +2,13 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join, resolve, sep } from 'node:path';
-import { exports as exportedBy, type Package } from 'resolve.exports';
+import { entryIn, packageNameOf } from '../../reading/source/package-entries';
 import { cached } from '../collections';
 import { withSlashes } from '../options';
-import { pluggedDirectoryOf } from '../tools/yarn';
+import { pluggedDirectoryOf } from './yarn';
+import { SCRIPT } from './folders';
 import { note, statsOf } from './stamps';
 
-export const SCRIPT: RegExp = /(?<!\.d)\.([cm]?[jt]s|[jt]sx|vue|svelte|astro|html)$/;
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.cjs', '.cts', '.vue', '.svelte'];
 const DEPENDENCY_FIELDS = ['dependencies', 'peerDependencies', 'optionalDependencies', 'devDependencies'];
 
@@ -82,10 +82,6 @@ export function scriptAt(path: string): string | undefined {
   return undefined;
 }
 
-export function packageNameOf(specifier: string): string {
-  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
-}
-
 export class Packages {
   private readonly dependents = new Map<string, boolean>();
   private readonly directories = new Map<string, string | undefined>();
@@ -126,16 +122,7 @@ export class Packages {
   }
 
   private findEntry(specifier: string, directory: string): string | undefined {
-    const manifest = manifestIn(directory) ?? {};
-    const subpath = `.${specifier.slice(packageNameOf(specifier).length)}`;
-    for (const require of manifest.exports ? [false, true] : []) {
-      try {
-        return scriptAt(resolve(directory, exportedBy(manifest as Package, subpath, { require })![0]!));
-      } catch {
-        // It does not export that path under these conditions.
-      }
-    }
-    const main = subpath === '.' ? (manifest.module ?? manifest.main ?? '.') : subpath;
-    return typeof main === 'string' ? scriptAt(resolve(directory, main)) : undefined;
+    const entry = entryIn(manifestIn(directory) ?? {}, specifier);
+    return entry === undefined ? undefined : scriptAt(resolve(directory, entry));
   }
 }

@@ -1,10 +1,11 @@
 // Which files the options choose. It needs no parser, so that Node's hooks can ask without loading the plugin.
 import { join, relative, sep } from 'node:path';
 import { matcherOf, withSlashes, type Settings } from '../options';
-import { isInstalled, Packages, SCRIPT } from './packages';
+import { SCRIPT } from './folders';
+import { isInstalled, Packages } from './packages';
 
 /** The names that test runners look for, in a path from the project's root. */
-const TEST_FILE = /(^|\/)(tests?|__tests__)\/|([._-]test|\.spec)\.[^/]*$|(^|\/)test[-.][^/]*$/;
+const TEST_FILE = /(^|\/)(tests?|__tests__)\/|([._-]test|\.spec)\.[^/]*$|(^|\/)(test[-.]|spec\.)[^/]*$/;
 
 const INSTALLED_LIBRARY = join(sep, 'node_modules', 'argname', 'dist', sep);
 

@@ -1,6 +1,6 @@
 // Finds the files in which helpers may be written: the project's, those of its workspace, those of packages that depend
 // on argname, and whatever these import from elsewhere.
-import { readdirSync, readFileSync, type Dirent } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
@@ -9,15 +9,15 @@ import { withoutByteOrderMark } from '../../reading/source/disk';
 import { LARGEST_CODE } from '../../reading/source/limits';
 import { addNew } from '../collections';
 import { withSlashes } from '../options';
+import { packageNameOf } from '../../reading/source/package-entries';
+import { entriesOf, isHiddenOrInstalled, SCRIPT } from './folders';
 import {
   dependenciesOf,
   directoriesFrom,
   isInstalled,
   manifestIn,
   packageHolding,
-  packageNameOf,
   realPathOf,
-  SCRIPT,
   scriptAt,
   stemOf,
   type Packages,
@@ -74,23 +74,10 @@ function isIgnored(directory: string, all: readonly IgnoreRules[]): boolean {
   );
 }
 
-function isHiddenOrInstalled(name: string): boolean {
-  return name === 'node_modules' || name.startsWith('.');
-}
-
 /** Whether a walk from a package's folder could come to another. */
 function isSearchedFrom(home: string, folder: string): boolean {
   const way = relative(home, folder);
   return !isAbsolute(way) && !way.split(sep).some(isHiddenOrInstalled);
-}
-
-export function entriesOf(directory: string): Dirent[] {
-  note(directory);
-  try {
-    return readdirSync(directory, { withFileTypes: true });
-  } catch {
-    return [];
-  }
 }
 
 export class Sources {
@@ -222,6 +209,7 @@ export class Sources {
   private walk(directory: string, inherited: readonly IgnoreRules[] | undefined): void {
     if (this.walked.has(directory) || this.walked.size >= MOST_DIRECTORIES) return;
     this.walked.add(directory);
+    note(directory);
     const entries = entriesOf(directory);
     const has = (name: string): boolean => entries.some((entry) => entry.name === name);
     const rules = inherited && (has('.gitignore') ? [...inherited, ...rulesIn(directory)] : inherited);

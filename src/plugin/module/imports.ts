@@ -78,6 +78,13 @@ export function importedBy(module: Module, expression: Node, steps: number = 0):
     case 'CallExpression': {
       const specifier = requiredBy(node);
       if (specifier !== undefined) return { specifier, path: [], isCertain: true };
+      // `test.extend({ … })` gives a runner's `test` with fixtures.
+      const callee = unwrap(node.callee);
+      const base =
+        callee.type === 'MemberExpression' &&
+        lastName(callee) === 'extend' &&
+        importedBy(module, callee.object, steps + 1);
+      if (base && /^(test|it)$/.test(base.path.at(-1) ?? '')) return base;
       const isInterop = node.arguments[0] && INTEROP.test(lastName(node.callee) ?? '');
       return isInterop ? importedBy(module, node.arguments[0]!, steps + 1) : undefined;
     }

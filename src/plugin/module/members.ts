@@ -2,14 +2,14 @@
 import { lastName, rootOf, staticKey, unwrap, type Node } from '../../reading/tree/nodes';
 import { declaredBy } from './exports';
 
-type Store = (key: string | undefined, value: Node | null | undefined) => void;
+type OnStored = (key: string | undefined, value: Node | null | undefined) => void;
 
 export function isModuleExports(node: Node): boolean {
   return node.type === 'MemberExpression' && lastName(node) === 'exports' && lastName(node.object) === 'module';
 }
 
 /** Calls `store` for each value that one node puts under a key. */
-export function forEachStored(node: Node, parents: ReadonlyMap<Node, Node>, store: Store): void {
+export function forEachStored(node: Node, parents: ReadonlyMap<Node, Node>, store: OnStored): void {
   if (node.type === 'Property' || node.type === 'PropertyDefinition' || node.type === 'MethodDefinition') {
     if (parents.get(node)!.type !== 'ObjectPattern') store(staticKey(node.key, node.computed), node.value);
   } else if (node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression') {

@@ -4,13 +4,13 @@ import type { ScopeManager, Variable } from 'eslint-scope';
 import { OutlineBuilder } from '../../reading/parsing/build-outline';
 import type { Outline } from '../../reading/parsing/outline';
 import { useOf } from '../../reading/scopes/uses';
-import { forEachChild, isCall, isClass, isFunction, isWrapper } from '../../reading/tree/nodes';
+import { forEachChild, isCall, isClass, isFunction, isWrapper, type Extent } from '../../reading/tree/nodes';
 import type { CallNode, ClassNode, FunctionNode, Node } from '../../reading/tree/nodes';
 import { nextToken } from '../../reading/tree/tokens';
 import { cached } from '../collections';
 import { exportsOf, isTypeOnly, type Export } from './exports';
 import { forEachStored, isModuleExports } from './members';
-import { parse, type Comment, type Parsed, type Span } from './parse';
+import { parse, type Comment, type Parsed } from './parse';
 import { scopesOf, variablesIn } from './variables';
 
 interface Code {
@@ -22,7 +22,7 @@ interface Code {
 /** The scripts and the template of a Vue, Svelte, Astro or HTML file, as one script with the offsets of the file. */
 export interface Component extends Code {
   /** The expressions of the template that are in `text`. */
-  templates: Span[];
+  templates: Extent[];
   /** Where an import can go. Undefined if the file has no script. */
   head: number | undefined;
   /** Whether the template sees only what is among the options of the component, as in Vue with no `<script setup>`. */

@@ -1,12 +1,9 @@
 import type { Program } from 'acorn';
+import type { Extent } from '../../reading/tree/nodes';
 import { dialectsOf, optionsFor, parserClass, type Dialect } from '../../reading/parsing/parser';
+import { isLongerThan, LARGEST_REWRITTEN_CODE } from '../../reading/source/limits';
 
-export interface Span {
-  start: number;
-  end: number;
-}
-
-export interface Comment extends Span {
+export interface Comment extends Extent {
   content: string;
 }
 
@@ -18,6 +15,7 @@ export interface Parsed {
 
 /** Tries each dialect that a file of this name may be in. Throws the error of the one that got furthest. */
 export function parse(text: string, name: string): Parsed {
+  if (isLongerThan(LARGEST_REWRITTEN_CODE, text)) throw new RangeError('it has more than 4 MB of code');
   let furthest: (Error & { pos?: number }) | undefined;
   for (const dialect of name.endsWith('.cjs') ? (['script'] as const) : dialectsOf(name)) {
     // TypeScript is parsed by trial and error, which reports a comment once for each trial.

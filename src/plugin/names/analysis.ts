@@ -18,12 +18,12 @@ import { reachOfBuilt, signatureClaimedBy } from './built';
 import { LIBRARY, type Origin, type Origins } from './origins';
 import { FURTHEST_SOUGHT, isLabel, isReadyMadeHelper, joinNeeds, NO_NEEDS, questionIn } from './questions';
 import { isEmpty, joinReach, NOTHING, READS_ALL, type Reach } from './reach';
-import { libraryNameOf, MEMBER_OF_LIBRARY, Search, type Surroundings, type Targets } from './search';
-import { ANY, CALL, type Table } from './table';
+import { isPrimitive, libraryNameOf, MEMBER_OF_LIBRARY, Search, type Surroundings, type Targets } from './search';
+import { ANY, CALL, type NameTable } from './name-table';
 
 /** All that is known of the other files. */
 export interface Names {
-  readonly table: Table;
+  readonly table: NameTable;
   readonly origins: Origins;
   readonly packages: Packages;
   /** Whether one of the project's own files imports `argname/light`. Only a bundler asks. */
@@ -108,6 +108,7 @@ export class Analysis implements Surroundings {
   /** `onlySure` leaves out what a mere member or parameter may be. Names that are passed on would else spread without end. */
   reachOf(expression: Node, pending: readonly string[] = [], onlySure: boolean = false): Reach {
     if (pending.length === 0 && isFunction(expression)) return this.ownReaches.get(expression) ?? NOTHING;
+    if (isPrimitive(expression) || (isFunction(expression) && pending[0] !== CALL)) return NOTHING;
     if (pending.length === 0 && (this.isPlainMember(expression) || this.isOfBuiltIn(expression))) return NOTHING;
     const targets = this.targetsOf(expression, pending);
     if (onlySure) return this.reachOfTargets(targets, true);
@@ -214,8 +215,9 @@ export class Analysis implements Surroundings {
       else this.require(owner, { ...needs, seeks: needs.seeks - 1 });
     }
     if (needs.depth) this.require(owner, { ...needs, seeks: 0, depth: needs.depth - 1 });
-    if (needs.follow && this.describer.forwardedAt(call).length > 0) {
-      this.require(owner, { ...NO_NEEDS, follow: true, parts: needs.parts });
+    const { follow, followsIn, parts } = needs;
+    if (follow && this.module.file.startsWith(followsIn ?? '') && this.describer.forwardedAt(call).length > 0) {
+      this.require(owner, { ...NO_NEEDS, follow, followsIn, parts });
     }
   }
 

@@ -8,7 +8,7 @@ import type { Analysis, Names } from './analysis';
 import { isExact, isLibrary, type Barrel, type Origin } from './origins';
 import { LIBRARY_NAMES } from './questions';
 import { isEmpty, NOTHING, type Reach } from './reach';
-import { ANY, ANY_DEFAULT, autoImportKeyOf, CALL, defaultKeyFor, defaultKeyOf } from './table';
+import { ANY, ANY_DEFAULT, autoImportKeyOf, CALL, defaultKeyFor, defaultKeyOf } from './name-table';
 
 export interface Contributions {
   names: [key: string, Reach][];

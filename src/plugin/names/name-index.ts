@@ -1,13 +1,14 @@
 // The names of the helpers in a project, found once for all its files.
 //
 // The files that ask are parsed first. The names of their helpers then choose further files to parse: those that wrap
-// one or pass it on under a new name. That repeats until no name is added. No tree is kept. After an edit, only the
-// edited file is parsed, unless what it adds has changed.
+// one or pass it on under a new name. That repeats until no name is added. One tree is held at a time, so a file is
+// parsed again if a name that it looked up has changed. After an edit, only the edited file is parsed, unless what it adds has changed.
 import { createHash } from 'node:crypto';
 import { dirname, relative } from 'node:path';
 import { FORMAT } from '../../library/from-marks/format';
 import { Describer } from '../describe/describer';
-import { Packages, realPathOf, SCRIPT } from '../files/packages';
+import { SCRIPT } from '../files/folders';
+import { Packages, realPathOf } from '../files/packages';
 import { Sources, specifiersIn, versionOf, type Roots } from '../files/sources';
 import type { Module } from '../module/module';
 import type { Settings } from '../options';
@@ -15,13 +16,13 @@ import { moduleOf } from '../tools/components';
 import { Analysis, type Names } from './analysis';
 import { contributionsOf, type Contributions } from './contributions';
 import { Origins } from './origins';
-import { Table } from './table';
+import { NameTable } from './name-table';
 
 /** Far more than any chain of barrels and wrappers. The table only grows, so this is a guard and no more. */
 const MOST_ROUNDS = 50;
 const MAY_ASK = /argname/;
 const MAY_PASS_ON =
-  /\bexport\s*(?:[*{]|default\s+[\w$.{]+\s*[;,\n]|(?:const|let|var)\s+(?:\{|[\w$]+\s*=\s*(?:\{|[\w$.]+\s*[;\n])))|\bexports\b/;
+  /\bexport\s*(?:[*{]|default\s+[\w$.{]+\s*[;,\n]|(?:const|let|var)\s+(?:\{|[\w$]+\s*=\s*(?:\{|[\w$.]+\s*[;\n])))|\bexports\b|\.extend\b/;
 
 export function digestOf(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 16);
@@ -49,7 +50,7 @@ function parsed(path: string, text: string): ParsedFile | undefined {
 
 export class NameIndex implements Names {
   readonly packages: Packages = new Packages();
-  readonly table: Table;
+  readonly table: NameTable;
   readonly origins: Origins;
   readonly sources: Sources = new Sources(this.packages);
   readonly importsLight: boolean;
@@ -62,7 +63,7 @@ export class NameIndex implements Names {
   constructor(roots: Roots, settings: Settings, more: Iterable<string>) {
     const { root } = roots;
     this.roots = roots;
-    this.table = new Table(settings);
+    this.table = new NameTable(settings);
     this.origins = new Origins(root, settings, this.packages);
     this.sources.addProject(roots);
     for (const path of more) this.sources.addImportedFile(path);
@@ -97,26 +98,30 @@ export class NameIndex implements Names {
   }
 
   private fill(texts: Map<string, string>): void {
-    const chosen = new Map<string, ParsedFile | undefined>();
+    /** For each file that has been read, the keys that it looked up in the table. */
+    const asked = new Map<string, ReadonlySet<string>>();
     // No name is known in the first round, so it passes over all but the files that may ask.
     const isTooEarly = (text: string, round: number): boolean => round === 0 && !MAY_ASK.test(text);
-    for (let round = 0, hasGrown = true; hasGrown && round < MOST_ROUNDS; round++) {
-      hasGrown = round === 0;
-      for (const [path, text] of texts) {
-        if (chosen.has(path) || isTooEarly(text, round)) continue;
-        if (this.mayContribute(path, text)) chosen.set(path, parsed(path, text));
-      }
-      for (const [path, file] of chosen) {
-        const contributions = this.contributionsOf(file);
+    let [grown, hasNewBarrel] = [new Set<string>(), false];
+    for (let round = 0; round < MOST_ROUNDS && (round < 2 || grown.size > 0 || hasNewBarrel); round++) {
+      const isDue = ([path, text]: [string, string]): boolean =>
+        asked.has(path)
+          ? hasNewBarrel || [...asked.get(path)!].some((key) => grown.has(key))
+          : !isTooEarly(text, round) && this.mayContribute(path, text);
+      const due = [...texts].filter(isDue);
+      [grown, hasNewBarrel] = [new Set(), false];
+      for (const [path, text] of due) {
+        const [contributions, keys] = this.table.noting(() => this.contributionsOf(parsed(path, text)));
+        asked.set(path, keys);
         this.contributed.set(path, spell(contributions));
-        for (const [key, reach] of contributions.names) hasGrown = this.table.add(key, reach) || hasGrown;
-        if (contributions.barrel) hasGrown = this.origins.addBarrel(path, contributions.barrel) || hasGrown;
+        for (const [key, reach] of contributions.names) if (this.table.add(key, reach)) grown.add(key);
+        if (contributions.barrel && this.origins.addBarrel(path, contributions.barrel)) hasNewBarrel = true;
       }
     }
   }
 
   private mayContribute(path: string, text: string): boolean {
-    if (text.includes(`${FORMAT}{`) || this.table.mayAddNames(text)) return true;
+    if (text.includes(`${FORMAT}{`) || this.table.mayAddNames(path, text)) return true;
     const passesOn = (specifier: string): boolean => this.origins.leadsAnywhere(specifier, path);
     return (
       (text.includes('argname') || this.origins.hasOthers) &&

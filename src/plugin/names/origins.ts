@@ -4,11 +4,14 @@ import assert from 'node:assert';
 import { isBuiltin } from 'node:module';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { ArgnameError } from '../../base/errors';
-import { containsWords } from '../../reading/tree/tokens';
+import { containsWord } from '../../reading/tree/tokens';
+import { entriesOf } from '../files/folders';
 import { realPathOf, scriptAt, stemOf, type Packages } from '../files/packages';
-import { entriesOf, textAt } from '../files/sources';
+import { textAt } from '../files/sources';
+import { note } from '../files/stamps';
 import type { Imported } from '../module/imports';
 import type { Settings } from '../options';
+import { RUNNER } from '../tools/test-runners';
 import { LIBRARY_NAMES } from './questions';
 
 export const LIBRARY: string = 'argname';
@@ -19,7 +22,7 @@ export function isLibrary(specifier: string | undefined): boolean {
 }
 
 export interface Origin extends Omit<Imported, 'specifier'> {
-  /** `argname`, or an entry of `explain`. */
+  /** `argname`, an entry of `explain`, or with `tests`, a runner. */
   module: string;
 }
 
@@ -36,6 +39,7 @@ function hasVariants(path: string): boolean {
   const start = `${basename(path).split('.')[0]}.`;
   const isVariant = ({ name }: { name: string }): boolean =>
     name.startsWith(start) && !/\.(test|spec|d|stories|map|css)\b/.test(name);
+  note(dirname(path));
   return entriesOf(dirname(path)).filter(isVariant).length > 1;
 }
 
@@ -51,6 +55,7 @@ function withoutPrefix(specifier: string): string {
 export class Origins {
   readonly barrels: Map<string, Barrel> = new Map();
   private readonly explained: readonly string[];
+  private readonly hasTests: boolean;
   private readonly packages: Packages;
   /** The entries of `explain` that are files, by their stems. */
   private readonly explainedFiles = new Map<string, { module: string; text: string }>();
@@ -58,6 +63,7 @@ export class Origins {
   /** Throws if a module in `explain` cannot be found. */
   constructor(root: string, { explain, tests }: Settings, packages: Packages) {
     this.explained = tests ? [...explain, 'node:assert'] : explain;
+    this.hasTests = !!tests;
     this.packages = packages;
     for (const module of explain) {
       const isPath = module.startsWith('.') || isAbsolute(module);
@@ -124,12 +130,13 @@ export class Origins {
     if (module === LIBRARY) return LIBRARY_NAMES.includes(name);
     if (/^(node:)?assert\b/.test(module)) return name in assert;
     const file = [...this.explainedFiles.values()].find((each) => each.module === module);
-    return !file || containsWords(file.text, name);
+    return !file || containsWord(file.text, name);
   }
 
   /** A package covers its subpaths, as `node:assert` does `node:assert/strict`. */
   private moduleNamed(specifier: string): string | undefined {
     if (isLibrary(specifier)) return LIBRARY;
+    if (this.hasTests && RUNNER.test(specifier) && !this.explained.includes(specifier)) return specifier;
     return this.explained.find(
       (module) => !module.startsWith('.') && `${withoutPrefix(specifier)}/`.startsWith(`${withoutPrefix(module)}/`),
     );

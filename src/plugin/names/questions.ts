@@ -1,4 +1,5 @@
 // What a call of one of the library's functions needs of the calls above it.
+import { dirname, sep } from 'node:path';
 import type { Needs } from '../../library/from-marks/format';
 import { staticKey, type CallNode, type Node } from '../../reading/tree/nodes';
 import { valueOfConstant } from '../module/expressions';
@@ -39,23 +40,34 @@ export function isReadyMadeHelper(name: string): boolean {
   return /^(assert|required|named|dbg(\.format)?|nameof(\.(full|split|toArray))?)$/.test(name);
 }
 
+/** The start that two paths share. */
+function commonStart(a: string = '', b: string = ''): string {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return a.slice(0, length);
+}
+
 export function joinNeeds(a: Needs, b: Needs): Needs {
   return {
     depth: Math.max(a.depth, b.depth),
     seeks: Math.max(a.seeks, b.seeks),
     follow: a.follow || b.follow,
+    followsIn:
+      (a.follow && b.follow ? commonStart(a.followsIn, b.followsIn) : (a.followsIn ?? b.followsIn)) || undefined,
     parts: a.parts || b.parts,
     args: a.args || b.args,
   };
 }
 
-export interface Question extends Needs {
+export interface QuestionNeeds extends Needs {
   /** The expression that is given as `of`. */
   of?: Node;
+  /** Whether `follow` is known to be `true`, and so needs no file to stop at. */
+  followsAll?: boolean;
 }
 
-export function questionIn(module: Module, call: CallNode, label: string): Question {
-  const question: Question = { ...NO_NEEDS, parts: label === 'argparts' };
+export function questionIn(module: Module, call: CallNode, label: string): QuestionNeeds {
+  const question: QuestionNeeds = { ...NO_NEEDS, parts: label === 'argparts' };
   const unknown = { ...question, depth: UNKNOWN_DEPTH, seeks: FURTHEST_SOUGHT, follow: true, args: true };
   const passed = call.type === 'TaggedTemplateExpression' ? [] : call.arguments;
   if (passed.some(({ type }) => type === 'SpreadElement')) return unknown;
@@ -70,8 +82,14 @@ export function questionIn(module: Module, call: CallNode, label: string): Quest
     const literal = value.type === 'Literal' ? value.value : undefined;
     if (key === 'of') question.of = property.value;
     else if (key === 'args') question.args = true;
-    else if (key === 'follow') question.follow = literal !== false;
-    else if (key === 'depth') question.depth = typeof literal === 'number' ? Math.min(literal, DEEPEST) : UNKNOWN_DEPTH;
+    else if (key === 'follow') {
+      question.follow = literal !== false;
+      question.followsAll = literal === true;
+      question.followsIn =
+        literal === 'file' ? module.file : literal === 'folder' ? dirname(module.file) + sep : undefined;
+    } else if (key === 'depth') {
+      question.depth = typeof literal === 'number' ? Math.min(literal, DEEPEST) : UNKNOWN_DEPTH;
+    }
   }
   return question;
 }

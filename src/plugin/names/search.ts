@@ -7,13 +7,12 @@
 import type { Variable } from 'eslint-scope';
 import { isClass, isFunction, lastName, partiallyApplied, rootOf, staticKey, unwrap } from '../../reading/tree/nodes';
 import type { FunctionNode, Node } from '../../reading/tree/nodes';
-import { addNew, cached } from '../collections';
 import { constructorOf, requiredBy, startsFromGlobal } from '../module/expressions';
 import { importedBy } from '../module/imports';
 import type { Module } from '../module/module';
 import { LIBRARY, type Origin } from './origins';
 import { LIBRARY_NAMES } from './questions';
-import { ANY, ANY_DEFAULT, CALL, defaultKeyFor } from './table';
+import { ANY, ANY_DEFAULT, CALL, defaultKeyFor } from './name-table';
 
 /** What is still to be done to a value: a call, the reading of any key, or that of `.format` and the like. */
 type Pending = readonly string[];
@@ -41,11 +40,15 @@ export function libraryNameOf(path: Pending): string {
   return path.join('.').replace(`createDbg.${CALL}`, 'dbg');
 }
 
+export function isPrimitive({ type }: Node): boolean {
+  return type === 'Literal' || type === 'TemplateLiteral' || type === 'BinaryExpression' || type === 'UnaryExpression';
+}
+
 export class Search {
   private readonly targets: Targets = { functions: new Set(), library: new Set(), names: [], isBound: false };
   private readonly surroundings: Surroundings;
   private readonly module: Module;
-  private readonly seen = new Map<unknown, Set<string>>();
+  private readonly seen = new Map<unknown, Pending[]>();
   private readonly queue: [Node, Pending][] = [];
 
   constructor(surroundings: Surroundings) {
@@ -60,12 +63,17 @@ export class Search {
   }
 
   private isNew(subject: unknown, pending: Pending): boolean {
-    const known = cached(this.seen, subject, () => new Set<string>());
-    return pending.length <= MOST_PENDING && addNew(known, pending.join());
+    const known = this.seen.get(subject);
+    const isSame = (other: Pending): boolean =>
+      other.length === pending.length && other.every((step, at) => step === pending[at]);
+    if (pending.length > MOST_PENDING || known?.some(isSame)) return false;
+    if (!known?.push(pending)) this.seen.set(subject, [pending]);
+    return true;
   }
 
   private add(node: Node | null | undefined, pending: Pending): void {
-    if (node && this.queue.length < MOST_NODES && this.isNew(node, pending)) this.queue.push([node, pending]);
+    if (!node || isPrimitive(node) || this.queue.length >= MOST_NODES) return;
+    if (this.isNew(node, pending)) this.queue.push([node, pending]);
   }
 
   private addName(name: string, pending: Pending, isSure: boolean): void {

@@ -9,33 +9,35 @@ import type { Context } from './context';
 import { isOfPlatform } from './off-limits';
 
 export interface CalleeEvidence {
-  /** The callee or its receiver as code, where that can be read again. */
+  /** `check` for `check(x)`, and the receiver `log` for `log.info(x)`. Neither for `make().info(x)`, which would run twice. */
   callee?: string | undefined;
   receiver?: string | undefined;
-  /** Whether a helper that has a `this` must have got the receiver as that. */
+  /** True for `log.info(x)`, where the helper's `this` must be `log`. */
   isMethod?: boolean;
-  /** Whether `callee` must be worked out before the arguments. */
+  /** True where `callee` takes its receiver from `held()`, which the arguments could overwrite. */
   isUrgent?: boolean;
 }
 
-/** A helper that the search has not seen may ask anything. */
+const GLOBAL_OBJECT = /^(globalThis|window|self|global)$/;
+
+/** A name from the option `calls` may be any helper, so its mark carries all that one could ask for. */
 function unseen(...helpers: string[]): Reach {
   return { ...NOTHING, helpers, follow: true, startsLate: true };
 }
 
-/** A bundler knows some calls of the platform to be pure, but a program may well replace a method of the console. */
+/** With `calls: ['max', 'log']`, `Math.max(a)` stays unmarked, since a bundler may drop it. `console.log(a)` is marked. */
 function isListed({ module, settings }: Context, callee: Node): boolean {
   if (settings.calls === 'all' || !settings.calls.includes(lastName(callee) ?? '')) return false;
   return !isOfPlatform(module, callee) || lastName(rootOf(callee)) === 'console';
 }
 
-/** Whether the file shows that a callee only shares the name of a helper. */
+/** With a helper named `get`: true for `counts.get(key)` after `const counts = new Map()`. */
 function isNamesake({ module, analysis }: Context, callee: Node): boolean {
   const isPatched = analysis.isPatched(`${lastName(rootOf(callee))}.${lastName(callee)}`);
   return analysis.isOfBuiltIn(callee) || (isOfPlatform(module, callee) && !isPatched);
 }
 
-/** Compilers look for calls of globals, of other packages and of tags by their exact form. */
+/** Compilers look for `defineProps(…)`, `styled.div` tags and calls into other packages by their exact form. */
 function mayBeKnownToTools({ module, analysis }: Context, call: CallNode, callee: Node): boolean {
   if (call.type === 'TaggedTemplateExpression' || startsFromGlobal(module, callee)) return true;
   const head = headOf(callee);
@@ -54,7 +56,7 @@ export function reachOfCallee(context: Context, call: CallNode, callee: Node): R
   return joinReach(found, unseen(Wildcard.Method, lastName(callee) ?? Wildcard.Method));
 }
 
-/** The callee as code, if reading it again has no effect and hides nothing from a bundler. */
+/** `check`, or `guards.check` after `import * as guards`. Undefined for `order.check`, which may be a getter. */
 export function variableFor(context: Context, written: Node): string | undefined {
   const { module, analysis } = context;
   const node = unwrap(written);
@@ -66,12 +68,12 @@ export function variableFor(context: Context, written: Node): string | undefined
   return object ? `${object}.${lastName(node)}` : undefined;
 }
 
-/** An import may be a namespace, all of whose members a bundler keeps once it is used as a value. */
+/** `log` for `log.info(x)`. Not for an import: once `guards` is used as a value, a bundler keeps all its members. */
 export function receiverFor({ module }: Context, object: Node): string | undefined {
   if (object.type === 'ThisExpression' || object.type === 'Super') return 'this';
-  return object.type === 'Identifier' && module.variableOf(object) && !importedBy(module, object)
-    ? object.name
-    : undefined;
+  if (object.type !== 'Identifier') return undefined;
+  const isReadable = module.variableOf(object) ? !importedBy(module, object) : GLOBAL_OBJECT.test(object.name);
+  return isReadable ? object.name : undefined;
 }
 
 export function evidenceOf(context: Context, call: CallNode, reach: Reach): CalleeEvidence {
@@ -80,10 +82,10 @@ export function evidenceOf(context: Context, call: CallNode, reach: Reach): Call
   if (callee.type !== 'MemberExpression') {
     return { callee: isHookCall(call) ? undefined : variableFor(context, callee) };
   }
-  // A bundler may take a second read of a member for an effect, and keep a call that it would have dropped.
+  // In `/*#__PURE__*/ guards.check(x)`, a bundler may take a second read of `guards.check` for an effect, and keep the call.
   const variable = isHookCall(call) || module.isAnnotated(call) ? undefined : variableFor(context, callee);
   if (variable) return { callee: variable };
-  // A bundler calls the member of a namespace with no receiver.
+  // A bundler turns `guards.check(x)` into `check(x)`, with no receiver.
   const isMethod = call.type !== 'NewExpression' && !reach.isBound && !importedBy(module, rootOf(callee));
   const canRead = isMethod && !editor.isInTemplate;
   return { receiver: canRead ? receiverFor(context, unwrap(callee.object)) : undefined, isMethod };

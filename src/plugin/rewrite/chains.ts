@@ -1,13 +1,11 @@
 // A part of an optional chain cannot be put in parentheses, which would end its short circuit. So a chain that has
 // to be edited is opened: `a?.b.c` becomes `ifPresent(a)?.(held().b.c)`, whose rest is an ordinary expression.
-import { calleeOf, isCall, unwrap, type CallNode, type Node } from '../../reading/tree/nodes';
+import { calleeOf, isCall, unwrap, type CallNode, type Node, type MemberExpression } from '../../reading/tree/nodes';
 import { nextToken } from '../../reading/tree/tokens';
 import type { Module } from '../module/module';
 import type { Editor } from './editor';
 
-type Member = Extract<Node, { type: 'MemberExpression' }>;
-
-/** A node and the links before it in its chain, from the last to the first. */
+/** For `a?.b.c()`: the call, `a?.b.c`, `a?.b` and `a`. */
 function* linksOf(last: Node): Generator<Node> {
   for (let node: Node | undefined = last; node;) {
     yield node;
@@ -18,18 +16,21 @@ function* linksOf(last: Node): Generator<Node> {
 }
 
 /** The offset of the dot in the `?.` of a member. */
-function dotOf(module: Module, member: Member): number {
+function dotOf(module: Module, member: MemberExpression): number {
   return nextToken(module.text, member.object.end) + 1;
 }
 
-/** A chain whose last member gives a call its `this`, or is deleted, must stay a reference. */
+/** `(a?.b)()` and `delete a?.b` need the member itself, and not its value. */
 function isReference(module: Module, chain: Node): boolean {
   const user = module.userOf(chain);
   if (isCall(user)) return unwrap(calleeOf(user)) === unwrap(chain);
   return user.type === 'UnaryExpression' && user.operator === 'delete';
 }
 
-/** Where text that is put before a node goes. Undefined if the node cannot be wrapped. */
+/**
+ * Where text before a node goes: its start, or for `a?.b.c`, the dot of `?.`. Undefined for `f?.().c`, which cannot be
+ * wrapped.
+ */
 export function startOf(module: Module, node: Node): number | undefined {
   const link = [...linksOf(node)].find((part) => 'optional' in part && part.optional);
   if (!link) return node.start;
@@ -73,11 +74,11 @@ export function wrapLink(editor: Editor, node: Node, before: string, after: stri
   editor.wrap({ start, end: node.end }, before, after);
 }
 
-/** Holds the receiver of a method call. Gives the code that takes it back, which must be the first thing in the parentheses. */
+/** `order.lines.map(f)` as `hold(order.lines).map(f)`. Gives `held()`, which must be the first thing in the parentheses. */
 export function holdReceiver(editor: Editor, call: CallNode): string | undefined {
   const { module } = editor;
-  const { object } = unwrap(calleeOf(call)) as Member;
-  // A call at the start of these would become what is constructed, or what decorates.
+  const { object } = unwrap(calleeOf(call)) as MemberExpression;
+  // `new hold(a).b()` would construct `hold`, and `@hold(a).b()` is no decorator.
   const mustStayPath = [call, ...module.ancestorsOf(call)].some(
     (node) =>
       (node.type === 'NewExpression' && node.callee.start === object.start) ||

@@ -3,7 +3,7 @@ import type { Module } from '../module/module';
 import type { Analysis } from '../names/analysis';
 import type { Settings } from '../options';
 import type { Editor } from './editor';
-import type { Host } from './host';
+import type { BuildTool } from './build-tool';
 
 /** All that the forms share while one file is rewritten. */
 export interface Context {
@@ -13,7 +13,7 @@ export interface Context {
   describer: Describer;
   settings: Settings;
   root: string;
-  host: Host;
+  tool: BuildTool;
   /** The specifier by which this file imports the runtime. */
   runtime: string;
   /** Whether the option `tests` names this file. */

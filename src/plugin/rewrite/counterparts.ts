@@ -15,7 +15,10 @@ import type { OriginalCall } from '../describe/describer';
 import { withoutCasts } from '../module/expressions';
 import type { Context } from './context';
 
-/** Gives the original node for a node of the call that runs. Where a compiler has changed a shape, it goes no deeper. */
+/**
+ * Pairs `(0, shop_1.total)(x)` in the code that runs with `total(x)` in the original, node by node, until their shapes
+ * differ.
+ */
 export function counterpartsOf(
   { module, describer }: Context,
   call: CallNode,
@@ -41,8 +44,8 @@ export function counterpartsOf(
     );
   }
 
-  // A minifier turns conditions around and swaps operands.
-  const isRenamed = module.outline.renaming!.spans.some(([start, end]) => start <= call.start && call.start < end);
+  // A minifier turns `a > b` into `b < a`, and `!a ? b : c` into `a ? c : b`.
+  const isRenamed = module.outline.renaming!.renamed.some(([start, end]) => start <= call.start && call.start < end);
   const isPaired = !isRenamed && pair(call, original.fragment.node);
   return (node) => (isPaired ? pairs.get(node) : undefined);
 }

@@ -2,21 +2,20 @@
 import MagicString from 'magic-string';
 import { PREFIX } from '../../library/from-marks/format';
 import type * as Runtime from '../../library/runtime';
-import { forEachChild, type FunctionNode, type Node } from '../../reading/tree/nodes';
+import { forEachChild, type FunctionNode, type Node, type Extent } from '../../reading/tree/nodes';
 import { nextToken } from '../../reading/tree/tokens';
 import { addNew, cached } from '../collections';
 import type { Module } from '../module/module';
-import type { Span } from '../module/parse';
 import { uncountedHint } from '../tools/istanbul';
 import { prefixForMocks } from '../tools/jest';
 import { isPrintedBySvelte } from '../tools/svelte';
-import type { Host } from './host';
+import type { BuildTool } from './build-tool';
 
 /** A text that may be known only once the inside of a node has been edited. */
 type Text = string | (() => string);
 
 /** What goes around the body of a function, or at the top of the file. */
-interface Frame {
+interface BodyAdditions {
   variables: string[];
   before: string;
   after: string;
@@ -28,22 +27,22 @@ export class Editor {
   readonly imported: Map<string, string> = new Map();
   /** Whether the node that is being edited is in a component's template, where less can be written. */
   isInTemplate: boolean = false;
-  /** Whether a template reaches the runtime through the options of its component. */
+  /** True for a Vue template with no `<script setup>`, which calls `$options._an_marked(…)`. */
   usesOptions: boolean = false;
   readonly prefix: string;
   private readonly source: string;
-  private readonly host: Host;
+  private readonly tool: BuildTool;
   private readonly edits: ((code: MagicString) => void)[] = [];
-  private readonly frames = new Map<Node, Frame>();
+  private readonly additions = new Map<Node, BodyAdditions>();
   private readonly pending = new Map<Node, (() => void)[]>();
   private readonly opened = new Set<number>();
   private readonly spelledKeys = new Set<number>();
   private variableCount: number = 0;
 
-  constructor(module: Module, source: string, host: Host) {
+  constructor(module: Module, source: string, tool: BuildTool) {
     this.module = module;
     this.source = source;
-    this.host = host;
+    this.tool = tool;
     // Svelte reserves the names that start with a dollar sign.
     let prefix = prefixForMocks(source) + PREFIX;
     while (source.includes(`${prefix}_`)) prefix += 'n';
@@ -55,19 +54,20 @@ export class Editor {
     return `${this.prefix}call`;
   }
 
-  /** A framework's compiler may print a comment at other code than it was written at, so none goes where one reads. */
+  // Svelte prints `/*#__PURE__*/` before whatever code comes next, so a component gets no comment of ours.
   private get takesComments(): boolean {
     return !this.module.component && !isPrintedBySvelte(this.module.file);
   }
 
-  /** Lets a bundler drop a call of ours along with the `call` that it is in. If that has such a comment, ours is safe. */
+  // The `/*#__PURE__*/` before `marked(…)`, which lets a bundler drop the mark with its `call`. An annotated call always
+  // gets one.
   pureIn(call: Node): string {
     return this.takesComments || (this.module.isAnnotated(call) && !this.isInTemplate) ? '/*#__PURE__*/' : '';
   }
 
   /** Keeps the statement after it out of coverage figures. */
   get uncounted(): string {
-    return this.takesComments ? uncountedHint(this.host.dropsComments) : '';
+    return this.takesComments ? uncountedHint(this.tool.dropsComments) : '';
   }
 
   /** The local name of one of the runtime's exports. The React Compiler never caches the result of a hook. */
@@ -89,28 +89,28 @@ export class Editor {
   /** A new name. With a `scope`, a function or the program, it is declared there. */
   variable(scope?: Node): string {
     const name = `${this.prefix}${this.variableCount++}`;
-    if (scope) this.frameOf(scope).variables.push(name);
+    if (scope) this.additionsOf(scope).variables.push(name);
     return name;
   }
 
-  /** Puts statements around the body of a function, inside those that are there, or at the top of the program. */
+  /** `function f() { body }` as `function f() { before body after }`. A later call goes inside an earlier one. */
   surround(scope: Node, before: string, after: string = ''): void {
-    const frame = this.frameOf(scope);
-    frame.before += before;
-    frame.after = after + frame.after;
+    const added = this.additionsOf(scope);
+    added.before += before;
+    added.after = after + added.after;
   }
 
   /** The declarations and statements for the start of a function or the program. */
   headOf(scope: Node): string {
-    const { variables = [], before = '' } = this.frames.get(scope) ?? {};
+    const { variables = [], before = '' } = this.additions.get(scope) ?? {};
     return (variables.length > 0 ? `let ${variables.join(',')};` : '') + before;
   }
 
   /** Keeps the place for what `surround` and `variable` may add to a function. */
   enter(fn: FunctionNode, isHelper: boolean): void {
-    if (this.module.callsOf(fn).length === 0 && !isHelper && !this.frames.has(fn)) return;
+    if (this.module.callsOf(fn).length === 0 && !isHelper && !this.additions.has(fn)) return;
     const { body } = fn;
-    const tail = (): string => this.frames.get(fn)?.after ?? '';
+    const tail = (): string => this.additions.get(fn)?.after ?? '';
     if (body.type !== 'BlockStatement') {
       return this.wrap(
         body,
@@ -126,7 +126,7 @@ export class Editor {
     this.open(body.end - 1, tail);
   }
 
-  /** Makes an edit when its node is reached, and so inside the edits of the nodes around that. */
+  /** Puts off an edit until the walk reaches its node. In `f(a)`, `kept(…, a)` then stands inside `marked(…)`. */
   at(node: Node, edit: () => void, isFirst: boolean = false): void {
     const known = this.pending.get(node) ?? [];
     this.pending.set(node, isFirst ? [edit, ...known] : [...known, edit]);
@@ -141,14 +141,14 @@ export class Editor {
     this.pending.get(node)?.forEach((edit) => edit());
   }
 
-  /** Text before what starts at an offset, inside all that has been put there so far. */
+  /** Two calls at the start of `a`, with `x(` and then `y(`, give `x(y(a`. */
   open(offset: number, text: Text): void {
     const spell = this.speller(text);
     this.edits.push((code) => {
       const spelled = spell();
       if (spelled === '') return;
       const isFirst = addNew(this.opened, offset);
-      // A parenthesis would join a statement to the line before.
+      // With no semicolons, `a \n (b)` would call `a`. So the second line becomes `0,(b)`.
       const joinsLine = spelled.startsWith('(') && this.module.statementStarts.has(offset);
       const joinsWord = /[\w$/]/.test(this.module.text[offset - 1] ?? '');
       if (isFirst && joinsLine) code.appendRight(this.module.annotations.get(offset) ?? offset, ' 0,');
@@ -156,19 +156,19 @@ export class Editor {
     });
   }
 
-  /** Text after what ends at an offset, likewise. */
+  /** Two calls at the end of `a`, with `,1)` and then `,2)`, give `a,2),1)`. */
   close(offset: number, text: Text): void {
     const spell = this.speller(text);
     this.edits.push((code) => spell() && code.prependLeft(offset, spell()));
   }
 
-  wrap({ start, end }: Span, before: Text, after: Text): void {
+  wrap({ start, end }: Extent, before: Text, after: Text): void {
     if (start === end) return this.open(start, `${before}${after}`);
     this.open(start, before);
     this.close(end, after);
   }
 
-  /** Makes a node an argument of code of ours. It keeps its annotation, and a comma in it stays an operator. */
+  /** `a` as `kept(v, 0, a)`. An annotation stays on its node, and `a, b` gets parentheses. */
   enclose(node: Node, before: string, after: string): void {
     const span = { start: this.module.annotations.get(node.start) ?? node.start, end: node.end };
     if (node.type === 'SequenceExpression') this.wrap(span, `${before}(`, `)${after}`);
@@ -182,8 +182,8 @@ export class Editor {
     else this.close(start, text);
   }
 
-  /** Leaves only `kept` of a span, as a list that ends with `last`. */
-  keepOnly({ start, end }: Span, kept: readonly Node[], last: string): void {
+  /** `nameof(a.b)` as `a.b,'b'`, where `kept` is the node `a.b` and `last` is `'b'`. */
+  keepOnly({ start, end }: Extent, kept: readonly Node[], last: string): void {
     let offset = start;
     for (const node of kept) {
       this.replace(offset, node.start, offset === start ? '' : ',');
@@ -207,7 +207,7 @@ export class Editor {
     return code;
   }
 
-  /** Two braces in a row would end an interpolation. */
+  /** In a template, `}}` would end the interpolation, so ours are spelled `} }`. */
   private speller(text: Text): () => string {
     const { isInTemplate } = this;
     return () => {
@@ -216,7 +216,7 @@ export class Editor {
     };
   }
 
-  private frameOf(scope: Node): Frame {
-    return cached(this.frames, scope, () => ({ variables: [], before: '', after: '' }));
+  private additionsOf(scope: Node): BodyAdditions {
+    return cached(this.additions, scope, () => ({ variables: [], before: '', after: '' }));
   }
 }

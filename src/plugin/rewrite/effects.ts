@@ -52,7 +52,7 @@ export function readingMethodOn(module: Module, receiver: Node): string | undefi
   return isCall(call) && unwrap(calleeOf(call)) === member && onlyReads(module, call) ? lastName(member) : undefined;
 }
 
-/** Whether the node itself does, apart from its operands. */
+/** True for `jobs.pop()` and `a.b = 1`, and not for `jobs.includes(x)`. The operands are not looked at. */
 export function changesObjects(module: Module, node: Node): boolean {
   if (isCall(node)) return !onlyReads(module, node);
   if (node.type === 'AssignmentExpression') return unwrap(node.left).type !== 'Identifier';

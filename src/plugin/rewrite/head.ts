@@ -8,23 +8,23 @@ import { COVERAGE_HINT } from '../tools/istanbul';
 import { hoisterIn } from '../tools/vitest';
 import { optionsOf } from '../tools/vue';
 import type { Context } from './context';
-import type { Host } from './host';
+import type { BuildTool } from './build-tool';
 
-/** Nothing may come between such a comment and its statement. */
+// `/* istanbul ignore next */` and `/*#__PURE__*/` apply to what follows them, so our import goes before.
 function isOfNextStatement(comment: string): boolean {
   return /[#@]__(PURE|NO_SIDE_EFFECTS)__/.test(comment) || COVERAGE_HINT.test(comment);
 }
 
-function isEsModule(module: Module, host: Host): boolean {
+function isEsModule(module: Module, tool: BuildTool): boolean {
   const { file, program } = module;
   if (module.usesImport || module.component || module.usesImportMeta) return true;
-  if (host.isModule !== undefined) return host.isModule;
+  if (tool.isModule !== undefined) return tool.isModule;
   if (/\.[cm][jt]s$/.test(file)) return /\.m[jt]s$/.test(file);
   if (suspends(program) || manifestFor(file)?.type === 'module') return true;
   const isCommonJs =
     module.requiredNames.size > 0 || ['require', 'exports', 'module'].some((name) => module.mentionsGlobal(name));
   // An import would make a plain script strict.
-  return !isCommonJs && (host.assumesModule ?? /\.tsx?$/.test(file));
+  return !isCommonJs && (tool.assumesModule ?? /\.tsx?$/.test(file));
 }
 
 /** After a shebang, directives and pragmas such as `@jsx`. */
@@ -38,7 +38,7 @@ function startOfCode({ text, program, comments, component }: Module): number {
   return annotation?.start ?? offset;
 }
 
-function importOf({ module, editor, host, runtime }: Context): string {
+function importOf({ module, editor, tool, runtime }: Context): string {
   if (editor.imported.size === 0) return '';
   const specifier = JSON.stringify(runtime);
   const list = (link: string): string =>
@@ -46,8 +46,8 @@ function importOf({ module, editor, host, runtime }: Context): string {
       .map(([local, name]) => name + link + local)
       .sort()
       .join(',')}}`;
-  if (!isEsModule(module, host)) return `${editor.uncounted}const${list(':')}=require(${specifier});`;
-  const hoister = host.isBundler ? undefined : hoisterIn(module);
+  if (!isEsModule(module, tool)) return `${editor.uncounted}const${list(':')}=require(${specifier});`;
+  const hoister = tool.isBundler ? undefined : hoisterIn(module);
   return hoister
     ? `const${list(':')}=await ${hoister}.hoisted(()=>import(${specifier}));`
     : `import${list(' as ')}from${specifier};`;

@@ -13,7 +13,7 @@ import type { Context } from './context';
 
 /** Spares most files the search for functions that are used as text. */
 const MAY_SEND = /eval|Script|String|waitFor|\$\{/;
-/** A member of one of these may be anything that the program has put there. */
+/** `window.check` may be a helper that the program has put there. `Math.max` is not. */
 const OPEN_GLOBALS = /^(globalThis|window|self|global|exports|module)$/;
 
 function functionsUsedAsText({ module, analysis }: Context): Node[] {
@@ -24,7 +24,7 @@ function functionsUsedAsText({ module, analysis }: Context): Node[] {
     if (SENDS_FUNCTIONS.test(lastName(callee) ?? '') || isIdentifier(callee, 'String')) sent.push(...argumentsOf(call));
     else if (callee.type === 'MemberExpression' && lastName(callee) === 'toString') sent.push(callee.object);
   }
-  // A helper needs the library, and so cannot be meant to run elsewhere.
+  // `page.evaluate(f)` sends `f` as text. A helper needs the library, and so is not meant to run elsewhere.
   return sent.map((node) => valueOfConstant(module, node)).filter((fn) => isFunction(fn) && !analysis.helpers.has(fn));
 }
 
@@ -39,7 +39,7 @@ export function untouchableIn(context: Context): Set<Node> {
   ]);
 }
 
-/** Whether a template has no way to reach the runtime. */
+/** True for a Vue template with no `<script setup>` whose component is not written as `export default {…}`. */
 export function isCutOff({ module, editor }: Context): boolean {
   const { component } = module;
   return editor.isInTemplate && component!.seesOnlyOptions && component!.head !== undefined && !optionsOf(module);

@@ -1,9 +1,9 @@
 // Chooses the parts of a call's arguments whose values are recorded, in the order of evaluation. Only a plain read is
 // wrapped. What a compiler may know by its form stays whole: the target of a change, a tagged template, a function.
 import type { StoredPart } from '../../library/from-marks/format';
-import { isNothing } from '../../reading/calls/value';
-import { isFunction, isIdentifier, lastName, rootOf, unwrap, type Node } from '../../reading/tree/nodes';
+import { isNothing, isFunction, isIdentifier, lastName, rootOf, unwrap, type Node } from '../../reading/tree/nodes';
 import { headOf, requiredBy, startsFromGlobal, withoutCasts } from '../module/expressions';
+import { importedBy } from '../module/imports';
 import type { Module } from '../module/module';
 import { isMacro } from '../tools/macros';
 import { startOf } from './chains';
@@ -12,11 +12,14 @@ import { changesObjects, holdsChange, readingMethodOn } from './effects';
 
 export interface PlannedPart extends Omit<StoredPart, 'text' | 'offset'> {
   node: Node;
-  /** For a constant of the build: the condition before which a copy of it is recorded, so that it can still be folded. */
+  /**
+   * For `__DEV__` in `__DEV__ && ok`: the whole condition. It becomes `(kept(v, 0, __DEV__), __DEV__ && ok)`, which a build
+   * still folds.
+   */
   copyBefore?: Node | undefined;
 }
 
-/** Why a value is worked out: to be shown, only for a member of it, or only to see that it is there. */
+/** In `user && user.age > limit`, `limit` is `shown`, the second `user` is a `base`, and the first is a `guard`. */
 type Role = 'shown' | 'base' | 'guard';
 
 /** Functions that only say whether their argument is there, or what kind of thing it is. */
@@ -37,6 +40,21 @@ export function isLiteral(written: Node | null): boolean {
     node.type === 'ObjectExpression' &&
     node.properties.every((part) => part.type === 'Property' && !part.computed && isLiteral(part.value))
   );
+}
+
+/** `60 * 1000` and `'one,' + 'two'`, whose value the reader can see. */
+function isConstant(written: Node): boolean {
+  const node = unwrap(written);
+  if (node.type === 'BinaryExpression') return isConstant(node.left) && isConstant(node.right);
+  if (node.type === 'TemplateLiteral') return node.expressions.every(isConstant);
+  if (node.type === 'ArrayExpression') return node.elements.every((element) => !element || isConstant(element));
+  return node.type === 'UnaryExpression' ? isConstant(node.argument) : isLiteral(node);
+}
+
+/** The `a + b` of `a + b + c`. */
+function isStartOfSum(module: Module, node: Node): boolean {
+  const isSum = (each: Node | undefined): boolean => each?.type === 'BinaryExpression' && each.operator === '+';
+  return isSum(node) && isSum(module.parents.get(node));
 }
 
 /** Build tools replace or erase these paths whole: `process.env.MODE`, `namespace.name`, a `const enum`'s `Level.High`. */
@@ -77,7 +95,10 @@ function isBuildConstant(module: Module, written: Node): boolean {
   return isPath && (lastName(node.object) === 'env' || node.object.type === 'MetaProperty');
 }
 
-/** Whether `typeof` of a name does what a read of it does. A name that is only imported or declared may be no value. */
+/**
+ * `typeof chrome` works for a name that does not exist, and `typeof kept(v, 0, chrome)` would throw. A variable of the file
+ * is safe.
+ */
 function isSureToExist(module: Module, name: Node): boolean {
   const [definition] = module.variableOf(name)?.defs ?? [];
   const isInNamespace = (node: Node): boolean =>
@@ -85,8 +106,9 @@ function isSureToExist(module: Module, name: Node): boolean {
   return /^(Parameter|Variable|CatchClause)$/.test(definition?.type ?? '') && !isInNamespace(definition!.node as Node);
 }
 
-/** Only the first `count` of `args` are recorded. The others still run, and may change what was. */
-export function planParts({ module, analysis }: Context, args: readonly Node[], count: number): PlannedPart[] {
+/** For `assert(jobs.length, describe(jobs))`, `count` is 1. The message still runs, and may change `jobs`. */
+export function planParts(context: Context, args: readonly Node[], count: number): PlannedPart[] {
+  const { module, analysis, isTest } = context;
   const parts: (PlannedPart & { role?: Role })[] = [];
   const textOf = ({ start, end }: Node): string => module.text.slice(start, end);
   const startsWithConstant = (node: Node): boolean =>
@@ -94,7 +116,7 @@ export function planParts({ module, analysis }: Context, args: readonly Node[], 
       ? startsWithConstant(unwrap(node.left))
       : isBuildConstant(module, node) && !textOf(node).includes('\n');
 
-  /** Goes into a member that is read, or one that is called, and so cannot be recorded itself. */
+  /** `cart.has` in `cart.has(x)` cannot be recorded, or the call would lose its `this`. So only `cart` is. */
   function enterReference(written: Node, role: Role, copyBefore?: Node): void {
     const node = withoutCasts(written);
     if (node.type !== 'MemberExpression') return;
@@ -115,7 +137,7 @@ export function planParts({ module, analysis }: Context, args: readonly Node[], 
   function visitCall(call: Extract<Node, { type: 'CallExpression' | 'NewExpression' }>): void {
     // An annotation must stay on its call.
     if (isReadByBundler(call) || module.isAnnotated(call) || isMacro(module, call.callee)) return;
-    // A package may have a compiler that reads its options, as those for messages and styles do.
+    // In `formatMessage({ id })`, a package's own compiler may read the object, which so stays as it is.
     const isOfPackage = !!analysis.foreignPathOf(headOf(call.callee));
     if (call.type === 'CallExpression') {
       // The receiver of `fs.readFileSync(…)` is a whole module.
@@ -129,7 +151,7 @@ export function planParts({ module, analysis }: Context, args: readonly Node[], 
     }
   }
 
-  /** `role` passes to the operands that give the node its value. */
+  /** In `(a ?? b).total`, `a` and `b` are a `base` like the whole. */
   function visitOperands(node: Node, role: Role, copyBefore: Node | undefined): void {
     const tested = role === 'base' ? role : 'guard';
     switch (node.type) {
@@ -173,7 +195,7 @@ export function planParts({ module, analysis }: Context, args: readonly Node[], 
       case 'ObjectExpression':
         for (const part of node.properties) {
           if (part.type === 'Property' && part.computed) visit(part.key);
-          // Written out, that key would set the prototype.
+          // `{ __proto__ }` written out as `{ __proto__: … }` would set the prototype.
           const isProto = part.type === 'Property' && part.shorthand && isIdentifier(part.key, '__proto__');
           if (!isProto) visit(part.type === 'Property' ? part.value : part, role);
         }
@@ -201,7 +223,8 @@ export function planParts({ module, analysis }: Context, args: readonly Node[], 
     (node.type === 'LogicalExpression' && [node.left, node.right].map(unwrap).some(mayBeBase));
   return parts.map(({ role, ...part }) => ({
     ...part,
-    isBase: role === 'base',
+    isBase: role === 'base' || (isTest && isConstant(part.node)) || isStartOfSum(module, part.node),
+    isImported: importedBy(module, part.node)?.path.every((key) => key === 'default'),
     guardsMember: role === 'guard' && mayBeBase(part.node),
     method: readingMethodOn(module, part.node),
     mayChange: part.mayChange || changesLater,

@@ -10,17 +10,18 @@ import {
   type Node,
 } from '../../reading/tree/nodes';
 import { isOfVirtualModule } from '../module/imports';
+import { spansBeforeQuotes } from './compared-errors';
 import type { Context } from './context';
 import { claimMark } from './forms/claim-mark';
-import { explain, unexplain } from './forms/explain';
+import { explain } from './forms/explain';
 import { markCall } from './forms/mark-call';
 import { markLoop } from './forms/mark-loop';
 import { foldNameof, selectorKeysOf } from './forms/nameof';
 import { askQuestion } from './forms/question';
+import { report, unexplain } from './forms/report';
 import { requireLabels } from './forms/require-labels';
 import { strip } from './forms/strip';
 import { addHead } from './head';
-import { spansBeforeQuotes } from './judges';
 import { isCutOff, untouchableIn } from './off-limits';
 
 /** False for most calls, which then skip the forms. */
@@ -34,7 +35,7 @@ function mayMatter({ analysis, settings, module, isTest }: Context, call: CallNo
 export function rewrite(context: Context): MagicString {
   const { module, editor, settings, isTest } = context;
   const explains = isTest || settings.explain.length > 0;
-  const fixed = explains ? spansBeforeQuotes(context) : [];
+  const fixed = explains && !isTest ? spansBeforeQuotes(context) : [];
   const untouchable = untouchableIn(context);
   const selectors = new Map<Node, Node[]>();
 
@@ -44,6 +45,7 @@ export function rewrite(context: Context): MagicString {
     const remaining = strip(context, call) ?? requireLabels(context, call) ?? foldNameof(context, call);
     if (remaining || isCutOff(context)) return remaining;
     for (const [selector, keys] of selectorKeysOf(context, call)) selectors.set(selector, keys);
+    if (isTest) report(context, call);
     if (explains) explain(context, call, fixed);
     const asked = askQuestion(context, call);
     if (asked === 'replaced') return [];
@@ -55,10 +57,13 @@ export function rewrite(context: Context): MagicString {
     if (untouchable.has(node)) return editor.reach(node);
     if (module.component) editor.isInTemplate = module.isInTemplate(node.start);
     editor.reach(node);
-    if (isTest && (node.type === 'CatchClause' || isFunction(node))) unexplain(context, node);
+    if (isTest && settings.explain.length > 0 && (node.type === 'CatchClause' || isFunction(node))) {
+      unexplain(context, node);
+    }
     let remaining: readonly Node[] | undefined = selectors.get(node);
     if (remaining) {
-      // A selector is never run, so it gives way to the keys that it interpolates.
+      // The selector `(row) => row.cells[nameof.interpolate(i)]` is never run, so it becomes `(nameof.interpolate(i),
+      // null)`.
       editor.wrap(node, '(', ')');
       editor.keepOnly(node, remaining, 'null');
     } else if (isFunction(node) && node.body) {

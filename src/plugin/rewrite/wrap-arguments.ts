@@ -21,7 +21,10 @@ export interface Around {
 export interface Marking extends Omit<CalleeEvidence, 'isMethod'> {
   /** The record as code, or what stands in its place. */
   record: string | Question | Flag.Unknown;
-  /** Whether a helper claims the mark before any other marked call can run, so that the cheap form will do. */
+  /**
+   * False for `function check(value = other())`, where `other` is marked before `check` can claim. Else the cheap form will
+   * do.
+   */
   isClaimedAtOnce?: boolean;
   /** The mark of the function that holds the call. */
   outer?: string | undefined;
@@ -29,7 +32,7 @@ export interface Marking extends Omit<CalleeEvidence, 'isMethod'> {
   values?: string | undefined;
   /** From the outside in. */
   around?: Around[];
-  /** How many arguments the callee is sure to read. */
+  /** 1 for `(value) => …`. A bundler may drop the second argument of `check(a, b)`, and with it a mark that is pure. */
   reads: number;
 }
 
@@ -60,7 +63,10 @@ function fullMark(name: string, marking: Marking, earlier: string | Earlier | un
   return [`${name}(${record},${receiver ? `[${receiver}]` : callee},`, `${given.join('')})`];
 }
 
-/** Whether the arguments go into one array. While a call waits, others would take its earlier ones off their list. */
+/**
+ * True for `f()`, `f(...a)` and `f(a, await b)`. While `b` waits, other calls would take `a` off the list of earlier
+ * arguments.
+ */
 function isPassedAsList(call: CallNode, { isUrgent }: Marking): boolean {
   const passed = expressionsPassedBy(call);
   if (call.type === 'TaggedTemplateExpression') return false;
@@ -96,7 +102,7 @@ export function wrapArguments(context: Context, call: CallNode, marking: Marking
   if (isMarkedBefore(call)) {
     editor.wrap(call, `(${start}${isTag ? '[,]' : '[]'}${end},`, ')');
   } else if (isList) {
-    // A bundler keeps a spread, so the annotation is given a call that it can drop whole.
+    // `/*#__PURE__*/ f()` as `/*#__PURE__*/ (() => f(...marked(…)))()`, since a bundler would keep the bare spread.
     if (isAnnotated && passed.length === 0) editor.wrap(call, '(()=>', ')()');
     const [before, after] = [`...${start}[`, `]${end}`];
     const open = editor.parenthesisFrom((call.typeArguments ?? calleeOf(call)).end);

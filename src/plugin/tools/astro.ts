@@ -1,24 +1,23 @@
 // Astro's components. Its own parser differs from release to release, and mostly answers only asynchronously.
 import { optionsFor, parserClass, type OpenParser } from '../../reading/parsing/parser';
-import { forEachChild, type Node } from '../../reading/tree/nodes';
+import { forEachChild, type Node, type Extent } from '../../reading/tree/nodes';
 import { nextToken } from '../../reading/tree/tokens';
 import type { Module } from '../module/module';
-import type { Span } from '../module/parse';
-import { after, blanked, scriptsIn, type Parts, type Script } from './html';
+import { after, blanked, scriptsIn, type Parts, type ScriptTag } from './html';
 
 interface Element {
-  openingElement?: { name: { name?: string }; attributes: { name?: Span }[] };
+  openingElement?: { name: { name?: string }; attributes: { name?: Extent }[] };
   children?: Node[];
 }
 
-function frontmatterOf(source: string): Script[] {
+function frontmatterOf(source: string): ScriptTag[] {
   const start = /^\s*---/.exec(source)?.[0].length;
   const end = start === undefined ? -1 : source.indexOf('\n---', start);
   return end < 0 ? [] : [{ start: start!, end: end + 1, tag: ' lang="ts"' }];
 }
 
 /** What `read` finds at an offset, if that is code. Astro's markup in it is mostly JSX. */
-function codeAt(source: string, start: number, read: (parser: OpenParser) => Node | undefined): Span | undefined {
+function codeAt(source: string, start: number, read: (parser: OpenParser) => Node | undefined): Extent | undefined {
   try {
     const parser = new (parserClass('tsx'))(optionsFor('tsx'), source.slice(start));
     parser.nextToken();
@@ -30,7 +29,7 @@ function codeAt(source: string, start: number, read: (parser: OpenParser) => Nod
 }
 
 /** The expression or spread in the braces that open before an offset. */
-function bracedAt(source: string, offset: number): Span | undefined {
+function bracedAt(source: string, offset: number): Extent | undefined {
   const first = nextToken(source, offset);
   return codeAt(source, source.startsWith('...', first) ? first + 3 : offset, (parser) => {
     const node = parser.parseMaybeAssign();
@@ -39,12 +38,12 @@ function bracedAt(source: string, offset: number): Span | undefined {
 }
 
 /** An attribute in backticks ends at the next one. */
-function templateAt(source: string, start: number): Span | undefined {
+function templateAt(source: string, start: number): Extent | undefined {
   return codeAt(source.slice(0, after(source, '`', start + 1)), start, (parser) => parser.parseMaybeAssign());
 }
 
-function expressionsIn(source: string, from: number): Span[] {
-  const spans: Span[] = [];
+function expressionsIn(source: string, from: number): Extent[] {
+  const spans: Extent[] = [];
   const landmark = /[{>]|<!--|<(script|style)\b|<([\w-]+)(?=[^>]*\sis:raw\b)|=\s*(["'`])/g;
   /** The element whose opening tag is being read, if its content is text. */
   let verbatim: string | undefined;

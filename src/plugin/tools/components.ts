@@ -1,8 +1,9 @@
 // The code in a Vue, Svelte, Astro or HTML file, as one script. All else is blanked out, so that offsets and lines stay
 // those of the file. An expression of the template stands in brackets, and so sees the names that the script declares.
+import type { Extent } from '../../reading/tree/nodes';
 import { nextToken } from '../../reading/tree/tokens';
 import { Module, type Component } from '../module/module';
-import { parses, type Span } from '../module/parse';
+import { parses } from '../module/parse';
 import { astroParts } from './astro';
 import { blanked, scriptsIn, type Parts } from './html';
 import { svelteParts } from './svelte';
@@ -35,7 +36,7 @@ function componentOf(file: string, source: string, readsTemplate: boolean): Comp
   // The semicolons keep the last statement of one piece from running into the next.
   for (const { start, end } of scripts) put(start - 1, `;${source.slice(start, end)}`);
 
-  const textOf = ({ start, end }: Span): string => source.slice(start, end);
+  const textOf = ({ start, end }: Extent): string => source.slice(start, end);
   // Any name may be an alias that the script has made, so all that has a call is read.
   const wanted = readsTemplate ? expressions.filter((span) => /[(`]/.test(textOf(span))) : [];
   const templates = wanted.filter(({ start, end }) => {

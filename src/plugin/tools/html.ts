@@ -1,15 +1,15 @@
 // Finds the `<script>` blocks of a component or a page.
-import type { Span } from '../module/parse';
+import type { Extent } from '../../reading/tree/nodes';
 
-export interface Script extends Span {
+export interface ScriptTag extends Extent {
   /** Its opening tag. */
   tag: string;
 }
 
 /** The code in a component: its own scripts, and the expressions of its template. */
 export interface Parts {
-  scripts: Script[];
-  expressions: Span[];
+  scripts: ScriptTag[];
+  expressions: Extent[];
   /** Why the template has not been read. */
   problem?: string | undefined;
 }
@@ -34,8 +34,8 @@ export function after(text: string, closer: string, from: number): number {
   return found < 0 ? text.length : found + closer.length;
 }
 
-export function scriptsIn(component: string, isWanted: (tag: string, offset: number) => boolean): Script[] {
-  const scripts: Script[] = [];
+export function scriptsIn(component: string, isWanted: (tag: string, offset: number) => boolean): ScriptTag[] {
+  const scripts: ScriptTag[] = [];
   for (let offset = component.indexOf('<'); offset >= 0; offset = component.indexOf('<', offset)) {
     if (component.startsWith('<!--', offset)) {
       offset = after(component, '-->', offset);

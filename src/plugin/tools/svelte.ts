@@ -1,23 +1,22 @@
 // Svelte's components, read with the parser that the project has installed.
 import { createRequire } from 'node:module';
-import type { Node } from '../../reading/tree/nodes';
+import type { Node, Extent } from '../../reading/tree/nodes';
 import type { Module } from '../module/module';
-import type { Span } from '../module/parse';
 import { blanked, scriptsIn, type Parts } from './html';
 
-type SvelteNode = Span & { type?: string; expression?: SvelteNode; arguments?: SvelteNode[] };
+type SvelteNode = Extent & { type?: string; expression?: SvelteNode; arguments?: SvelteNode[] };
 
 interface Tree {
-  instance?: Span | null;
-  module?: Span | null;
+  instance?: Extent | null;
+  module?: Extent | null;
   fragment?: object;
   /** Before Svelte 5. */
   html?: object;
 }
 
 /** The outermost expressions, since the tree of Svelte's parser is that of the whole file. */
-function expressionsIn(markup: unknown): Span[] {
-  const spans: Span[] = [];
+function expressionsIn(markup: unknown): Extent[] {
+  const spans: Extent[] = [];
   const seen = new Set<unknown>();
   function visit(value: unknown): void {
     if (typeof value !== 'object' || value === null || seen.has(value)) return;

@@ -1,35 +1,34 @@
 // Vue's components, read with the parser that the project has installed.
 import { createRequire } from 'node:module';
-import { unwrap, type Node } from '../../reading/tree/nodes';
+import { unwrap, type Node, type Extent } from '../../reading/tree/nodes';
 import type { Module } from '../module/module';
-import type { Span } from '../module/parse';
 import type { Parts } from './html';
 
-interface Piece {
+interface TemplatePiece {
   content: string;
   loc: { start: { offset: number }; end: { offset: number } };
 }
 
 interface TemplateNode {
-  content?: Piece | string;
+  content?: TemplatePiece | string;
   name?: string;
-  exp?: Piece;
-  forParseResult?: { source: Piece };
+  exp?: TemplatePiece;
+  forParseResult?: { source: TemplatePiece };
   props?: TemplateNode[];
   children?: TemplateNode[];
 }
 
 interface Descriptor {
-  script: Piece | null;
-  scriptSetup: Piece | null;
+  script: TemplatePiece | null;
+  scriptSetup: TemplatePiece | null;
   template: { lang?: string; ast?: TemplateNode } | null;
 }
 
-function spanOf({ loc }: Piece): Span {
+function spanOf({ loc }: TemplatePiece): Extent {
   return { start: loc.start.offset, end: loc.end.offset };
 }
 
-function expressionsIn(source: string, node: TemplateNode): Span[] {
+function expressionsIn(source: string, node: TemplateNode): Extent[] {
   const { content, name, exp, forParseResult, props = [], children = [] } = node;
   const inner = [...props, ...children].flatMap((child) => expressionsIn(source, child));
   const expression = name === 'for' ? forParseResult?.source : (exp ?? content);

@@ -3,10 +3,10 @@ import type { Callsite } from '../../base/types';
 import { textOf, withUnixLineEnds, type Fragment } from '../parsing/fragment';
 import { functionAt, nameOfFunction } from '../parsing/lookup';
 import { CallFlag, type CallRow, type Outline } from '../parsing/outline';
+import { termOf, type Term } from '../scopes/terms';
 import {
   argumentsOf,
   calleeOf,
-  definedName,
   isCall,
   isFunction,
   isIdentifier,
@@ -30,8 +30,8 @@ export interface Reading {
   receiver?: Value;
   root?: string;
   values: readonly Value[];
-  /** The names that the callee is chosen from: `f` and `g` in `(c ? f : g)(x)`, with a dot before a member. Empty if it may be something else. */
-  candidates: string[];
+  /** The callee, for finding out what it holds. */
+  term: Term;
   /** Whether the callee is a function that is written in its place. */
   isLiteral: boolean;
   /** Whether the call itself shows that other arguments come first: `f.bind(null, a)(b)`. */
@@ -43,7 +43,7 @@ export interface WrittenCall {
   row: CallRow;
   direct: Reading;
   /** How to read `f.call(...)`, `f.apply(...)` and `Reflect.apply(...)` if these are the built-in ones. */
-  forwarded?: Reading;
+  viaBuiltIn?: Reading;
   assignedTo?: string;
   caller?: string;
 }
@@ -53,17 +53,6 @@ function headOfChain(receiver: Node): Node {
   const link = isCall(node) && node.type !== 'NewExpression' ? unwrap(calleeOf(node)) : node;
   if (link.type === 'MemberExpression') return headOfChain(link.object);
   return node.type === 'Identifier' || node.type === 'ThisExpression' ? node : receiver;
-}
-
-function candidatesOf(expression: Node): string[] | undefined {
-  const node = resultOf(expression);
-  if (node.type !== 'ConditionalExpression' && node.type !== 'LogicalExpression') {
-    const name = definedName(node);
-    return name === undefined ? undefined : [name];
-  }
-  const arms = node.type === 'LogicalExpression' ? [node.left, node.right] : [node.consequent, node.alternate];
-  const [left, right] = arms.map(candidatesOf);
-  return left && right && [...left, ...right];
 }
 
 function targetText({ text }: Outline, row: CallRow): string | undefined {
@@ -86,7 +75,7 @@ export function describeCall(outline: Outline, row: CallRow, fragment: Fragment<
       receiver: receiver && valueOf(fragment, receiver),
       root: receiver && textOf(fragment, headOfChain(receiver)),
       values,
-      candidates: candidatesOf(callee) ?? [],
+      term: termOf(callee, fragment.shift),
       isLiteral: isFunction(callee),
       isShifted: partiallyApplied(callee) !== undefined,
     };
@@ -123,7 +112,7 @@ export function describeCall(outline: Outline, row: CallRow, fragment: Fragment<
     text: textOf(fragment, node),
     row,
     direct,
-    forwarded: object && kind === 'call' ? readForwarded(object) : undefined,
+    viaBuiltIn: object && kind === 'call' ? readForwarded(object) : undefined,
     assignedTo: targetText(outline, row),
     caller: owner && nameOfFunction(outline, owner),
   };

@@ -1,7 +1,7 @@
 // Member paths such as `user.tags[0]`, read from expressions and types.
 import { textOf, type Fragment } from '../parsing/fragment';
 import { staticKey, unwrap, type Node } from '../tree/nodes';
-import { memberAt, type Member } from './member';
+import { memberAt, type Member } from '../tree/member';
 
 export interface Path {
   /** The text that the path starts from. */
@@ -15,15 +15,17 @@ export function pathOf(fragment: Fragment, expression: Node): Path | undefined {
   let written = expression;
   let node = unwrap(written);
   while (node.type === 'MemberExpression') {
-    const key = textOf(fragment, node.property);
-    const text = node.computed ? `[${key}]` : `.${key}`;
-    steps.push({ key: staticKey(node.property, node.computed), text, optional: node.optional });
+    // The key and not its text, which a minifier may spell with escapes: `ma\u00DFe` for `maße`.
+    const key = staticKey(node.property, node.computed);
+    const text = node.computed ? `[${textOf(fragment, node.property)}]` : `.${key}`;
+    steps.push({ key, text, optional: node.optional });
     written = node.object;
     node = unwrap(written);
   }
   const rootIsName = node.type === 'Identifier' || node.type === 'ThisExpression' || node.type === 'Super';
   if (!rootIsName && steps.length === 0) return undefined;
-  return { root: textOf(fragment, rootIsName ? node : written), rootIsName, steps: steps.reverse() };
+  const root = node.type === 'Identifier' ? node.name : textOf(fragment, rootIsName ? node : written);
+  return { root, rootIsName, steps: steps.reverse() };
 }
 
 /** The path in `Shop.Order`, `Array<User>`, `typeof user.name` or `User['address']`. */

@@ -1,5 +1,5 @@
 // The parts of a described value. These need no parser, so they also run in a bundle that has only marks.
-import type { Member } from './member';
+import type { Member } from '../tree/member';
 import type { Value } from './value';
 
 /** Opens the spreads of array literals in a list. */

@@ -9,6 +9,7 @@ import {
   unwrap,
   type CallNode,
   type Node,
+  type CallExpression,
 } from '../tree/nodes';
 import { pathOf, typePathOf, type Path } from './path';
 
@@ -38,8 +39,6 @@ export interface Subjects {
   type?: Subject;
   args: Subject[];
 }
-
-type CallExpression = Extract<Node, { type: 'CallExpression' }>;
 
 function isInterpolation(expression: Node): boolean {
   const node = unwrap(expression);

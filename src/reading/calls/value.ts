@@ -1,7 +1,7 @@
 // A value is an expression as plain data: its text, and as much structure as questions about it can need.
 import type { Argument } from '../../base/types';
 import { textOf, type Fragment } from '../parsing/fragment';
-import { isCall, isFunction, isIdentifier, staticKey, unwrap, type Node } from '../tree/nodes';
+import { isCall, isFunction, isNothing, staticKey, unwrap, type Node } from '../tree/nodes';
 import { pathOf, type Path } from './path';
 
 export interface Value {
@@ -18,7 +18,7 @@ export interface Value {
   entries?: readonly Entry[];
   /** What a spread opens. */
   operand?: Value;
-  /** Set by `follow`: code on the way has had the object that this is a member of, and may have changed it. */
+  /** Set by `follow` after `fix(user)`: other code has had the object, and may have changed `user.name`. */
   exposed?: boolean;
 }
 
@@ -26,11 +26,6 @@ export interface Value {
 export interface Entry {
   key?: string;
   value?: Value;
-}
-
-export function isNothing(node: Node): boolean {
-  if (node.type === 'UnaryExpression') return node.operator === 'void' && node.argument.type === 'Literal';
-  return isIdentifier(node, 'undefined') || (node.type === 'Literal' && node.raw === 'null');
 }
 
 function kindOf(node: Node): Value['kind'] {

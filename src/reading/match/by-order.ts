@@ -1,8 +1,8 @@
-// Finds the original of a call where a tool leaves no usable mapping, but keeps calls in their order. If a stretch of
+// Finds the original of a call where a tool leaves no usable mapping, but keeps calls in their order. If a range of
 // running code and its original have equally many calls of one name, the second of those is the second, and so on.
 // The comparison of the two calls still decides.
 import { decoratorsIn } from '../parsing/decorators';
-import type { Span } from '../parsing/excerpt';
+import type { Span } from '../tree/lines';
 import { parseCall } from '../parsing/fragment';
 import { callWithArgumentAt, functionAt } from '../parsing/lookup';
 import { FunctionFlag, type CallRow, type Outline } from '../parsing/outline';
@@ -12,9 +12,9 @@ import { wordAt } from '../tree/tokens';
 import { Agreement } from './agreement';
 import { Comparison } from './comparison';
 import type { ParsedCall } from './find-original';
-import type { Overlay } from './overlay';
+import type { Mapping } from './mapping';
 
-type Stretches = readonly [running: Span, original: readonly Span[]];
+type Ranges = readonly [running: Span, original: readonly Span[]];
 
 const WHOLE_FILE: Span = [0, Infinity];
 const ISTANBUL_COUNTER = /\bcov_\w+\(\)\.[sfb]\[\d/;
@@ -33,7 +33,7 @@ function nameCalled({ text, imports }: Outline, { start, anchor, open }: CallRow
 const instrumented = new WeakMap<Source, boolean>();
 
 /** Vitest composes istanbul's map wrongly where no compiler ran before it. Counters only add to a file. */
-function underCoverage({ running, original }: Overlay): Stretches | undefined {
+function underCoverage({ running, original }: Mapping): Ranges | undefined {
   const { whole } = running;
   if (!instrumented.has(whole)) {
     instrumented.set(whole, whole.text.includes('__vite_ssr_') && ISTANBUL_COUNTER.test(whole.text));
@@ -45,7 +45,7 @@ function underCoverage({ running, original }: Overlay): Stretches | undefined {
  * The decorators of one class or member stay together and in order, with those of its parameters.
  * SWC: `@f(user as object) class Shop {}` as `_ts_decorate([ f(user) ], Shop)`.
  */
-function inDecorators({ running, original }: Overlay, call: CallRow): Stretches | undefined {
+function inDecorators({ running, original }: Mapping, call: CallRow): Ranges | undefined {
   const { outline } = running;
   let row = callWithArgumentAt(outline, call.start);
   while (row && !DECORATING_HELPER.test(outline.text.slice(row.start, row.open))) {
@@ -71,41 +71,41 @@ function namesakesIn(outline: Outline, spans: readonly Span[], name: string): Ca
     .filter((row) => nameCalled(outline, row) === name);
 }
 
-function agreeing(overlay: Overlay, call: ParsedCall, row: CallRow | undefined): ParsedCall | undefined {
-  const fragment = row && parseCall(overlay.original.outline, row);
-  const agreement = fragment && new Comparison({ overlay, running: call.fragment, original: fragment }).ofCalls();
+function agreeing(mapping: Mapping, call: ParsedCall, row: CallRow | undefined): ParsedCall | undefined {
+  const fragment = row && parseCall(mapping.original.outline, row);
+  const agreement = fragment && new Comparison({ mapping, running: call.fragment, original: fragment }).ofCalls();
   return agreement === Agreement.full ? { row: row!, fragment: fragment! } : undefined;
 }
 
-function counterpartIn(overlay: Overlay, call: ParsedCall, [ranSpan, writtenSpans]: Stretches): ParsedCall | undefined {
-  const { outline } = overlay.running.outline.extent ? overlay.running.whole : overlay.running;
+function counterpartIn(mapping: Mapping, call: ParsedCall, [ranSpan, writtenSpans]: Ranges): ParsedCall | undefined {
+  const { outline } = mapping.running.outline.spans ? mapping.running.whole : mapping.running;
   const name = nameCalled(outline, call.row);
   const [ran, written] = [
     namesakesIn(outline, [ranSpan], name),
-    namesakesIn(overlay.original.outline, writtenSpans, name),
+    namesakesIn(mapping.original.outline, writtenSpans, name),
   ];
   const place = ran.findIndex(({ anchor }) => anchor === call.row.anchor);
-  return ran.length === written.length ? agreeing(overlay, call, written[place]) : undefined;
+  return ran.length === written.length ? agreeing(mapping, call, written[place]) : undefined;
 }
 
-/** Undefined if the call is in no such stretch, or its counterpart disagrees. `overlay` has no pointers. */
-export function findByOrder(overlay: Overlay, call: ParsedCall): ParsedCall | undefined {
-  const isOfSwc = overlay.running.mentions('_ts_decorate');
-  const stretches = underCoverage(overlay) ?? (isOfSwc ? inDecorators(overlay, call.row) : undefined);
-  return stretches && counterpartIn(overlay, call, stretches);
+/** Undefined if the call is in no such range, or its counterpart disagrees. `mapping` has no pointers. */
+export function findByOrder(mapping: Mapping, call: ParsedCall): ParsedCall | undefined {
+  const isOfSwc = mapping.running.mentions('_ts_decorate');
+  const ranges = underCoverage(mapping) ?? (isOfSwc ? inDecorators(mapping, call.row) : undefined);
+  return ranges && counterpartIn(mapping, call, ranges);
 }
 
 /** The same for a whole file that some tool has changed, leaving no map. Compilers move only decorators and fields. */
-export function findWithNoMap(overlay: Overlay, call: ParsedCall): ParsedCall | undefined {
-  const stretches = inDecorators(overlay, call.row);
-  if (stretches) return counterpartIn(overlay, call, stretches);
-  const { outline } = overlay.original;
-  const written = namesakesIn(outline, [WHOLE_FILE], nameCalled(overlay.running.outline, call.row));
+export function findWithNoMap(mapping: Mapping, call: ParsedCall): ParsedCall | undefined {
+  const ranges = inDecorators(mapping, call.row);
+  if (ranges) return counterpartIn(mapping, call, ranges);
+  const { outline } = mapping.original;
+  const written = namesakesIn(outline, [WHOLE_FILE], nameCalled(mapping.running.outline, call.row));
   const decorators = outline.text.includes('@') ? decoratorsIn(outline).flatMap(({ spans }) => spans) : [];
   const mayHaveMoved = ({ anchor }: CallRow): boolean =>
     ((functionAt(outline, anchor)?.flags ?? 0) & FunctionFlag.initializer) !== 0 ||
     decorators.some(([start, end]) => start <= anchor && anchor < end);
-  if (!written.some(mayHaveMoved)) return counterpartIn(overlay, call, [WHOLE_FILE, [WHOLE_FILE]]);
-  const [only, ...others] = written.flatMap((row) => agreeing(overlay, call, row) ?? []);
+  if (!written.some(mayHaveMoved)) return counterpartIn(mapping, call, [WHOLE_FILE, [WHOLE_FILE]]);
+  const [only, ...others] = written.flatMap((row) => agreeing(mapping, call, row) ?? []);
   return others.length === 0 ? only : undefined;
 }

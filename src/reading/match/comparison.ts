@@ -10,17 +10,16 @@ import {
   runtimeChildren,
   staticKey,
   unwrap,
+  type MemberExpression,
 } from '../tree/nodes';
 import type { CallNode, Node } from '../tree/nodes';
-import { containsWords } from '../tree/tokens';
+import { containsWord } from '../tree/tokens';
 import { Agreement } from './agreement';
 import { constantOf, isFoldable, isSameText } from './constants';
 import { hasNewLink, mayBeLowered } from './lowering';
 import { pointersAt, pointsAt, type Sides } from './sides';
-import { compareVariable, LONGEST_MANGLED_NAME, nameIn } from './variables';
+import { compareVariable, isMemberOfNamespace, LONGEST_MANGLED_NAME, nameIn } from './variables';
 import { keepsWords, wordsOf } from './words';
-
-type Member = Extract<Node, { type: 'MemberExpression' }>;
 
 const { conflict, unexplained, folded, full } = Agreement;
 
@@ -67,7 +66,7 @@ export class Comparison {
 
   private calleeRun(running: CallNode, original: CallNode): Node {
     const callee = calleeOf(running);
-    return this.addedMethod(running, original) ? (resultOf(callee) as Member).object : callee;
+    return this.addedMethod(running, original) ? (resultOf(callee) as MemberExpression).object : callee;
   }
 
   private callees(running: Node, original: CallNode): Agreement {
@@ -110,7 +109,7 @@ export class Comparison {
     const written = unwrap(original);
     const ran = written.type === 'SequenceExpression' ? unwrap(running) : resultOf(running);
     const agreement = this.shapes(ran, written);
-    if (agreement === full) return full;
+    if (agreement === full || isMemberOfNamespace(this.sides, ran, written)) return full;
     if (!mayBeLowered(running, original)) {
       return agreement === unexplained && this.isPruned(ran, written) ? folded : agreement;
     }
@@ -123,7 +122,7 @@ export class Comparison {
     if (ranConstant !== undefined) {
       if (writtenConstant !== undefined && isSameText(ranConstant, writtenConstant)) return full;
       // terser: `local(1, user)` as `(0,user)`. The function never reads that argument.
-      if (writtenConstant !== undefined && !(this.sides.overlay.minified && ranConstant === '0')) return conflict;
+      if (writtenConstant !== undefined && !(this.sides.mapping.minified && ranConstant === '0')) return conflict;
       return this.isInlinedEnum(running, original) ? full : this.foldedIf(original);
     }
     if (nameIn(original) !== undefined && running.type !== 'ConditionalExpression') {
@@ -148,7 +147,7 @@ export class Comparison {
       return running.regex?.pattern === original.regex?.pattern ? full : unexplained;
     }
     const children = this.lists(runtimeChildren(running), runtimeChildren(original));
-    const { minified } = this.sides.overlay;
+    const { minified } = this.sides.mapping;
     if (operatorOf(running, minified) === operatorOf(original, minified)) return children;
     return children === full ? conflict : Math.min(children, unexplained);
   }
@@ -156,15 +155,13 @@ export class Comparison {
   /** esbuild: `api?.f(user)` as `api == null ? void 0 : api.f(user)`. The test is outside the call. */
   private isGuarded(running: Node): boolean {
     const start = this.sides.running.node.start + this.sides.running.shift;
-    const before = this.sides.overlay.running.text.slice(Math.max(0, start - 8), start);
+    const before = this.sides.mapping.running.text.slice(Math.max(0, start - 8), start);
     return running.start === this.sides.running.node.start && /(:|&&|\|\|)\s*$/.test(before);
   }
 
   private foldedIf(original: Node): Agreement {
     // In minified code the answer changes nothing, and is not worth a search of the file.
-    return this.sides.overlay.minified || isFoldable(original, this.sides.overlay.original.outline)
-      ? folded
-      : unexplained;
+    return this.sides.mapping.minified || isFoldable(original, this.sides.mapping.original) ? folded : unexplained;
   }
 
   /** Rollup: `f(DEBUG ? rows : user)` as `f(user)`. It also drops the properties that are never read. */
@@ -182,10 +179,10 @@ export class Comparison {
   private isInlinedEnum(running: Node, original: Node): boolean {
     const name = original.type === 'MemberExpression' ? lastName(original) : undefined;
     const [comment] = this.sides.running.text.slice(running.end, running.end + 200).split('*/', 1);
-    return name !== undefined && comment!.startsWith(' /*') && containsWords(comment!, name);
+    return name !== undefined && comment!.startsWith(' /*') && containsWord(comment!, name);
   }
 
-  private keys(running: Member | Extract<Node, { type: 'Property' }>, original: typeof running): Agreement {
+  private keys(running: MemberExpression | Extract<Node, { type: 'Property' }>, original: typeof running): Agreement {
     const [ran, written] = [running, original].map((node) => ('key' in node ? node.key : node.property)) as [
       Node,
       Node,
@@ -193,7 +190,7 @@ export class Comparison {
     const [ranKey, writtenKey] = [staticKey(ran, running.computed), staticKey(written, original.computed)];
     if (ranKey !== undefined && writtenKey !== undefined) {
       if (isSameText(ranKey, writtenKey)) return full;
-      if (!this.sides.overlay.minified || ranKey.length > LONGEST_MANGLED_NAME) return conflict;
+      if (!this.sides.mapping.minified || ranKey.length > LONGEST_MANGLED_NAME) return conflict;
       // esbuild: `f(user.secret_)` as `f(user.s)`. The map has the name.
       const isNamed = pointersAt(this.sides, ran).some(({ name }) => name === writtenKey || `#${name}` === writtenKey);
       return isNamed || writtenKey.startsWith('#') ? full : unexplained;

@@ -1,7 +1,6 @@
 // Constants, which compilers respell and optimisers put in the place of expressions.
-import type { Outline } from '../parsing/outline';
+import type { Source } from '../source/source';
 import { isIdentifier, runtimeChildren, unwrap, type Node } from '../tree/nodes';
-import { containsWords } from '../tree/tokens';
 
 /**
  * A canonical form of a constant.
@@ -37,14 +36,10 @@ export function isSameText(running: string, original: string): boolean {
  * Whether an optimiser could know the value of an expression, going by how its variables come into the file.
  * esbuild: `f(process.env.MODE)` as `f("test")`.
  */
-export function isFoldable(node: Node, outline: Outline): boolean {
-  if (node.type === 'MemberExpression' && !node.computed) return isFoldable(node.object, outline);
+export function isFoldable(node: Node, source: Source): boolean {
+  if (node.type === 'MemberExpression' && !node.computed) return isFoldable(node.object, source);
   if (node.type === 'ThisExpression') return false;
-  if (node.type !== 'Identifier') return runtimeChildren(node).every((child) => isFoldable(child, outline));
+  if (node.type !== 'Identifier') return runtimeChildren(node).every((child) => isFoldable(child, source));
   const isDefinedByBuild = /^(process$|__|[A-Z])/.test(node.name);
-  return (
-    isDefinedByBuild ||
-    outline.imports.has(node.name) ||
-    ['const', 'enum'].some((keyword) => containsWords(outline.text, keyword, node.name))
-  );
+  return isDefinedByBuild || source.definitions.isDeclared(node.name, 'import', 'const', 'enum');
 }

@@ -1,10 +1,10 @@
 // Minifiers fold look-alike calls into one, which then agrees with either.
 // terser: `limit ? f(1) : f(one)` as `limit,f(1)`.
-import type { Span } from '../parsing/excerpt';
+import type { Span } from '../tree/lines';
 import { functionAt } from '../parsing/lookup';
 import { CallFlag, type CallRow, type Outline } from '../parsing/outline';
 import type { Source } from '../source/source';
-import type { Overlay } from './overlay';
+import type { Mapping } from './mapping';
 
 /** Merged calls are neighbours, so the search can stay near. */
 const NEAR_CALLS = 64;
@@ -41,16 +41,16 @@ function mentionsOfCallee({ text, outline }: Source, call: CallRow): Span[] {
 }
 
 /** Whether `running` may stand for a twin of `original` too: one that no other running code is mapped to. */
-export function mayBeMerged(overlay: Overlay, running: CallRow, original: CallRow): boolean {
+export function mayBeMerged(mapping: Mapping, running: CallRow, original: CallRow): boolean {
   function isLost(twin: CallRow): boolean {
-    for (const { from, offset } of overlay.pointers(running.start - NEAR_CHARACTERS, running.end + NEAR_CHARACTERS)) {
+    for (const { from, offset } of mapping.pointers(running.start - NEAR_CHARACTERS, running.end + NEAR_CHARACTERS)) {
       const isElsewhere = from < running.start || from > running.open;
       if (isElsewhere && twin.start <= offset && offset <= twin.open) return false;
     }
     return true;
   }
   const showsLostTwin = ({ outline }: Source): boolean => mergeableTwinsOf(outline, original).some(isLost);
-  const source = overlay.original;
+  const source = mapping.original;
   if (source.isOutlined) return showsLostTwin(source.whole);
   // An excerpt has every twin, but not all the calls in between, which may put one out of reach.
   const mentions = mentionsOfCallee(source, original);

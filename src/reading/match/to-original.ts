@@ -10,20 +10,19 @@ import {
   UNMAPPED,
 } from '../../base/failure';
 import { functionAt, isSoundAt, nameOfFunction, parentOf } from '../parsing/lookup';
-import { FunctionFlag, type FunctionRow } from '../parsing/outline';
+import { CallFlag, FunctionFlag, type FunctionRow } from '../parsing/outline';
 import { mapOf } from '../source/find-map';
 import { DEEPEST_MAP_NESTING } from '../source/limits';
 import type { Segment } from '../source/segments';
 import type { Source } from '../source/source';
 import type { SourceMap } from '../source/source-map';
-import { argumentsOf, calleeOf, isIdentifier, lastName } from '../tree/nodes';
+import { argumentsOf, calleeOf, isFunction, isIdentifier, lastName, resultOf } from '../tree/nodes';
 import { findByOrder } from './by-order';
 import { findOriginal, placesOf, type ParsedCall } from './find-original';
-import { hasFoldedValues } from './folding';
-import { isMinifiedAt, Overlay } from './overlay';
-import { hasRenamedNames } from './renaming';
+import { hasFoldedValues, hasRenamedNames } from './changed-text';
+import { isMinifiedAt, Mapping } from './mapping';
 import { isSameFunction } from './same-function';
-import { hasOtherTarget, hasSlipped } from './slipping';
+import { hasOtherTarget, hasShiftedLines } from './shifted-lines';
 import { wordsOf } from './words';
 
 /** The function that holds a call. */
@@ -39,7 +38,7 @@ export interface Owner {
 /** A call at the top level has no owner, and one that was inlined runs in another function than its owner. */
 const [TOP_LEVEL, INLINED] = [NO_CALLER, AMBIGUOUS];
 
-/** A failure says why no call started the owner. Undefined: there is no text to tell by. */
+/** The function around a call. A failure if the call is at the top level or was inlined. Undefined if no text shows it. */
 export type Ownership = Owner | Failure | undefined;
 
 export function ownerIn(ownership: Ownership): Owner | undefined {
@@ -52,7 +51,7 @@ export interface Original {
   /** Whether a compiler wrote the call, and it passes on the arguments of its own function. */
   isTransparent?: boolean;
   /** Set if the call is compiled text, in which the map shows names or values that the author did not write. */
-  alteration?: Failure;
+  whyNotAsWritten?: Failure;
 }
 
 export function ownershipAt(source: Source, offset: number): Ownership {
@@ -61,22 +60,22 @@ export function ownershipAt(source: Source, offset: number): Ownership {
   return isSoundAt(source.outline, offset) ? TOP_LEVEL : undefined;
 }
 
-function originalOwnership(overlay: Overlay, running: Ownership, offset: number): Ownership {
-  const written = ownershipAt(overlay.original, offset);
+function originalOwnership(mapping: Mapping, running: Ownership, offset: number): Ownership {
+  const written = ownershipAt(mapping.original, offset);
   if (!written || written instanceof Failure) return written;
   if (!running || running instanceof Failure) return running && INLINED;
   // tsc4: `async function later(_value, text = argname(0))` as `function later(_value, text = argname(0))`.
-  const isInWrapper = offset < written.row.body && !(running.row.flags & FunctionFlag.generator);
+  const runsInParameters = offset < written.row.body && !(running.row.flags & FunctionFlag.generator);
   // tsc: `async function later(_value)` as `function later(_value) { return __awaiter(…function* ()`.
-  if (written.row.flags & ~running.row.flags & FunctionFlag.async && !isInWrapper) {
-    let wrapper = parentOf(overlay.running.outline, running.row);
-    while (wrapper && !isSameFunction(overlay, wrapper, written.row)) {
-      wrapper = parentOf(overlay.running.outline, wrapper);
+  if (written.row.flags & ~running.row.flags & FunctionFlag.async && !runsInParameters) {
+    let wrapper = parentOf(mapping.running.outline, running.row);
+    while (wrapper && !isSameFunction(mapping, wrapper, written.row)) {
+      wrapper = parentOf(mapping.running.outline, wrapper);
     }
     return { ...written, wrapper: wrapper?.start ?? -1 };
   }
   const isNeverCalled = written.row.flags & (FunctionFlag.initializer | FunctionFlag.generator);
-  return isNeverCalled || isSameFunction(overlay, running.row, written.row)
+  return isNeverCalled || isSameFunction(mapping, running.row, written.row)
     ? { ...written, wrapper: running.wrapper }
     : INLINED;
 }
@@ -92,33 +91,37 @@ function passesArgumentsOn({ fragment: { node } }: ParsedCall): boolean {
 }
 
 /** The segment that covers a call. Code with none is a compiler's own helper. */
-function segmentOf(map: SourceMap, { row }: ParsedCall): Segment | undefined {
+function segmentOf(map: SourceMap, { row, fragment: { node } }: ParsedCall): Segment | undefined {
   const { lines } = map.generated;
-  const segment = map.segments.row(map.indexAt(row.anchor));
+  // Oxc: `once(user)` as `function(…}(user)`. The parenthesis is still in the file of the function that was moved here.
+  const isOfLiteral = isFunction(resultOf(calleeOf(node))) && !(row.flags & CallFlag.empty);
+  const segment = map.segments.row(map.indexAt(row.anchor + (isOfLiteral ? 1 : 0)));
   const lineStart = lines.startOf(lines.positionOf(row.start).line);
   return segment && segment.source >= 0 && segment.offset >= lineStart ? segment : undefined;
 }
 
 /** Whether a call is part of a helper that a compiler added, although the map has a place for it. */
-function isOfCompilersHelper(overlay: Overlay, { row }: ParsedCall): boolean {
-  const { start, end } = overlay.stretchAt(row.anchor);
+function isOfCompilersHelper(mapping: Mapping, { row }: ParsedCall): boolean {
+  const { start, end } = mapping.mappedRangeAt(row.anchor);
   // Babel: `super.use(user)` as `_superPropGet(…)([user])`. It maps each word of a helper to one place.
-  if (start < row.start && end >= row.end && overlay.map.segments.count(row.start, row.end) > 1) return true;
+  if (start < row.start && end >= row.end && mapping.map.segments.count(row.start, row.end) > 1) return true;
   // The name of a helper starts with an underscore. Babel 8 maps each one to the top of the file.
-  const { outline } = overlay.running;
-  const owner = functionAt(outline, row.anchor);
-  const name = owner && nameOfFunction(outline, owner);
-  return !!name?.startsWith('_') && !overlay.original.mentions(name);
+  const { outline } = mapping.running;
+  for (let owner = functionAt(outline, row.anchor); owner; owner = parentOf(outline, owner)) {
+    const name = nameOfFunction(outline, owner);
+    if (name !== undefined) return name.startsWith('_') && !mapping.original.definitions.hasName(name);
+  }
+  return false;
 }
 
 /** Why the running text will not do either, now that no call in the original agrees with it. */
-function objectionTo(overlay: Overlay, call: ParsedCall): Failure | undefined {
-  if (isOfCompilersHelper(overlay, call)) return UNMAPPED;
-  const { target } = overlay.stretchAt(call.row.anchor);
+function objectionTo(mapping: Mapping, call: ParsedCall): Failure | undefined {
+  if (isOfCompilersHelper(mapping, call)) return UNMAPPED;
+  const { target } = mapping.mappedRangeAt(call.row.anchor);
   // esbuild: `<b id={user} />` as `f("b", { id: user })`. The compiler wrote that call, as it does for a decorator.
-  if (target !== undefined && '<@'.includes(overlay.original.text[target] ?? ' ')) return INDIRECT_CALL;
-  if (overlay.unedited && (overlay.map.inline || overlay.minified)) {
-    return overlay.original.outline.damage?.failure ?? AMBIGUOUS;
+  if (target !== undefined && '<@'.includes(mapping.original.text[target] ?? ' ')) return INDIRECT_CALL;
+  if (mapping.unedited && (mapping.map.inline || mapping.minified)) {
+    return mapping.original.outline.damage?.failure ?? AMBIGUOUS;
   }
   // tsc: `f(value)` as `f(old_js_1.value)`. With such a name, the difference is as likely its work as an edit.
   const isMadeUp = ({ name }: { name: string }): boolean => /^_|[_$]\d+$|^import_/.test(name);
@@ -131,7 +134,7 @@ function objectionTo(overlay: Overlay, call: ParsedCall): Failure | undefined {
 function byOrder(map: SourceMap, source: Source, call: ParsedCall): Original | undefined {
   const nearest = map.segments.row(map.indexAt(call.row.anchor));
   const original = nearest && map.sourceOf(nearest);
-  const found = original && findByOrder(new Overlay(map, undefined, source, original, call.row.anchor), call);
+  const found = original && findByOrder(new Mapping(map, undefined, source, original, call.row.anchor), call);
   return (
     found && {
       ownership: ownershipAt(original, found.row.anchor),
@@ -141,10 +144,10 @@ function byOrder(map: SourceMap, source: Source, call: ParsedCall): Original | u
 }
 
 /** An original that has a map of its own is the running text of the next step, which looks all over it. */
-function excerptFor(call: ParsedCall, overlay: Overlay): Source {
-  const { original } = overlay;
-  if (original.isOutlined || !original.isTypeScript || mapOf(original)) return original;
-  return original.around(placesOf(overlay, call).filter((place) => place !== undefined));
+function excerptFor(call: ParsedCall, mapping: Mapping): Source {
+  const { original } = mapping;
+  if (original.isOutlined || mapOf(original)) return original;
+  return original.near(placesOf(mapping, call).filter((place) => place !== undefined));
 }
 
 /** With `inExcerpt`, the source that this leads to may have an outline of little more than the call and its owner. */
@@ -165,27 +168,27 @@ export function toOriginal(
   if (!map || map instanceof Failure) return asItIs;
   const counted = byOrder(map, source, call);
   if (counted) return counted;
-  if (hasSlipped(map, call.row.anchor)) return { ...asItIs, call: STALE_SOURCE };
+  if (hasShiftedLines(map, call.row.anchor)) return { ...asItIs, call: STALE_SOURCE };
 
   const segment = segmentOf(map, call);
   const original = segment && map.sourceOf(segment);
   let objection = segment || !map.segments.fits || map.segments.length === 0 ? undefined : UNMAPPED;
   if (original) {
-    let overlay = new Overlay(map, segment, source, original, call.row.anchor);
-    const excerpt = inExcerpt ? excerptFor(call, overlay) : original;
-    if (excerpt !== original) overlay = new Overlay(map, segment, source, excerpt, call.row.anchor);
-    const found = findOriginal(overlay, call);
+    let mapping = new Mapping(map, segment, source, original, call.row.anchor);
+    const excerpt = inExcerpt ? excerptFor(call, mapping) : original;
+    if (excerpt !== original) mapping = new Mapping(map, segment, source, excerpt, call.row.anchor);
+    const found = findOriginal(mapping, call);
     if (found && !(found instanceof Failure)) {
-      if (hasOtherTarget(overlay, call.row, found.row)) return { ...asItIs, call: STALE_SOURCE };
-      return toOriginal(excerpt, found, originalOwnership(overlay, ownership, found.row.anchor), inExcerpt, depth + 1);
+      if (hasOtherTarget(mapping, call.row, found.row)) return { ...asItIs, call: STALE_SOURCE };
+      return toOriginal(excerpt, found, originalOwnership(mapping, ownership, found.row.anchor), inExcerpt, depth + 1);
     }
-    objection = found ?? objectionTo(overlay, call);
+    objection = found ?? objectionTo(mapping, call);
     // The map and the original could have shown inlining, so nothing is taken on trust.
     if (objection && isMinifiedAt(map, call.row.anchor)) asItIs.ownership = INLINED;
   }
   if ((original || !segment) && passesArgumentsOn(call)) return { ...asItIs, call: AMBIGUOUS, isTransparent: true };
   if (objection) return { ...asItIs, call: objection };
   return hasRenamedNames(map, call.row) || hasFoldedValues(map, call.fragment)
-    ? { ...asItIs, alteration: RENAMED }
+    ? { ...asItIs, whyNotAsWritten: RENAMED }
     : asItIs;
 }

@@ -1,6 +1,5 @@
 // Decides whether what runs in the place of a variable is that variable under another name.
-import { staticKey, type Node } from '../tree/nodes';
-import { containsWords } from '../tree/tokens';
+import { lastName, rootOf, staticKey, unwrap, type Node } from '../tree/nodes';
 import { Agreement } from './agreement';
 import { pointersAt, pointsAt, type Sides } from './sides';
 
@@ -27,7 +26,7 @@ export function nameIn(node: Node): string | undefined {
 
 /** `original` is a name or `this`. */
 export function compareVariable(sides: Sides, running: Node, original: Node): Agreement {
-  const { minified, unedited, map, original: source } = sides.overlay;
+  const { minified, unedited, map, original: source } = sides.mapping;
   const written = nameIn(original)!;
   const ran = nameIn(running);
   if (ran === written) return full;
@@ -38,6 +37,8 @@ export function compareVariable(sides: Sides, running: Node, original: Node): Ag
   const isNamed = pointers.some(({ name }) => name === written);
   const isShort = ran.length <= LONGEST_MANGLED_NAME;
   const isAimed = pointsAt(sides, running, original);
+  // esbuild: `import { log as note }; note(user)` as `log(user)`. A bundler calls an import what its own file calls it.
+  if (exported !== undefined && isAimed && unedited && minified) return full;
   // esbuild: `f(account)` as `f(o)`.
   if (minified && isShort) {
     if (isNamed) return full;
@@ -51,7 +52,7 @@ export function compareVariable(sides: Sides, running: Node, original: Node): Ag
   const isPlausible = isDerived
     ? unedited || /[_$]/.test(ran)
     : (isNamed && isShort) || (exported !== undefined && unedited);
-  if (isPlausible && !containsWords(source.text, ran)) return full;
+  if (isPlausible && !source.definitions.hasName(ran)) return full;
   return ran.startsWith('_') || (pointers.length > 0 && !isAimed) ? unexplained : conflict;
 }
 
@@ -62,15 +63,31 @@ function isQualified(sides: Sides, running: Node, original: Node, exported: stri
   if (running.type !== 'MemberExpression' || (exported === undefined && !nameIn(running.object))) return false;
   const key = staticKey(running.property, running.computed);
   // webpack: `f(value)` as `f(_module….U)`.
-  const isMangled =
-    exported !== undefined && sides.overlay.unedited && (key?.length ?? Infinity) <= LONGEST_MANGLED_NAME;
-  if (key === undefined || (key !== nameIn(original) && key !== exported && !isMangled)) return false;
+  // A bundler calls an import with no receiver. `l.log(x)` is from the body of an import that was inlined.
+  const call = sides.running.node;
+  const isMethod = call.type === 'CallExpression' && unwrap(call.callee) === running;
+  const mayHaveAnyKey = exported !== undefined && sides.mapping.unedited && !isMethod;
+  if (key === undefined || (key !== nameIn(original) && key !== exported && !mayHaveAnyKey)) return false;
   const holder = nameIn(running.object)!;
-  const { text } = sides.overlay.original;
-  const isOwnObject = exported === undefined && holder !== 'exports' && containsWords(text, holder);
-  if (isOwnObject && !['namespace', 'module', 'enum'].some((keyword) => containsWords(text, keyword, holder))) {
-    return false;
-  }
+  const { definitions } = sides.mapping.original;
+  const isOwnObject = exported === undefined && holder !== 'exports' && definitions.hasName(holder);
+  if (isOwnObject && !definitions.isDeclared(holder, 'namespace', 'enum')) return false;
   // Were `user.name` edited to `name`, the property would still point past the start.
   return pointersAt(sides, running.property).every(({ offset }) => offset <= original.start + sides.original.shift);
+}
+
+/**
+ * A bundler takes the member of a namespace straight from its module.
+ * esbuild: `guards.check(user)` as `check(user)`.
+ */
+export function isMemberOfNamespace(sides: Sides, running: Node, original: Node): boolean {
+  const { unedited, minified, original: source } = sides.mapping;
+  const root = original.type === 'MemberExpression' ? nameIn(rootOf(original)) : undefined;
+  if (root === undefined || !source.outline.imports.has(root) || !unedited) return false;
+  // webpack: `guards.check(user)` as `o.z(user)`.
+  const ran = lastName(running);
+  if (ran === undefined || (running.type === 'MemberExpression' && ran.length > LONGEST_MANGLED_NAME)) return false;
+  const [start, end] = [original.start + sides.original.shift, original.end + sides.original.shift];
+  const isAimed = pointersAt(sides, running).some(({ offset }) => start <= offset && offset < end);
+  return isAimed && (minified || running.type === 'Identifier');
 }

@@ -47,7 +47,7 @@ export function keepsWords(sides: Sides, running: Node, original: Node): boolean
       if (!ran.members.has(node)) variables.add(spelling);
     }
   }
-  const { imports } = sides.overlay.original.outline;
+  const { imports } = sides.mapping.original.outline;
   const written = wordsOf(original);
   const hasTemporaries = ran.names.some(({ name }) => name.startsWith('_'));
   function isKept(node: Identifier): boolean {

@@ -1,10 +1,12 @@
 // Makes the outline of a file, in one walk over each piece that the parser hands over.
 import type { ImportDeclaration } from 'acorn';
 import { SYNTAX, TOO_LARGE } from '../../base/failure';
-import { RenamingJudge } from '../minified/renamed';
+import { noteIfStackIsFull } from '../../base/passing-faults';
+import { RenamingDetector } from './renamed';
 import { isBranching, isConsumed, isInTailPosition, isTrap, targetOf } from '../tree/context';
 import { argumentsOf, calleeOf, forEachChild, hasSpread, isCall, isFunction, staticKey } from '../tree/nodes';
 import type { CallNode, FunctionNode, Node } from '../tree/nodes';
+import type { Span } from '../tree/lines';
 import { Table } from '../tree/table';
 import { nextToken } from '../tree/tokens';
 import { CALL_FIELDS, CallFlag, FUNCTION_FIELDS, FunctionFlag, type FunctionRow, type Outline } from './outline';
@@ -19,35 +21,35 @@ export class OutlineBuilder implements Reader {
   reached: number = 0;
   hasModuleSyntax: boolean = false;
   hasTopLevelAwait: boolean = false;
-  private readonly judge = new RenamingJudge();
+  private readonly detector: RenamingDetector;
   private base: number = 0;
   private readonly ancestors: Node[] = [];
   /** The `start` of the function around the node that is being visited. */
   private owner: number = -1;
   private inBranch: boolean = false;
 
-  constructor(text: string, dialect: Dialect) {
+  /** `spans`: the places that are read, if not all of the text is. */
+  constructor(text: string, dialect: Dialect, spans?: readonly Span[]) {
+    this.detector = new RenamingDetector(text, spans);
     const [calls, functions] = [new Table(CALL_FIELDS), new Table(FUNCTION_FIELDS)];
-    this.outline = { text, dialect, calls, functions, imports: new Map() };
+    this.outline = { text, dialect, calls, functions, imports: new Map(), spans };
   }
 
   piece(node: Node, base: number): void {
     if (node.type === 'Program') return node.body.forEach((statement) => this.piece(statement, base));
     this.base = base;
     this.visit(node);
-    this.judge.endStatement(base + node.start, base + node.end);
+    this.detector.endStatement(base + node.start, base + node.end);
     this.reached = base + node.end;
   }
 
   comment(content: string, start: number): void {
     if (/^[#@]\s*sourceMappingURL=/.test(content)) this.outline.mapComment = { content, start };
-    this.judge.comment(content);
+    this.detector.comment(content, start);
   }
 
-  /** `extent`: the part of the text that was read, if not all of it. */
-  finish(extent?: Outline['extent']): Outline {
-    this.outline.extent = extent;
-    this.outline.renaming = this.judge.finish(!extent);
+  finish(): Outline {
+    this.outline.renaming = this.detector.finish();
     this.outline.calls.seal();
     this.outline.functions.seal();
     return this.outline;
@@ -55,7 +57,7 @@ export class OutlineBuilder implements Reader {
 
   private readonly visit = (node: Node): void => {
     const parent = this.ancestors[this.ancestors.length - 1];
-    this.judge.see(node, parent, this.owner >= 0);
+    this.detector.see(node, parent, this.owner >= 0);
     if ((node.type === 'Identifier' && !('decorators' in node)) || node.type === 'Literal') return;
     if (this.ancestors.length > DEEPEST_NESTING) {
       this.outline.damage ??= { failure: TOO_LARGE, start: this.outline.text.length };
@@ -165,8 +167,10 @@ export class OutlineBuilder implements Reader {
 }
 
 /** `await /2, 4/i` and `a <!--b` parse both as a script and as a module, and mean different things. */
-function mayReadOtherwiseAsScript({ outline, hasModuleSyntax, hasTopLevelAwait }: OutlineBuilder): boolean {
-  return outline.dialect === 'module' && !hasModuleSyntax && (hasTopLevelAwait || outline.text.includes('<!--'));
+export function mayReadOtherwiseAsScript({ outline, hasModuleSyntax, hasTopLevelAwait }: OutlineBuilder): boolean {
+  const { dialect, text, spans = [[0, Infinity]] } = outline;
+  if (dialect !== 'module' || hasModuleSyntax) return false;
+  return hasTopLevelAwait || spans.some(([start, end]) => text.slice(Math.max(start, 0), end).includes('<!--'));
 }
 
 /** Tries each dialect in turn. If none takes the whole text, the one that got furthest reads around its errors. */
@@ -180,6 +184,7 @@ export function outlineOf(text: string, dialects: readonly Dialect[]): Outline {
       if (!dialects.includes('script') || !mayReadOtherwiseAsScript(builder)) return builder.finish();
       asModule = builder.finish();
     } catch (error) {
+      noteIfStackIsFull(error);
       if (asModule) return asModule;
       const failure = error instanceof SyntaxError ? SYNTAX : TOO_LARGE;
       const stop = (error as { pos?: number }).pos ?? builder.reached;

@@ -1,4 +1,5 @@
 // Parses one call or one function on its own, inside a made-up context that allows whatever it may contain.
+import { noteIfStackIsFull } from '../../base/passing-faults';
 import { forEachChild, isCall, isFunction, type CallNode, type FunctionNode, type Node } from '../tree/nodes';
 import { functionAt } from './lookup';
 import { FunctionFlag, type CallRow, type FunctionRow, type Outline } from './outline';
@@ -13,14 +14,14 @@ export interface Fragment<Root extends Node = Node> {
   shift: number;
 }
 
-export type Context = readonly [before: string, after: string];
+export type Surrounding = readonly [before: string, after: string];
 
 function modifiersOf(flags: number): string {
   return (flags & FunctionFlag.async ? 'async ' : '') + (flags & FunctionFlag.generator ? '*' : '');
 }
 
 /** First a function of the kind that `flags` describe, since in other kinds `await` and `yield` may be names. */
-export function expressionContexts(flags: number): Context[] {
+export function expressionContexts(flags: number): Surrounding[] {
   return [flags, FunctionFlag.async | FunctionFlag.generator].map((kind) => [`({${modifiersOf(kind)}f(){(`, '\n)}})']);
 }
 
@@ -29,7 +30,7 @@ export function parseFragment<Root extends Node>(
   code: string,
   start: number,
   dialect: Dialect,
-  contexts: readonly Context[],
+  contexts: readonly Surrounding[],
   isWanted: (node: Node) => node is Root,
 ): Fragment<Root> | undefined {
   for (const [before, after] of contexts) {
@@ -38,7 +39,8 @@ export function parseFragment<Root extends Node>(
     let program: Node;
     try {
       program = new (parserClass(dialect))({ ...optionsFor(dialect), ranges: true }, text).parse();
-    } catch {
+    } catch (error) {
+      noteIfStackIsFull(error);
       continue;
     }
     let found: Root | undefined;
@@ -70,7 +72,8 @@ export function parseFunction({ text, dialect }: Outline, row: FunctionRow): Fra
   const { flags } = row;
   if (flags & FunctionFlag.initializer) return undefined;
   const key = flags & FunctionFlag.constructor ? 'constructor' : `${modifiersOf(flags)}method`;
-  const contexts: readonly Context[] = flags & FunctionFlag.method ? [[`(class{${key}`, '})']] : expressionContexts(0);
+  const contexts: readonly Surrounding[] =
+    flags & FunctionFlag.method ? [[`(class{${key}`, '})']] : expressionContexts(0);
   return parseFragment(text.slice(row.start, row.end), row.start, dialect, contexts, isFunction);
 }
 

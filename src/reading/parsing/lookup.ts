@@ -10,7 +10,7 @@ export function callAt({ calls }: Outline, offset: number): CallRow | undefined 
   return call.anchor === offset || (call.open === offset && !(call.flags & CallFlag.new)) ? call : undefined;
 }
 
-/** The row of a node from the tree of the whole text. No other call has its anchor between this one's and its arguments. */
+/** The row for a call's node. In `f(a)(b)`, each call has its anchor right before its own arguments. */
 export function rowOf({ calls }: Outline, node: CallNode): CallRow | undefined {
   const opening = node.type === 'TaggedTemplateExpression' ? node.quasi.start + 1 : argumentsOf(node)[0]?.start;
   const call = calls.row(calls.indexFrom(node.type === 'NewExpression' ? node.start + 1 : (opening ?? node.end)) - 1);
@@ -59,6 +59,14 @@ export function functionAt(outline: Outline, offset: number): FunctionRow | unde
 
 export function parentOf({ functions }: Outline, row: FunctionRow): FunctionRow | undefined {
   return row.parent < 0 ? undefined : functions.row(functions.indexFrom(row.parent));
+}
+
+/** Whether an import, or a directive in the function or around it, shows that it runs in strict mode. */
+export function isInStrictCode(outline: Outline, row: FunctionRow | undefined): boolean {
+  const { text, imports } = outline;
+  const first = nextToken(text, row ? row.body + 1 : 0);
+  if (text.startsWith("'use strict'", first) || text.startsWith('"use strict"', first)) return true;
+  return row ? isInStrictCode(outline, parentOf(outline, row)) : imports.size > 0;
 }
 
 /** Whether an offset outside every known function is truly at the top level of the file. */

@@ -1,6 +1,6 @@
 // acorn, set up to read rather than to judge: the code has already run, so checks that only reject programs are off.
 import type { Options, Parser } from 'acorn';
-import { loadAcorn, loadJsxPlugin, loadTypeScriptPlugin } from '../../base/dependencies';
+import { loadAcorn, loadImportPhases, loadJsxPlugin, loadTypeScriptPlugin } from '../../base/dependencies';
 import type { Node } from '../tree/nodes';
 
 export type Dialect = 'module' | 'script' | 'jsx' | 'ts' | 'tsx';
@@ -17,13 +17,20 @@ export interface OpenParser {
   next(...rest: unknown[]): void;
   nextToken(): void;
   skipSpace(): void;
-  parseClassElement(allowsSuper: boolean): Node;
-  parseProperty(isPattern: boolean): Node;
+  parseObj(...rest: unknown[]): Node;
   parseStatement(...rest: unknown[]): Node;
   parseMaybeAssign(...rest: unknown[]): Node;
   /** From the TypeScript plugin. */
   tsTryParseTypeParameters(parseModifiers: unknown): unknown;
   tsParseConstModifier: unknown;
+  tsParseModifiers(options: unknown): unknown;
+  tsParseImportType(): Node;
+  parseExprAtom(...rest: unknown[]): Node;
+  parseMaybeDefault(...rest: unknown[]): Node;
+  parseRestBinding(): Node;
+  eat(type: unknown): boolean;
+  type: unknown;
+  raise(pos: number, message: string): void;
 }
 export type ParserClass = new (options: Options, input: string) => OpenParser;
 
@@ -37,7 +44,7 @@ function syntaxError(pos: number, message: string): SyntaxError {
 
 function cheapErrors(Base: ParserClass): ParserClass {
   return class extends Base {
-    raise(pos: number, message: string): never {
+    override raise(pos: number, message: string): never {
       throw syntaxError(pos, message);
     }
     raiseRecoverable(pos: number, message: string): never {
@@ -72,6 +79,7 @@ function lenient(Base: ParserClass): ParserClass {
 }
 
 function mendTypeScript(Base: ParserClass): ParserClass {
+  const { comma, ellipsis, parenR } = loadAcorn().tokTypes;
   return class extends Base {
     /** The plugin forgets that `<const T>` is also allowed in signatures. */
     override tsTryParseTypeParameters(parseModifiers: unknown = this.tsParseConstModifier): unknown {
@@ -80,6 +88,43 @@ function mendTypeScript(Base: ParserClass): ParserClass {
 
     /** It also refuses `<T extends U>(x) => x`, which is valid in TSX. */
     reportReservedArrowTypeParam(): void {}
+
+    /** It refuses some modifiers that may stand together, as in `override accessor`. None of them needs a check. */
+    private isInModifiers: boolean = false;
+    override tsParseModifiers(options: unknown): unknown {
+      this.isInModifiers = true;
+      try {
+        return super.tsParseModifiers(options);
+      } finally {
+        this.isInModifiers = false;
+      }
+    }
+    override raise(pos: number, message: string): void {
+      if (!this.isInModifiers || !message.includes('modifier')) super.raise(pos, message);
+    }
+
+    /** It expects the path alone in `import('fs', { with: { … } }).Stats`. */
+    private isAtImportPath: boolean = false;
+    override tsParseImportType(): Node {
+      this.isAtImportPath = true;
+      try {
+        return super.tsParseImportType();
+      } finally {
+        this.isAtImportPath = false;
+      }
+    }
+    override parseExprAtom(...rest: unknown[]): Node {
+      const isPath = this.isAtImportPath;
+      this.isAtImportPath = false;
+      const atom = super.parseExprAtom(...rest);
+      while (isPath && this.eat(comma) && this.type !== parenR) this.parseExprAtom();
+      return atom;
+    }
+
+    /** After the decorators of a parameter, it expects no `...`. */
+    override parseMaybeDefault(...rest: unknown[]): Node {
+      return this.type === ellipsis ? this.parseRestBinding() : super.parseMaybeDefault(...rest);
+    }
 
     private readsLeft: number = MOST_READS_PER_CHARACTER * this.input.length + 1000;
     override next(...rest: unknown[]): void {
@@ -90,15 +135,18 @@ function mendTypeScript(Base: ParserClass): ParserClass {
 }
 
 function build(dialect: Dialect): ParserClass {
-  const extend = (plugin: (base: typeof Parser) => typeof Parser): ParserClass =>
+  const extend = (base: ParserClass, plugin: (base: typeof Parser) => typeof Parser): ParserClass =>
     plugin(base as unknown as typeof Parser) as unknown as ParserClass;
-  const base = cheapErrors(loadAcorn().Parser as unknown as ParserClass);
+  let parser = cheapErrors(loadAcorn().Parser as unknown as ParserClass);
   // Without a stack to read, the only text to parse is that of a running function.
-  if (READS_STACK && dialect === 'jsx') return lenient(extend(loadJsxPlugin()()));
-  if (READS_STACK && isTypeScript(dialect)) {
-    return mendTypeScript(lenient(extend(loadTypeScriptPlugin().tsPlugin({ jsx: dialect === 'tsx' }))));
+  if (READS_STACK) {
+    if (dialect === 'jsx') parser = extend(parser, loadJsxPlugin()());
+    if (isTypeScript(dialect)) {
+      parser = mendTypeScript(extend(parser, loadTypeScriptPlugin().tsPlugin({ jsx: dialect === 'tsx' })));
+    }
+    parser = extend(parser, loadImportPhases()());
   }
-  return lenient(base);
+  return lenient(parser);
 }
 
 const classes: Partial<Record<Dialect, ParserClass>> = {};

@@ -1,5 +1,6 @@
 // Hands over a file piece by piece, so that its whole syntax tree is never held at once.
 import type { Options } from 'acorn';
+import { noteIfStackIsFull } from '../../base/passing-faults';
 import type { Node } from '../tree/nodes';
 import { optionsFor, parserClass, type Dialect, type ParserClass } from './parser';
 
@@ -70,6 +71,7 @@ export function readAroundErrors(text: string, dialect: Dialect, reader: Reader)
     try {
       parser.parse();
     } catch (error) {
+      noteIfStackIsFull(error);
       stop = Math.max((error as { pos?: number }).pos ?? parser.start, complete.at(-1)?.end ?? 0);
     }
     for (const node of complete) reader.piece(node, base);

@@ -22,16 +22,32 @@ const TYPE_PARAMETERS = /<\s*(?:const\s+)?[\w$]+(?:\s*[,=]|\s+extends\s+[^\s=/>]
 const LINE_END = /[\n\r\u2028\u2029]/;
 const WORD_CHARACTER = /[\w$]/;
 
+/** Matches code up to a closing brace, if it has only strings, comments and brackets that nest this deeply at most. */
+function simpleRun(depth: number): RegExp {
+  const plain = '[^(){}\'"`/]*';
+  const token = `${STRING.source}|${/\/\/.*[\r\n]|\/\*[^*]*\*+(?:[^*/][^*]*\*+)*\//.source}`;
+  let item = token;
+  while (depth-- > 0) item = `${token}|[({]${plain}(?:(?:${item})${plain})*[)}]`;
+  return new RegExp(`^(?:${plain}(?:${item}))+(?<=\\})`);
+}
+
+/** In a large file, one match passes over several small statements, which then make one part. */
+const SIMPLE_RUN = /* @__PURE__ */ simpleRun(5);
+const [LARGE_FILE, LONGEST_RUN] = [200_000, 1000];
+
 const words = (list: string): ReadonlySet<string> => new Set(list.split(' '));
 /** These go on with the statement before. */
 const CONTINUATION =
   /(?:else|catch|finally|while|in|instanceof|as|satisfies|extends|implements|from|with|assert(?=\s*\{))\b/y;
 /** A statement goes on after the parenthesis that follows one of these. */
 const HEADS = words('if for await while with switch');
-/** An operand may follow these, but so may an operator where they are the names of members. */
-const OPERATORS = words('await case default delete do else extends in instanceof new of throw typeof void yield');
+const BEFORE_OPERAND = words('case default delete do else extends in instanceof new return throw typeof');
+/** These may also be variables or types, and so end an operand. */
+const BEFORE_EITHER = words('await of void yield');
 
-class Unsure extends Error {}
+function giveUp(): never {
+  throw new SyntaxError('Only a parser can read on');
+}
 
 class Skimmer implements Skimmed {
   readonly parts: Map<number, number> = new Map();
@@ -71,13 +87,14 @@ class Skimmer implements Skimmed {
       else if (character === '<') this.angle(stop);
       else if (character === '/') {
         if (this.passesComment(stop)) continue;
-        if (this.expectsOperand(stop)) this.pass(REGULAR_EXPRESSION, stop);
-      } else if (character === ')' || character === '}' || character === '') throw new Unsure();
+        if (this.expectsOperand(stop) ?? this.isHarmless(stop)) this.pass(REGULAR_EXPRESSION, stop);
+      } else if (character === ')' || character === '}' || character === '') giveUp();
       else {
         if (isDivisible && this.startsStatement(stop, isDecorated)) {
           parts.set(start ?? nextToken(text, opening), stop);
           start = stop;
           isDecorated = false;
+          if (text.length > LARGE_FILE && this.passesSimpleRun(stop)) continue;
         }
         if (character === '@') isDecorated = true;
         else if (closing === '' && text.startsWith('import', stop)) this.imports.push(stop);
@@ -105,6 +122,13 @@ class Skimmer implements Skimmed {
     return text.charAt(stop);
   }
 
+  private passesSimpleRun(start: number): boolean {
+    const run = SIMPLE_RUN.exec(this.text.slice(start, start + LONGEST_RUN))?.[0];
+    if (!run || run.includes('import') || (this.hasElements && run.includes('<'))) return false;
+    this.at = this.last = start + run.length;
+    return true;
+  }
+
   private parenthesis(): void {
     const head = this.last;
     this.parentheses++;
@@ -123,21 +147,21 @@ class Skimmer implements Skimmed {
     if (!this.hasElements) return;
     TYPE_PARAMETERS.lastIndex = stop;
     if (this.text[this.at] === '<') this.at++;
-    else if (this.expectsOperand(stop) && !TYPE_PARAMETERS.test(this.text)) this.element();
+    else if ((this.expectsOperand(stop) ?? giveUp()) && !TYPE_PARAMETERS.test(this.text)) this.element();
   }
 
   /** A generic signature, as in `f: <T>(x: T) => T`, comes to a character that the text of an element cannot have. */
   private element(): void {
     for (let found = this.next(IN_TAG); found !== '>'; found = this.next(IN_TAG)) {
       if (found === '{') this.code('}', false);
-      else if (found === '<') throw new Unsure();
+      else if (found === '<') giveUp();
       else if (found !== '/') this.passNext(found);
       else if (!this.passesComment(this.at - 1)) return this.passNext('>');
     }
     for (;;) {
       const found = this.next(IN_ELEMENT);
       if (found === '{') this.code('}', false);
-      else if (found !== '<') throw new Unsure();
+      else if (found !== '<') giveUp();
       else if (this.text[nextToken(this.text, this.at)] === '/') return this.passNext('>');
       else this.element();
     }
@@ -151,22 +175,39 @@ class Skimmer implements Skimmed {
     return (before === ';' || before === '}' || (isAfterOperand && !isDecorated)) && !CONTINUATION.test(this.text);
   }
 
-  /** Whether an operand starts at `offset`, and not an operator. Throws where the token before does not settle that. */
-  private expectsOperand(offset: number): boolean {
+  /** Whether an operand starts at `offset`, and not an operator. Undefined where the token before does not settle that. */
+  private expectsOperand(offset: number): boolean | undefined {
     const { text } = this;
     // As a prefix or as a suffix, `!` changes nothing.
     while (text[this.last - 1] === '!') {
       offset = --this.last;
       while (text.charCodeAt(this.last - 1) <= 32) this.last--;
     }
-    const [before, word] = [text.charAt(this.last - 1), this.wordBefore(this.last)];
-    if ('([{,;:?=&|'.includes(before) || text.startsWith('=>', this.last - 2)) return true;
-    if (word === 'return' && !/[.#]/.test(text.charAt(this.last - word.length - 1))) return true;
-    const isAfterOperand =
-      before === ')' ? !HEADS.has(this.wordBefore(this.head)) : word ? !OPERATORS.has(word) : `]'"\``.includes(before);
+    const before = text.charAt(this.last - 1);
+    const word = this.keywordBefore(before === ')' ? this.head : this.last);
+    if (text.endsWith('++', this.last) || text.endsWith('--', this.last) || BEFORE_EITHER.has(word)) return undefined;
+    if ('([{,;:?=&|+-*%^~'.includes(before) || text.endsWith('=>', this.last)) return true;
+    // Nobody divides an object or a function.
+    if (before === '}') return text[offset] === '/' || undefined;
+    if ((before === ')' ? HEADS : BEFORE_OPERAND).has(word)) return true;
     // A line end may have ended the statement, as it does after a type.
-    if (!isAfterOperand || LINE_END.test(text.slice(this.last, offset))) throw new Unsure();
-    return false;
+    return /[\w$)\]'"`\x80-\uffff]/.test(before) && !LINE_END.test(text.slice(this.last, offset)) ? false : undefined;
+  }
+
+  /** For a slash that may start a regular expression. Says whether it can be taken for one, and gives up if that matters. */
+  private isHarmless(slash: number): boolean {
+    REGULAR_EXPRESSION.lastIndex = slash;
+    const found = REGULAR_EXPRESSION.exec(this.text)?.[0];
+    if (found === undefined) return false;
+    const rest = found.replace(/\([^()]*\)/g, (group) => group.slice(1, -1)) + this.text[slash + found.length];
+    return /['"`(){};].|\/[/*]/.test(rest) ? giveUp() : true;
+  }
+
+  /** Empty for the name of a member, as in `rows.with(…)`. */
+  private keywordBefore(end: number): string {
+    const word = this.wordBefore(end);
+    const start = end - word.length;
+    return /[.#]/.test(this.text.charAt(start - 1)) && !this.text.endsWith('...', start) ? '' : word;
   }
 
   private wordBefore(end: number): string {
@@ -186,13 +227,13 @@ class Skimmer implements Skimmed {
 
   private pass(token: RegExp, start: number): void {
     token.lastIndex = start;
-    if (!token.test(this.text)) throw new Unsure();
+    if (!token.test(this.text)) giveUp();
     this.at = token.lastIndex;
   }
 
   private passNext(wanted: string): void {
     const start = this.text.indexOf(wanted, this.at);
-    if (start < 0) throw new Unsure();
+    if (start < 0) giveUp();
     this.at = start + wanted.length;
   }
 

@@ -1,5 +1,5 @@
 // The names that a parameter list binds, and where in the arguments each one's value comes from.
-import { memberAt, type Member } from '../calls/member';
+import { memberAt, type Member } from '../tree/member';
 import { isIdentifier, staticKey, type FunctionNode, type Node } from '../tree/nodes';
 
 export interface Binding {

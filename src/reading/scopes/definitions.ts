@@ -1,186 +1,170 @@
-// What a file shows of the function behind a name. Most calls need none of it, so it is read in a pass of its own.
-// A variable is known by its name, and a member or an export by its key after a dot.
-import { isNothing } from '../calls/value';
-import type { Outline } from '../parsing/outline';
-import { DEEPEST_NESTING, readAroundErrors, readWhole, type Reader } from '../parsing/read-file';
-import { definedName, forEachChild, isFunction, isIdentifier, lastName, partiallyApplied } from '../tree/nodes';
-import { resultOf, staticKey, unwrap, type Node } from '../tree/nodes';
-import { bindingsOf } from './bindings';
+// What a file says of a name. A search for the word finds the places to parse, and their syntax gives the answer.
+import type { Span } from '../tree/lines';
+import type { Reader } from '../parsing/read-file';
+import { offsetsOfWord } from '../tree/tokens';
+import { ALL_KEYS, COMPUTED, Facts, GETTER, HANDLER, type Declaration, type Stored, type Usage } from './facts';
+import type { Literal, Term } from './terms';
 
-/** The part of a file in which a name has a meaning. */
-interface Reach {
-  start: number;
-  end: number;
+/** Hands a reader the code that touches some spans, or with none, all of it. Says whether it could. */
+type Read = (reader: Reader, spans?: readonly Span[]) => boolean;
+
+/** The words that stand where something is stored under one of these. */
+const WORDS_OF_KEY: ReadonlyMap<string, readonly string[]> = new Map([
+  [ALL_KEYS, ['export', 'exports']],
+  [HANDLER, ['Proxy']],
+  [GETTER, ['get']],
+  [COMPUTED, ['bind']],
+]);
+/** How far to look for a declaration first, in a file that is `FAR` times as long. */
+const [NEARBY, FAR] = [[3000, 30_000], 20];
+const NO_FACTS = new Facts();
+
+/** False for most mentions: `name.key`, `object.name`, and `name(…)` with no `function` before it. */
+function mayGiveValue(text: string, offset: number, { length }: string): boolean {
+  const after = text[offset + length];
+  if (after === '.' || (text[offset - 1] === '.' && text[offset - 2] !== '.')) return false;
+  while (text.charCodeAt(offset - 1) <= 32) offset--;
+  return after !== '(' || /(function|[*/])$/.test(text.slice(Math.max(0, offset - 8), offset));
 }
 
-interface Definition extends Reach {
-  /** `wrapped`: a call's result, where the call was given a function. `computed`: any other value. */
-  kind: 'alias' | 'parameter' | 'wrapped' | 'computed';
-  /** The name that an alias stands for. */
-  of?: string;
-  /** The name of the function whose result it is. */
-  factory?: string;
-  /** Whether the expression that gives it binds arguments. */
-  binds?: boolean;
-}
-
-const WHOLE_FILE: Reach = { start: -1, end: Infinity };
-
-function member(key: string | undefined): string | undefined {
-  return key === undefined ? undefined : `.${key}`;
-}
-
-function withoutDot(name: string): string {
-  return name.replace(/^\./, '');
-}
-
-/** The name that a node gives to a value, and that value or its name. */
-function nameAndValue(node: Node, isInPattern: boolean): [string?, (Node | string | null)?] {
-  switch (node.type) {
-    case 'FunctionDeclaration':
-      return [node.id?.name, node];
-    case 'VariableDeclarator':
-      return [definedName(node.id), node.init];
-    case 'AssignmentExpression':
-      return [definedName(node.left), node.right];
-    case 'Property':
-    case 'PropertyDefinition':
-    case 'MethodDefinition': {
-      const key = member(staticKey(node.key, node.computed));
-      return isInPattern ? [definedName(node.value!), key] : [key, node.value];
-    }
-    case 'ImportSpecifier':
-      return [node.local.name, member(staticKey(node.imported, false))];
-    case 'ExportSpecifier':
-      return [member(staticKey(node.exported, false)), node.local];
-    default:
-      return [];
-  }
-}
-
-/** The function that an expression passes its arguments to unchanged: `f` in `f.bind(self)` and `new Proxy(f, traps)`. */
-function withoutPassage(expression: Node): Node {
-  const node = resultOf(expression);
-  if (node.type === 'NewExpression' && isIdentifier(node.callee, 'Proxy') && node.arguments[0]) {
-    return withoutPassage(node.arguments[0]);
-  }
-  const callee = node.type === 'CallExpression' ? resultOf(node.callee) : undefined;
-  const bindsReceiver = callee?.type === 'MemberExpression' && lastName(callee) === 'bind' && !partiallyApplied(node);
-  return bindsReceiver ? withoutPassage(callee.object) : node;
-}
-
-function classify(name: string, written: Node | string): Omit<Definition, keyof Reach> | undefined {
-  if (typeof written === 'string') return { kind: 'alias', of: written };
-  const value = withoutPassage(written);
-  const of = definedName(value);
-  if (of !== undefined) return of === name ? undefined : { kind: 'alias', of };
-  if (isFunction(value) || value.type === 'ClassExpression' || value.type === 'Literal') return undefined;
-  if (value.type !== 'CallExpression') return { kind: 'computed' };
-  const isGiven = (argument: Node): boolean => isFunction(unwrap(argument)) || lastName(argument) === withoutDot(name);
-  return { kind: value.arguments.some(isGiven) ? 'wrapped' : 'computed', factory: lastName(value.callee) };
-}
-
-function bindsNoReceiver(call: Node): boolean {
-  const [first] = call.type === 'CallExpression' ? call.arguments : [];
-  return first !== undefined && isNothing(first);
+/** `info at` is in a comment or a string. In code, only an operator or a keyword puts a word after a name. */
+function isInProse(text: string, offset: number, word: string): boolean {
+  const after = text.slice(offset + word.length, offset + word.length + 12);
+  return (
+    !/^(export|import|default)$/.test(word) &&
+    /^ (?!(in|instanceof|of|as|from|extends|implements|satisfies)\b)[a-z]/.test(after)
+  );
 }
 
 export class Definitions {
-  /** Whether the file binds arguments to a function that it is given, which may be any. */
-  bindsAnyFunction: boolean = false;
-  private readonly byName = new Map<string | undefined, Definition[]>();
-  /** The names that are given arguments by `bind` anywhere in the file, and whether a receiver too. */
-  private readonly bound = new Map<string, { hasReceiver: boolean }>();
-  /** The names of the functions that have such a `bind` in them. */
-  private readonly binders = new Set<string | undefined>();
+  private readonly text: string;
+  private readonly read: Read;
+  private readonly known = new Map<string, Facts>();
+  private ofWholeFile?: Facts;
 
-  constructor({ text, dialect, damage }: Outline) {
-    const reader: Reader = { piece: (node, base) => this.visit(node, undefined, base, WHOLE_FILE, 0), comment() {} };
-    (damage ? readAroundErrors : readWhole)(text, dialect, reader);
+  constructor(text: string, read: Read) {
+    this.text = text;
+    this.read = read;
   }
 
-  at(name: string | undefined, offset: number): Definition[] {
-    return this.byName.get(name)?.filter(({ start, end }) => start < offset && offset < end) ?? [];
+  /** Whether the code, and not a comment or a string, has this name or key. */
+  hasName(name: string): boolean {
+    return this.about(name).names.has(name);
   }
 
-  /** The names that `name` may stand for at an offset, through aliases, and that name itself. All without their dots. */
-  aliasesOf(name: string | undefined, offset: number): string[] {
-    return [...this.chainOf(name, offset)].map(withoutDot);
+  /** Whether the code has a variable of this name, or passes such a member on. `console.log(x)` does neither. */
+  hasValueNamed(name: string): boolean {
+    return this.about(name).variables.has(name) || this.usagesOf(name).length > 0;
   }
 
-  /** Whether `name`, or a name that it may stand for, has a definition that passes a test. */
-  mayBe(name: string | undefined, offset: number, test: (definition: Definition) => boolean | undefined): boolean {
-    return [...this.chainOf(name, offset)].some((alias) => this.at(alias, offset).some(test));
+  isDeclared(name: string, ...keywords: string[]): boolean {
+    return !!this.aboutVariable(name)
+      .declarations.get(name)
+      ?.some(({ keyword }) => keywords.includes(keyword));
   }
 
-  /** Whether `name` may hold some function with bound arguments. */
-  mayBeBound(name: string | undefined, offset: number): boolean {
-    return this.mayBe(
-      name,
-      offset,
-      ({ binds, factory }) => binds || (factory !== undefined && this.binders.has(factory)),
+  /**
+   * What the variable that a name means at an offset is given, and whether it is declared at all. `near` is a function
+   * that may declare it, which spares a look at the rest of the file.
+   */
+  valuesOf(name: string, at: number, near?: Literal): { values: Term[]; isDeclared: boolean } {
+    const isNear = near && near.start <= at && at < near.end;
+    const facts = isNear ? this.within(near) : this.aboutVariableAt(name, at);
+    const declarations = facts.declarations.get(name) ?? [];
+    const scopeAt = (offset: number): Declaration | undefined =>
+      declarations.reduce<Declaration | undefined>(
+        (inner, each) =>
+          each.start <= offset && offset < each.end && each.start >= (inner?.start ?? -1) ? each : inner,
+        undefined,
+      );
+    const scope = scopeAt(at);
+    if (isNear && !(scope && scope.start >= near.start)) return this.valuesOf(name, at);
+    const isInScope = (offset: number): boolean => !scope || (scope.start <= offset && offset < scope.end);
+    const given = [
+      ...declarations.filter(({ start, end }) => start === scope?.start && end === scope.end),
+      ...(facts.assignments.get(name) ?? []).filter(({ at }) => isInScope(at) && scopeAt(at) === scope),
+    ];
+    return { values: given.map(({ value }) => value), isDeclared: scope !== undefined };
+  }
+
+  /** What is stored under a key, on any holder. */
+  storedUnder(key: string): readonly Stored[] {
+    const words = WORDS_OF_KEY.get(key) ?? [key];
+    const spans = (): Span[] =>
+      this.mentionsOf(words, (text, offset, word) => key !== ALL_KEYS || text[offset + word.length] !== '.');
+    return this.around(key === 'default' ? 'export default' : words.join(), spans).members.get(key) ?? [];
+  }
+
+  /** The members that are written inside a literal, by key. */
+  membersIn(literal: Literal): ReadonlyMap<string | undefined, readonly Stored[]> {
+    return this.within(literal).members;
+  }
+
+  returnsOf(fn: Literal): readonly Term[] {
+    return this.within(fn).returns.get(fn.start) ?? [];
+  }
+
+  usagesOf(name: string): readonly Usage[] {
+    return this.about(name).usages.get(name) ?? [];
+  }
+
+  /** The functions that a variable is handed to. */
+  takersOf(name: string): readonly Term[] {
+    return this.aboutVariable(name).takers.get(name) ?? [];
+  }
+
+  decoratorsOf(key: string): readonly Term[] {
+    return this.about(key).takers.get(`@${key}`) ?? [];
+  }
+
+  bindingsIn(fn: Literal): Facts['bindings'] {
+    return this.within(fn).bindings.filter(({ at }) => fn.start <= at && at < fn.end);
+  }
+
+  private about(name: string): Facts {
+    return this.around(name, () => this.mentionsOf(name === 'default' ? [name, 'import'] : [name], () => true));
+  }
+
+  private aboutVariable(name: string): Facts {
+    return this.known.get(name) ?? this.around(`let ${name}`, () => this.mentionsOf([name], mayGiveValue));
+  }
+
+  /** A bundle has thousands of variables named `value`. One that is declared nearby needs only the mentions there. */
+  private aboutVariableAt(name: string, at: number): Facts {
+    if (name === 'this') return this.around(`this ${at}`, () => [[at, at]]);
+    for (const reach of NEARBY.filter((each) => each * FAR < this.text.length && !this.known.has(`let ${name}`))) {
+      const [from, to] = [Math.max(0, at - reach), at + reach];
+      const spans = (): Span[] => [[at, at], ...this.mentionsOf([name], mayGiveValue, from, to)];
+      const facts = this.around(`let ${name} ${at} ${reach}`, spans);
+      const isInside = ({ start, end }: Declaration): boolean => from <= start && start <= at && at < end && end <= to;
+      if (facts.declarations.get(name)?.some(isInside)) return facts;
+    }
+    return this.aboutVariable(name);
+  }
+
+  private within({ start, end }: Literal): Facts {
+    return this.around(`in ${start}`, () => [[start, end]]);
+  }
+
+  private mentionsOf(words: readonly string[], matters: typeof mayGiveValue, from: number = 0, to?: number): Span[] {
+    const text = this.text.slice(from, to);
+    const offsets = words.flatMap((word) =>
+      offsetsOfWord(text, word).filter((offset) => !isInProse(text, offset, word) && matters(text, offset, word)),
     );
+    return offsets.map((offset) => [from + offset, from + offset]);
   }
 
-  /** The one function that `name` stands for at an offset. Undefined if the file shows that it may be another. */
-  functionBehind(name: string | undefined, offset: number, ignored?: Definition['kind'][]): string | undefined {
-    const seen = new Set<string>();
-    while (name !== undefined && !seen.has(name)) {
-      seen.add(name);
-      const definitions = this.at(name, offset).filter(({ kind }) => !ignored?.includes(kind));
-      const [first] = definitions;
-      if (!first) break;
-      const isSame = ({ kind, of }: Definition): boolean =>
-        kind === 'alias' && withoutDot(of!) === withoutDot(first.of!);
-      name = first.of !== undefined && definitions.every(isSame) ? first.of : undefined;
+  private around(key: string, findSpans: () => Span[]): Facts {
+    let facts = this.ofWholeFile ?? this.known.get(key);
+    if (facts) return facts;
+    const spans = findSpans();
+    facts = spans.length === 0 ? NO_FACTS : new Facts();
+    if (spans.length === 0 || this.read(facts, spans)) {
+      this.known.set(key, facts);
+      return facts;
     }
-    return name && withoutDot(name);
-  }
-
-  /** Undefined unless the file binds arguments to a function of this name. */
-  boundFormOf(name: string): { hasReceiver: boolean } | undefined {
-    return this.bound.get(name);
-  }
-
-  private chainOf(name: string | undefined, offset: number): Set<string> {
-    const names = new Set(name === undefined ? [] : [name]);
-    for (const known of names) {
-      for (const { of } of this.at(known, offset)) if (of !== undefined) names.add(of);
-    }
-    return names;
-  }
-
-  private add(name: string, definition: Definition): void {
-    const known = this.byName.get(name);
-    if (known) known.push(definition);
-    else this.byName.set(name, [definition]);
-  }
-
-  /** Says whether the node has a `bind` with arguments in it. */
-  private visit(node: Node, parent: Node | undefined, base: number, outer: Reach, depth: number): boolean {
-    if (depth > DEEPEST_NESTING) return false;
-    const reach = isFunction(node) ? { start: base + node.start, end: base + node.end } : outer;
-    if (isFunction(node)) for (const { name } of bindingsOf(node)) this.add(name, { kind: 'parameter', ...reach });
-    const target = partiallyApplied(node);
-    for (const name of target ? this.aliasesOf(definedName(withoutPassage(target)), base + node.start) : []) {
-      this.bound.set(name, { hasReceiver: this.bound.get(name)?.hasReceiver || !bindsNoReceiver(node) });
-    }
-    if (target && !isFunction(withoutPassage(target))) {
-      const name = definedName(withoutPassage(target));
-      this.bindsAnyFunction ||=
-        name === undefined || this.mayBe(name, base + node.start, ({ kind }) => kind === 'parameter');
-    }
-    let binds = target !== undefined;
-    forEachChild(node, (child) => (binds = this.visit(child, node, base, reach, depth + 1) || binds));
-
-    const isInPattern = parent?.type === 'ObjectPattern';
-    const [name, value] = nameAndValue(node, isInPattern);
-    if (name === undefined || !value) return binds;
-    const found = classify(name, value);
-    const isLocal = node.type === 'VariableDeclarator' || isInPattern;
-    if (found) {
-      this.add(name, { ...found, binds: binds && found.kind !== 'wrapped', ...(isLocal ? reach : WHOLE_FILE) });
-    } else if (binds) this.binders.add(withoutDot(name));
-    return binds;
+    this.read((facts = new Facts()));
+    this.known.clear();
+    return (this.ofWholeFile = facts);
   }
 }

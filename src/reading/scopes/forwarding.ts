@@ -1,7 +1,9 @@
 // Scope analysis for `follow`: which names in a call still hold what the function around it was given.
 import type { Scope } from 'eslint-scope';
 import { loadScopeAnalysis } from '../../base/dependencies';
+import { noteIfStackIsFull } from '../../base/passing-faults';
 import { parseFunction, type Fragment } from '../parsing/fragment';
+import { isInStrictCode } from '../parsing/lookup';
 import type { CallRow, FunctionRow, Outline } from '../parsing/outline';
 import { isCall, isFunction, type FunctionNode, type Node } from '../tree/nodes';
 import { bindingsOf, type Binding } from './bindings';
@@ -28,6 +30,7 @@ export interface Analysed {
   fragment: Fragment<FunctionNode>;
   scope: Scope;
   parents: ReadonlyMap<Node, Node>;
+  isStrict: boolean;
 }
 
 /** Undefined if `eval` or `with` could reach its variables. */
@@ -39,7 +42,8 @@ function analyse(outline: Outline, owner: FunctionRow): Analysed | undefined {
   const isDynamic = manager.scopes.some(
     ({ type, through }) => type === 'with' || through.some(({ identifier }) => identifier.name === 'eval'),
   );
-  return scope && !isDynamic ? { fragment, scope, parents: parentsIn(fragment.node) } : undefined;
+  if (!scope || isDynamic) return undefined;
+  return { fragment, scope, parents: parentsIn(fragment.node), isStrict: isInStrictCode(outline, owner) };
 }
 
 /**
@@ -56,13 +60,17 @@ export function forwardedIn(
     if (!known.has(owner.start)) known.set(owner.start, analyse(outline, owner));
     const analysed = known.get(owner.start);
     return analysed ? forwardedBy(analysed, call) : new Map();
-  } catch {
+  } catch (error) {
+    noteIfStackIsFull(error);
     // Syntax that the scope analysis does not know, or nesting too deep for it.
     return new Map();
   }
 }
 
-function forwardedBy({ fragment, scope, parents }: Analysed, { start, end }: CallRow): Map<string, Forwarded> {
+function forwardedBy(
+  { fragment, scope, parents, isStrict }: Analysed,
+  { start, end }: CallRow,
+): Map<string, Forwarded> {
   const forwarded = new Map<string, Forwarded>();
   const fn = fragment.node;
   const isInCall = (node: Node): boolean => start <= node.start + fragment.shift && node.end + fragment.shift <= end;
@@ -104,7 +112,8 @@ function forwardedBy({ fragment, scope, parents }: Analysed, { start, end }: Cal
   const all = bindings.map((binding) => ({ binding, uses: usesOf(binding.name) }));
   // In sloppy mode `arguments[0]` and the first parameter are one variable.
   const argumentsUses = usesOf('arguments');
-  if (argumentsUses.effects.has('changed')) return forwarded;
+  const mayBeSloppy = fn.params.every(({ type }) => type === 'Identifier') && !isStrict;
+  if (argumentsUses.effects.has('changed') || (argumentsUses.effects.has('shared') && mayBeSloppy)) return forwarded;
   if (!all.some(({ uses }) => uses.effects.has('reassigned'))) {
     const binding = { name: 'arguments', position: 0, rest: true, steps: [], defaultsAfter: [] };
     all.push({ binding, uses: argumentsUses });

@@ -79,7 +79,13 @@ function onlyLooks(node: Node, parent: Node | undefined, parents: Parents): bool
 function onlyCopies(node: Node, parent: Node | undefined): boolean {
   if (parent?.type === 'VariableDeclarator') return parent.id.type !== 'Identifier';
   if (parent?.type !== 'CallExpression') return parent?.type === 'SpreadElement' || parent?.type === 'ForOfStatement';
-  return lastName(parent.callee) === 'apply' && parent.arguments.length > 1 && parent.arguments.at(-1) === node;
+  const { callee } = parent;
+  // `Array.from(arguments)` and `[].slice.call(arguments)`.
+  if (callee.type === 'MemberExpression' && parent.arguments[0] === node) {
+    const [object, method] = [lastName(callee.object), lastName(callee)];
+    return method === 'call' ? READING_METHODS.has(object) : object === 'Array' && method === 'from';
+  }
+  return lastName(callee) === 'apply' && parent.arguments.length > 1 && parent.arguments.at(-1) === node;
 }
 
 export function useOf(reference: Node, parents: Parents): Use {

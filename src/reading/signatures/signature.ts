@@ -1,8 +1,8 @@
 // Reads the parameters of a function from its own source text.
-import { expressionContexts, parseFragment, textOf, type Context, type Fragment } from '../parsing/fragment';
-import { JAVASCRIPT } from '../parsing/parser';
+import { expressionContexts, parseFragment, textOf, type Surrounding, type Fragment } from '../parsing/fragment';
+import { JAVASCRIPT, type Dialect } from '../parsing/parser';
 import { parametersOf } from '../scopes/bindings';
-import { isFunction, isIdentifier, staticKey, type FunctionNode, type Node } from '../tree/nodes';
+import { forEachChild, isFunction, isIdentifier, staticKey, unwrap, type FunctionNode, type Node } from '../tree/nodes';
 
 export interface Declared {
   name?: string;
@@ -14,12 +14,27 @@ export interface Declared {
   takesOtherKeys: boolean;
 }
 
-export type Signature = { isClass: boolean; declared: Declared[] | 'inherited' };
+export interface Signature {
+  isClass: boolean;
+  declared: Declared[] | 'inherited';
+  /** Where the function, or the constructor of a class, has its start, its body and its end. */
+  head: number;
+  body: number;
+  end: number;
+  readsArguments: boolean;
+  /** Whether it names no argument, and may only be there to hand them on. */
+  passesOn: boolean;
+  /** Whether a compiler may have renamed its parameters, moved them into its body, or made it from a class. */
+  mayBeChanged: boolean;
+}
+
+/** `line2`, `line$1`, `_line`, `_a` and SWC's `param`. */
+const MADE_UP = /^_|\d$|^param$/;
 
 type Callable = FunctionNode | Extract<Node, { type: 'ClassExpression' }>;
 
 /** The source of a method is no expression, and that of a private method needs a class around it. */
-const METHOD_CONTEXTS: readonly Context[] = [
+const METHOD_CONTEXTS: readonly Surrounding[] = [
   ['({', '\n})'],
   ['(class{', '\n})'],
 ];
@@ -53,19 +68,71 @@ function onlyPassesOn(constructor: FunctionNode): boolean {
   return only?.type === 'SpreadElement' && isIdentifier(only.argument, 'arguments') && others.length === 0;
 }
 
+/** Whether a function has such a node, in its own code or in an arrow function. */
+function hasOwn(node: Node, isWanted: (node: Node) => boolean): boolean {
+  let isFound = false;
+  forEachChild(node, (child) => {
+    const isApart = child.type === 'FunctionExpression' || child.type === 'FunctionDeclaration';
+    isFound ||= isWanted(child) || (!isApart && hasOwn(child, isWanted));
+  });
+  return isFound;
+}
+
+/** `head` is where a method starts, before its name. */
+export function signatureIn(
+  fragment: Fragment<FunctionNode>,
+  isClass: boolean,
+  head: number = fragment.node.start,
+): Signature {
+  const { node, text, shift } = fragment;
+  const declared = parametersOf(node).map((parameter) => declare(fragment, parameter));
+  const names = declared.flatMap(({ name }) => name ?? []);
+  const readsArguments = hasOwn(node, (each) => each.type === 'Identifier' && each.name === 'arguments');
+  const passesOn = declared.every(({ rest }) => rest) && (readsArguments || isClass);
+  const isCompact = !/\s/.test(text[node.body.start - 1]!);
+  // Istanbul: `(a = 1)` as `(a = (cov_1().b[0][0]++, 1))`.
+  const isCounted = node.params.some(
+    (each) => each.type === 'AssignmentPattern' && unwrap(each.right).type === 'SequenceExpression',
+  );
+  // tsc: `function f(a = 1)` as `function f(a) { if (a === void 0)`, and `class Point` as `function Point`.
+  const mayBeOfEs5 =
+    names.some((name) => text.includes(`(${name} === void 0)`)) ||
+    (/^[A-Z]/.test(node.id?.name ?? '') && hasOwn(node, ({ type }) => type === 'ThisExpression'));
+  const mayBeRenamed = names.some((name) => MADE_UP.test(name) || (isCompact && name.length <= 2));
+  return {
+    isClass,
+    declared,
+    head: head + shift,
+    body: node.body.start + shift,
+    end: node.end + shift,
+    readsArguments,
+    passesOn,
+    mayBeChanged: readsArguments || mayBeOfEs5 || mayBeRenamed || isCounted || (passesOn && declared.length > 0),
+  };
+}
+
 /** Undefined for a text that is not JavaScript, such as `function () { [native code] }`. */
-export function signatureOf(source: string): Signature | undefined {
-  for (const dialect of JAVASCRIPT) {
+export function signatureOf(source: string, dialects: readonly Dialect[] = JAVASCRIPT): Signature | undefined {
+  for (const dialect of dialects) {
     const fragment = parseFragment(source, 0, dialect, [...expressionContexts(0), ...METHOD_CONTEXTS], isCallable);
     if (!fragment) continue;
-    const { node } = fragment;
-    const read = (fn: FunctionNode): Declared[] => parametersOf(fn).map((parameter) => declare(fragment, parameter));
-    if (node.type !== 'ClassExpression') return { isClass: false, declared: read(node) };
+    const { node, shift } = fragment;
+    if (node.type !== 'ClassExpression') return signatureIn({ ...fragment, node }, false, -shift);
     for (const member of node.body.body) {
-      if (member.type !== 'MethodDefinition' || member.kind !== 'constructor' || onlyPassesOn(member.value)) continue;
-      return { isClass: true, declared: read(member.value) };
+      if (member.type !== 'MethodDefinition' || member.kind !== 'constructor' || !member.value.body) continue;
+      if (!onlyPassesOn(member.value)) return signatureIn({ ...fragment, node: member.value }, true, member.start);
     }
-    return { isClass: true, declared: node.superClass ? 'inherited' : [] };
+    const declared = node.superClass ? 'inherited' : [];
+    return {
+      isClass: true,
+      declared,
+      head: 0,
+      body: 0,
+      end: 0,
+      readsArguments: false,
+      passesOn: true,
+      mayBeChanged: false,
+    };
   }
   return undefined;
 }

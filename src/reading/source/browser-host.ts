@@ -1,6 +1,6 @@
 import { sha256 as digest } from '@noble/hashes/sha2.js';
 import { Failure, NO_SOURCE, STALE_SOURCE, TOO_LARGE } from '../../base/failure';
-import type { Host, RunningText, TextFile } from './host';
+import type { Host, SourceText, TextFile } from './host';
 import { LARGEST_FILE } from './limits';
 
 function sha256(text: string): string {
@@ -61,7 +61,7 @@ function mapHeaderOf(response: XMLHttpRequest): string | undefined {
   return name && response.getResponseHeader(name)!;
 }
 
-function runningText(location: string, hash: string, isEmbedded: boolean): RunningText | Failure {
+function runningText(location: string, hash: string, isEmbedded: boolean): SourceText | Failure {
   const page: Document | undefined = globalThis.document;
   const inline = Array.from(page?.scripts ?? []).find((script) => !script.src && sha256(script.text) === hash);
   if (inline) return { text: inline.text, inPage: true };
@@ -90,6 +90,8 @@ export const browserHost: Host = {
   runningText,
   read,
   readMap: read,
+  givenMap: () => undefined,
+  entriesOf: () => [],
   versionOf: () => 0,
   decodeBase64(data) {
     const binary = atob(data);

@@ -1,24 +1,60 @@
 // Reads files without blocking on a pipe, asking for a permission or reaching the network.
+import type { Stats } from 'node:fs';
 import { builtin } from '../../base/builtin';
 import { NO_SOURCE, TOO_LARGE, type Failure } from '../../base/failure';
+import { notePassingFault } from '../../base/passing-faults';
+import { withRealFs } from '../../base/real-fs';
 import { LARGEST_FILE } from './limits';
 
 interface DenoPermissions {
   querySync(descriptor: { name: 'read'; path: string }): { state: string };
 }
 
-/** Undefined unless it is a regular file that we may read. */
-export function statFile(path: string): { size: number; mtimeMs: number } | undefined {
-  try {
-    if (!builtin('path').isAbsolute(path)) return undefined;
-    // Deno would stop the program to ask.
-    const permissions = (globalThis as { Deno?: { permissions?: DenoPermissions } }).Deno?.permissions;
-    if (permissions && permissions.querySync({ name: 'read', path }).state !== 'granted') return undefined;
-    const stats = builtin('fs').statSync(path, { throwIfNoEntry: false });
-    return stats?.isFile() ? stats : undefined;
-  } catch {
+/** These say something of the file. Any other error, such as `EMFILE`, says something of the moment. */
+const OF_THE_FILE = /^(ENOENT|ENOTDIR|EISDIR|ELOOP|ENAMETOOLONG|EACCES|EPERM|EINVAL|ERR_\w+)$/;
+
+/** mock-fs works below the functions of `fs`. It shows in that what every machine has is gone. */
+function isMocked(fs: typeof import('node:fs')): boolean {
+  const isGone = (path: string): boolean => {
+    try {
+      return !fs.statSync(path, { throwIfNoEntry: false });
+    } catch (error) {
+      return (error as NodeJS.ErrnoException).code === 'ENOENT';
+    }
+  };
+  return !('Deno' in globalThis) && isGone(builtin('process').execPath) && isGone('/dev/null');
+}
+
+/** Undefined if the task fails. */
+export function onDisk<Result>(task: (fs: typeof import('node:fs')) => Result | undefined): Result | undefined {
+  return withRealFs((fs) => {
+    try {
+      const result = task(fs);
+      if (result !== undefined) return result;
+    } catch (error) {
+      if (!OF_THE_FILE.test((error as NodeJS.ErrnoException).code ?? '')) notePassingFault();
+    }
+    if (isMocked(fs)) notePassingFault();
     return undefined;
-  }
+  });
+}
+
+function statOf(path: string): Stats | undefined {
+  if (!builtin('path').isAbsolute(path) || path.includes('\0')) return undefined;
+  // Deno would stop the program to ask.
+  const permissions = (globalThis as { Deno?: { permissions?: DenoPermissions } }).Deno?.permissions;
+  const mayRead = (): boolean => !permissions || permissions.querySync({ name: 'read', path }).state === 'granted';
+  return onDisk((fs) => (mayRead() ? fs.statSync(path, { throwIfNoEntry: false }) : undefined));
+}
+
+export function exists(path: string): boolean {
+  return statOf(path) !== undefined;
+}
+
+/** Undefined unless it is a regular file that we may read. */
+export function statFile(path: string): Stats | undefined {
+  const stats = statOf(path);
+  return stats?.isFile() ? stats : undefined;
 }
 
 /** Whether `path` is on a Windows network share other than the one that `base` is on. */
@@ -31,18 +67,15 @@ export function readBytes(path: string): { bytes: Buffer; isNewer: boolean } | F
   const stats = statFile(path);
   if (!stats) return NO_SOURCE;
   if (stats.size > LARGEST_FILE) return TOO_LARGE;
-  try {
-    // Files under /proc say that they are empty, and some of them never end.
-    const bytes = stats.size === 0 ? Buffer.alloc(0) : builtin('fs').readFileSync(path);
-    return {
-      bytes,
-      get isNewer() {
-        return stats.mtimeMs > builtin('perf_hooks').performance.timeOrigin;
-      },
-    };
-  } catch {
-    return NO_SOURCE;
-  }
+  // Files under /proc say that they are empty, and some of them never end.
+  const bytes = stats.size === 0 ? builtin('buffer').Buffer.alloc(0) : onDisk((fs) => fs.readFileSync(path));
+  if (!bytes) return NO_SOURCE;
+  return {
+    bytes,
+    get isNewer() {
+      return stats.mtimeMs > builtin('perf_hooks').performance.timeOrigin;
+    },
+  };
 }
 
 /**
@@ -75,7 +108,9 @@ export function decode(bytes: Buffer): string {
   const isLittleEndian = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
   const isBigEndian = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
   if (bytes.length % 2 === 0 && (isLittleEndian || isBigEndian)) {
-    return withoutByteOrderMark((isBigEndian ? Buffer.from(bytes).swap16() : bytes).toString('utf16le'));
+    return withoutByteOrderMark(
+      (isBigEndian ? builtin('buffer').Buffer.from(bytes).swap16() : bytes).toString('utf16le'),
+    );
   }
   return withoutByteOrderMark(legible(bytes, textOf(bytes)));
 }

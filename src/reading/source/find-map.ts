@@ -1,4 +1,7 @@
 import { Failure, NO_SOURCE } from '../../base/failure';
+import { noteIfStackIsFull } from '../../base/passing-faults';
+import type { Outline } from '../parsing/outline';
+import { offsetsOfWord } from '../tree/tokens';
 import { host } from './current-host';
 import type { Source } from './source';
 import { SourceMap } from './source-map';
@@ -15,9 +18,17 @@ function urlAtEnd(text: string, mention: number): string | undefined {
 }
 
 /** The parser found the comment, so one inside a string is no decoy. One with code after it is left from another file. */
-function urlByParsing({ outline: { mapComment, calls } }: Source): string | undefined {
-  if (!mapComment || calls.count(mapComment.start, Infinity) > 0) return undefined;
-  return mapComment.content.slice(mapComment.content.indexOf('=') + 1);
+function urlByParsing(source: Source): string | undefined {
+  const { text } = source;
+  const startsComment = (offset: number): boolean =>
+    /\/[/*][#@]\s*$/.test(text.slice(Math.max(0, offset - 20), offset));
+  const mentions = offsetsOfWord(text, MARKER.slice(0, -1)).filter(startsComment);
+  const near = mentions.length > 0 ? source.around(mentions.map((offset) => [offset, offset])).outline : undefined;
+  const comment = near?.mapComment;
+  if (!comment) return undefined;
+  const hasCodeAfter = ({ calls }: Outline): boolean => calls.count(comment.start, Infinity) > 0;
+  if (hasCodeAfter(near) || hasCodeAfter(source.around([[comment.start, text.length]]).outline)) return undefined;
+  return comment.content.slice(comment.content.indexOf('=') + 1);
 }
 
 function urlInComment(source: Source): string | undefined {
@@ -34,20 +45,36 @@ function decodeDataUrl(url: string): string {
   return /;base64$/i.test(url.slice(0, comma)) ? host().decodeBase64(decoded) : decoded;
 }
 
+/** The JSON of the map that a script names, and where that is. An inline map has no location. */
+export function mapTextOf(
+  { text, content, location: script }: Pick<Source, 'text' | 'content' | 'location'>,
+  url: string,
+): { json: string | Failure; location?: string } {
+  if (/^data:/i.test(url)) return { json: decodeDataUrl(url) };
+  const location = host().resolve(url, content.finalUrl ?? script);
+  // source-map-support takes the last thing in the file that looks like such a comment.
+  const isRetrievable = content.stored && text.startsWith(url, text.lastIndexOf(MARKER) + MARKER.length);
+  const file = isRetrievable ? host().readMap(location, script, url) : host().read(location, script);
+  return { json: file instanceof Failure ? file : file.text, location };
+}
+
+function namedMap(source: Source, url: string): SourceMap | Failure {
+  const { json, location } = mapTextOf(source, url);
+  return json instanceof Failure ? (givenMap(source, location) ?? json) : new SourceMap(json, location, source);
+}
+
+function givenMap(source: Source, named?: string): SourceMap | undefined {
+  const given = source.isScript && source.content.stored ? host().givenMap(source.location, named) : undefined;
+  return given && new SourceMap(given.json, host().resolve(given.url, source.location), source);
+}
+
 function loadMap(source: Source): SourceMap | Failure | undefined {
-  const url = source.content.mapUrl ?? urlInComment(source);
-  if (url === undefined) return undefined;
+  const { mapUrl = urlInComment(source), hiddenMapUrl } = source.content;
   try {
-    if (/^data:/i.test(url)) return new SourceMap(decodeDataUrl(url), undefined, source);
-    const location = host().resolve(url, source.content.finalUrl ?? source.location);
-    // source-map-support takes the last thing in the file that looks like such a comment.
-    const isLastMention = source.text.startsWith(url, source.text.lastIndexOf(MARKER) + MARKER.length);
-    const isRetrievable = source.content.stored && isLastMention;
-    const file = isRetrievable
-      ? host().readMap(location, source.location, url)
-      : host().read(location, source.location);
-    return file instanceof Failure ? file : new SourceMap(file.text, location, source);
-  } catch {
+    if (mapUrl !== undefined) return namedMap(source, mapUrl);
+    return givenMap(source) ?? (hiddenMapUrl === undefined ? undefined : namedMap(source, hiddenMapUrl));
+  } catch (error) {
+    noteIfStackIsFull(error);
     return NO_SOURCE;
   }
 }

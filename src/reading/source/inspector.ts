@@ -2,12 +2,15 @@
 // While its debugger is on, `await` and `new Function` are many times slower in the whole program, and a worker that
 // passes its heap limit ends the process. So a session lasts for one script, unless ending it would do harm.
 import type { Session } from 'node:inspector';
-import { builtin } from '../../base/builtin';
-import type { RunningText } from './host';
+import { builtin, isBuildingSnapshot } from '../../base/builtin';
+import { notePassingFault } from '../../base/passing-faults';
+import type { AnyFunction } from '../../base/types';
+import type { Position } from '../tree/lines';
+import type { SourceText } from './host';
 
 interface Connection {
   session: Session;
-  scripts: Map<string, { scriptId: string; line: number; column: number }>;
+  scripts: Map<string, { scriptId: string; url: string; line: number; column: number }>;
 }
 
 const MOST_SCRIPTS = 100_000;
@@ -18,6 +21,8 @@ const MOST_SESSIONS_IN_A_TASK = 8;
 /** Jest loads this library afresh for each test file. They share a session that stays, or each would slow the next. */
 const LASTING = Symbol.for('argname.inspector.v1');
 
+const HANDED = 'argname.function';
+
 let isAllowed = true;
 let sessionsInTask = 0;
 let untilTaskEnds: Connection | undefined;
@@ -27,9 +32,9 @@ function connect(): Connection {
   const session = new (builtin('inspector').Session)();
   const scripts: Connection['scripts'] = new Map();
   session.connect();
-  session.on('Debugger.scriptParsed', ({ params: { hash, scriptId, startLine, startColumn } }) => {
+  session.on('Debugger.scriptParsed', ({ params: { hash, scriptId, url, startLine, startColumn } }) => {
     scripts.delete(hash);
-    scripts.set(hash, { scriptId, line: startLine, column: startColumn });
+    scripts.set(hash, { scriptId, url, line: startLine, column: startColumn });
     if (scripts.size > MOST_SCRIPTS) scripts.delete(scripts.keys().next().value!);
   });
   session.post('Debugger.enable', { maxScriptsCacheSize: COLLECTED_SCRIPTS_BYTES });
@@ -77,7 +82,7 @@ export function allowInspector(allowed: boolean): boolean {
   return isChange;
 }
 
-function textOfScript({ session, scripts }: Connection, hash: string): RunningText | undefined {
+function textOfScript({ session, scripts }: Connection, hash: string): SourceText | undefined {
   const script = scripts.get(hash);
   if (!script) return undefined;
   let text: string | undefined;
@@ -88,12 +93,13 @@ function textOfScript({ session, scripts }: Connection, hash: string): RunningTe
   return text === undefined ? undefined : { text, origin: { line: script.line, column: script.column } };
 }
 
-export function inspectScript(hash: string): RunningText | undefined {
+function inspect<Result>(ask: (connection: Connection) => Result): Result | undefined {
   if (!isAllowed) return undefined;
+  if (isBuildingSnapshot()) return void notePassingFault();
   try {
     const [connection, isBrief] = open();
     try {
-      return textOfScript(connection, hash);
+      return ask(connection);
     } finally {
       if (isBrief) connection.session.disconnect();
     }
@@ -101,4 +107,39 @@ export function inspectScript(hash: string): RunningText | undefined {
     // There is no permission, or this build of Node has no inspector.
     return undefined;
   }
+}
+
+export function inspectScript(hash: string): SourceText | undefined {
+  return inspect((connection) => textOfScript(connection, hash));
+}
+
+/** The script that a function was compiled in, and the position of its parameters there. */
+export function inspectFunction(fn: AnyFunction): (Position & { hash: string; url: string }) | undefined {
+  return inspect(({ session, scripts }) => {
+    // The inspector takes a value only by an expression that leads to it.
+    const holder = builtin('inspector').Session;
+    const expression = `process.getBuiltinModule('inspector').Session[Symbol.for('${HANDED}')]`;
+    let location: { scriptId: string; lineNumber: number; columnNumber: number } | undefined;
+    Reflect.set(holder, Symbol.for(HANDED), fn);
+    session.post('Runtime.evaluate', { expression, objectGroup: HANDED, silent: true }, (_error, found) => {
+      session.post(
+        'Runtime.getProperties',
+        { objectId: found?.result.objectId ?? '', ownProperties: true },
+        (_error, all) => {
+          location = all?.internalProperties?.find(({ name }) => name === '[[FunctionLocation]]')?.value?.value;
+        },
+      );
+    });
+    Reflect.deleteProperty(holder, Symbol.for(HANDED));
+    session.post('Runtime.releaseObjectGroup', { objectGroup: HANDED });
+    const [hash, script] = [...scripts].find(([, { scriptId }]) => scriptId === location?.scriptId) ?? [];
+    return (
+      script && {
+        hash: hash!,
+        url: script.url,
+        line: location!.lineNumber - script.line,
+        column: location!.columnNumber,
+      }
+    );
+  });
 }

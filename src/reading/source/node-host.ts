@@ -3,6 +3,7 @@ import { builtin } from '../../base/builtin';
 import { Failure, NO_SOURCE, STALE_SOURCE, TOO_LARGE } from '../../base/failure';
 import {
   decode,
+  exists,
   firstBadByteIn,
   isOnAnotherMachine,
   legible,
@@ -11,9 +12,10 @@ import {
   textOf,
   withoutByteOrderMark,
 } from './disk';
-import type { Host, RunningText, TextFile } from './host';
+import type { Host, SourceText, TextFile } from './host';
 import { inspectScript } from './inspector';
-import { retrieveMap } from './retrieve-map';
+import { entriesOf } from './package-entries';
+import { givenMap, retrieveMap } from './retrieve-map';
 import { mapUrlFromVitest } from './vitest-map';
 
 function sha256(text: string): string {
@@ -52,7 +54,28 @@ function isErasureOf(running: string, written: string): boolean {
   return true;
 }
 
-function runningText(location: string, hash: string): RunningText | Failure {
+/** Set once the inspector has shown that Node strips types in this process, so that its stripper is loaded. */
+let stripsTypes = false;
+
+/** Whether Node's stripper makes the text with this hash of a file. That spares the inspector. */
+function isStrippedTo(hash: string, written: string, location: string): boolean {
+  const { stripTypeScriptTypes: strip } = builtin('module') as { stripTypeScriptTypes?(code: string): string };
+  const process = builtin('process');
+  const { emitWarning } = process;
+  try {
+    // It warns that it is experimental, and the program has not used it.
+    process.emitWarning = () => {};
+    const stripped = strip!(written);
+    const names = [builtin('url').pathToFileURL(location).href, location];
+    return names.some((name) => sha256(`${stripped}\n\n//# sourceURL=${name}`) === hash);
+  } catch {
+    return false;
+  } finally {
+    Reflect.set(process, 'emitWarning', emitWarning);
+  }
+}
+
+function runningText(location: string, hash: string): SourceText | Failure {
   const file = readBytes(location);
   if (file === TOO_LARGE) return TOO_LARGE;
   const stored: string[] = [];
@@ -62,6 +85,9 @@ function runningText(location: string, hash: string): RunningText | Failure {
     stored.push(...new Set([asUtf8, withoutByteOrderMark(asUtf8)]));
     const ran = stored.find((text) => sha256(text) === hash);
     if (ran !== undefined) return { text: legible(file.bytes, ran), stored: true };
+    const written =
+      stripsTypes && /\.[cm]?ts$/.test(location) && stored.find((text) => isStrippedTo(hash, text, location));
+    if (written) return { text: written, stored: true };
   }
   const inspected = inspectScript(hash);
   if (!inspected) return file instanceof Failure ? file : STALE_SOURCE;
@@ -71,6 +97,7 @@ function runningText(location: string, hash: string): RunningText | Failure {
     return { ...running, compiled: !(file instanceof Failure) && !file.isNewer };
   }
   const written = stored.find((text) => isErasureOf(running.text, text));
+  stripsTypes ||= written !== undefined;
   return written === undefined ? { ...running, compiled: true } : { text: written, stored: true };
 }
 
@@ -89,6 +116,11 @@ export const nodeHost: Host = {
     const text = isOnAnotherMachine(location, script) ? undefined : retrieveMap(location, script, url);
     return text === undefined ? read(location, script) : { text: withoutByteOrderMark(text), isNewer: false };
   },
-  versionOf: (location) => statFile(location)?.mtimeMs ?? 0,
-  decodeBase64: (data) => decode(Buffer.from(data, 'base64')),
+  // source-map-support would open what is named, and wait for ever if that is a pipe.
+  givenMap: (script, named) =>
+    named !== undefined && (isOnAnotherMachine(named, script) || exists(named)) ? undefined : givenMap(script),
+  entriesOf,
+  // Some package stores set the time of every file to 0.
+  versionOf: (location) => (statFile(location)?.mtimeMs ?? -1) + 1,
+  decodeBase64: (data) => decode(builtin('buffer').Buffer.from(data, 'base64')),
 };

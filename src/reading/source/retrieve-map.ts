@@ -1,8 +1,10 @@
-// source-map-support fetches the map of a script on disk. It reads whatever a comment names and does not
-// percent-decode, so it is asked only where neither matters, and the caller reads the file itself otherwise.
+// source-map-support, in two roles. A copy of our own fetches the map that a script names, and the program's copy may
+// have been given the map of a script that names none.
 import type * as Support from 'source-map-support';
-import { builtin } from '../../base/builtin';
+import { builtin, isBuildingSnapshot } from '../../base/builtin';
+import { withRealFs } from '../../base/real-fs';
 import { statFile } from './disk';
+import type { GivenMap } from './host';
 
 /** It reads the script again, and holds both files as text. */
 const MOST_BYTES = 4 * 1024 * 1024;
@@ -12,6 +14,8 @@ const MOST_BYTES = 4 * 1024 * 1024;
  * stale, and what we put there would change the program's traces.
  */
 function privateCopy(): typeof Support | undefined {
+  // Node refuses to start from a snapshot in which its loader has run.
+  if (isBuildingSnapshot()) return undefined;
   try {
     const { createRequire, Module } = builtin('module');
     const path = createRequire(__filename).resolve('source-map-support');
@@ -27,15 +31,44 @@ function privateCopy(): typeof Support | undefined {
   }
 }
 
+/** Under jsdom it would take the process for a browser, and send a request. */
+function looksLikeBrowser(): boolean {
+  return typeof window !== 'undefined' && typeof XMLHttpRequest === 'function';
+}
+
+/** It reads whatever a comment names and does not percent-decode, so it is asked only where neither matters. */
 export function retrieveMap(mapPath: string, scriptPath: string, url: string): string | undefined {
   const { resolve, dirname } = builtin('path');
   const size = (statFile(mapPath)?.size || Infinity) + (statFile(scriptPath)?.size ?? Infinity);
-  // Under jsdom it would take the process for a browser, and send a request.
-  const looksLikeBrowser = typeof window !== 'undefined' && typeof XMLHttpRequest === 'function';
-  if (size > MOST_BYTES || looksLikeBrowser || resolve(dirname(scriptPath), url) !== mapPath) return undefined;
-  const found = privateCopy()?.retrieveSourceMap(scriptPath);
+  if (size > MOST_BYTES || looksLikeBrowser() || resolve(dirname(scriptPath), url) !== mapPath) return undefined;
+  const found = withRealFs(() => privateCopy()?.retrieveSourceMap(scriptPath));
   // It decodes as UTF-8 only.
   return found?.url === mapPath && typeof found.map === 'string' && !/[\0\ufffd]/.test(found.map)
     ? found.map
     : undefined;
+}
+
+/** The program's handler may itself call a helper. */
+let isAsking = false;
+
+/** What the handlers of `install({ retrieveSourceMap })` have for a script. */
+export function givenMap(scriptPath: string): GivenMap | undefined {
+  if (isAsking || looksLikeBrowser()) return undefined;
+  isAsking = true;
+  try {
+    const loaded = (builtin('module') as { _cache?: NodeJS.Dict<NodeJS.Module> })._cache ?? {};
+    for (const path of Object.keys(loaded).filter((each) => each.endsWith('source-map-support.js'))) {
+      const { retrieveSourceMap } = loaded[path]!.exports as typeof Support;
+      // The frames of an ES module name it by its URL.
+      for (const name of [scriptPath, builtin('url').pathToFileURL(scriptPath).href]) {
+        const { map, url } = withRealFs(() => retrieveSourceMap(name)) ?? {};
+        if (map) return { json: typeof map === 'string' ? map : JSON.stringify(map), url: url || scriptPath };
+      }
+    }
+  } catch {
+    // A handler may throw for a file that it does not know.
+  } finally {
+    isAsking = false;
+  }
+  return undefined;
 }

@@ -2,10 +2,12 @@
 import { Failure, NO_SOURCE } from '../../base/failure';
 import { dialectsOf } from '../parsing/parser';
 import type { Position } from '../tree/lines';
+import { mayExport } from '../tree/tokens';
 import { host } from './current-host';
+import { isAt } from './host';
 import { DEEPEST_MAP_NESTING } from './limits';
 import { Segments, type Section, type Segment } from './segments';
-import { Source, TOP } from './source';
+import { Source, TOP, type Originals } from './source';
 
 interface Listed {
   reference: string | undefined;
@@ -22,7 +24,7 @@ function textOr(value: unknown): string | undefined {
   return typeof value === 'string' ? value : undefined;
 }
 
-export class SourceMap {
+export class SourceMap implements Originals {
   readonly generated: Source;
   /** Whether it came inside the generated text, and so is from the same build. */
   readonly inline: boolean;
@@ -30,6 +32,8 @@ export class SourceMap {
   private readonly sections: Section[] = [];
   private names: unknown[] = [];
   private readonly listed: Listed[] = [];
+  private readonly byLocation = new Map<string, Listed | undefined>();
+  private readonly exporters = new Map<string, Source[]>();
   private readonly base: string;
 
   /** Throws if `json` is no source map. `location` is undefined for an inline map. */
@@ -86,7 +90,10 @@ export class SourceMap {
   }
 
   sourceOf(segment: Segment): Source | undefined {
-    const listed = this.listed[segment.source];
+    return this.opened(this.listed[segment.source]);
+  }
+
+  private opened(listed: Listed | undefined): Source | undefined {
     if (listed && listed.source === undefined) listed.source = this.open(listed);
     return listed?.source ?? undefined;
   }
@@ -105,7 +112,25 @@ export class SourceMap {
     if (!found) return null;
     const dialects = dialectsOf(location.replace(/(\.\w+)\?.*$/, '$1'));
     const source = new Source(location, found, dialects, this.generated.charge);
+    source.siblings = this;
     return source.isTooLarge ? null : source;
+  }
+
+  /** Bundlers list an original by its path from the map, or by a URL of their own. Either has the name of the file. */
+  sourceAt(location: string): Source | undefined {
+    const name = location.slice(Math.max(location.lastIndexOf('/'), location.lastIndexOf('\\')) + 1);
+    const isThere = ({ reference }: Listed): boolean =>
+      !!reference?.includes(name) && isAt(this.locationOf(reference), location);
+    if (!this.byLocation.has(location)) this.byLocation.set(location, this.listed.find(isThere));
+    return this.opened(this.byLocation.get(location));
+  }
+
+  sourcesThatMayExport(name: string): readonly Source[] {
+    const found =
+      this.exporters.get(name) ??
+      this.listed.flatMap((listed) => (mayExport(listed.content ?? '', name) && this.opened(listed)) || []);
+    this.exporters.set(name, found);
+    return found;
   }
 
   /** The index of the last segment that starts at or before an offset, or -1. */

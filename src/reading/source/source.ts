@@ -1,25 +1,41 @@
 import { outlineOf } from '../parsing/build-outline';
-import { Excerpts, type Span } from '../parsing/excerpt';
+import { Excerpts } from '../parsing/excerpt';
 import type { Outline } from '../parsing/outline';
 import { isTypeScript, type Dialect } from '../parsing/parser';
+import { readAroundErrors, readWhole, type Reader } from '../parsing/read-file';
 import { Definitions } from '../scopes/definitions';
-import { Lines, type Position } from '../tree/lines';
-import { containsWords, containsWordsNear } from '../tree/tokens';
-import type { RunningText } from './host';
-import { LARGEST_CODE } from './limits';
+import { Lines, type Position, type Span } from '../tree/lines';
+import { containsWord } from '../tree/tokens';
+import type { SourceText } from './host';
+import { isLongerThan, LARGEST_CODE } from './limits';
 
 /** Reports memory that has been taken, in bytes, to the cache that owns it. */
 export type Charge = (bytes: number) => void;
+
+export interface Originals {
+  sourceAt(location: string): Source | undefined;
+  /** The ones that may export a name. Their syntax has yet to show it. */
+  sourcesThatMayExport(name: string): readonly Source[];
+}
+
+const BYTES_OF_FACTS_PER_CHARACTER = 8;
+/** A smaller one is parsed in about the time that it takes to load the parser. */
+const SMALL_SCRIPT = 8 * 1024;
+const [BLOCK, MARGIN] = [512, 256];
 
 export const TOP: Position = { line: 0, column: 0 };
 
 /** A text, running or original, with what is worked out from it on first need. */
 export class Source {
   readonly location: string;
-  readonly content: RunningText;
+  readonly content: SourceText;
   readonly charge: Charge;
   /** The source that this is a view of, or else itself. */
   whole: Source = this;
+  /** For an original: the other originals of the same map. */
+  siblings?: Originals;
+  /** True for the running script, and not for an original. In a browser, only its imports are fetched. */
+  isScript?: boolean;
   private readonly dialects: readonly Dialect[];
   private findOrigin?: () => Position;
   private knownOutline?: Outline;
@@ -28,7 +44,7 @@ export class Source {
   private knownLines?: Lines;
   private knownDefinitions?: Definitions;
 
-  constructor(location: string, content: RunningText, dialects: readonly Dialect[], charge: Charge) {
+  constructor(location: string, content: SourceText, dialects: readonly Dialect[], charge: Charge) {
     this.location = location;
     this.content = content;
     this.dialects = dialects;
@@ -46,9 +62,7 @@ export class Source {
   }
 
   get isTooLarge(): boolean {
-    if (this.text.length <= LARGEST_CODE) return false;
-    const inlineMap = this.text.lastIndexOf('sourceMappingURL=data:');
-    return inlineMap < 0 || inlineMap > LARGEST_CODE;
+    return isLongerThan(LARGEST_CODE, this.text);
   }
 
   get isTypeScript(): boolean {
@@ -73,18 +87,14 @@ export class Source {
 
   get definitions(): Definitions {
     const { whole } = this;
-    if (!whole.knownDefinitions) whole.charge(this.text.length * 2);
-    return (whole.knownDefinitions ??= new Definitions(whole.outline));
+    return (whole.knownDefinitions ??= new Definitions(this.text, (reader, spans) => whole.read(reader, spans)));
   }
 
-  /** Whether the text has these whole words. With `near`, only close to a mention of that. Each search is made once. */
-  mentions(words: string, near?: string): boolean {
+  /** Whether the text has this word, in code or not. That can spare a parse, and decides nothing. */
+  mentions(word: string): boolean {
     const known = (this.whole.knownMentions ??= new Map());
-    const key = `${near} ${words}`;
-    if (!known.has(key)) {
-      known.set(key, near ? containsWordsNear(this.text, words, near) : containsWords(this.text, words));
-    }
-    return known.get(key)!;
+    if (!known.has(word)) known.set(word, containsWord(this.text, word));
+    return known.get(word)!;
   }
 
   /** The file's name for users. */
@@ -93,7 +103,7 @@ export class Source {
     return isUrl ? this.location.split('?', 1)[0]! : this.location;
   }
 
-  /** The same text with another outline, such as that of one function, or as it runs at another place in its file. */
+  /** The same text with the outline of an excerpt, or as it runs at another place in its page. */
   view(outline: Outline | undefined, findOrigin: Source['findOrigin'] = this.findOrigin): Source {
     const view = new Source(this.location, this.content, this.dialects, () => {});
     view.whole = this.whole;
@@ -102,12 +112,27 @@ export class Source {
     return view;
   }
 
-  /**
-   * A view whose outline is complete only where it touches `spans`. That is for TypeScript alone, since it takes all of a
-   * JavaScript file to judge whether it is minified.
-   */
+  /** A view whose outline is complete where it touches `spans`, and may lack the rest. */
   around(spans: readonly Span[]): Source {
-    return this.view(this.isTypeScript && !this.isOutlined ? this.excerpts.around(spans) : undefined);
+    const isWorthIt = !this.isOutlined && (this.isTypeScript || this.text.length >= SMALL_SCRIPT);
+    return this.view(isWorthIt ? this.excerpts.around(spans) : undefined);
+  }
+
+  /** The same with the code nearby, which shows whether JavaScript is minified. */
+  near(spans: readonly Span[]): Source {
+    // Whole blocks, so that neighbouring calls share an excerpt.
+    const blockOf = (offset: number): number => Math.floor(offset / BLOCK) * BLOCK;
+    const widened = ([start, end]: Span): Span => [blockOf(start) - MARGIN, blockOf(end) + BLOCK + MARGIN];
+    return this.around(this.isTypeScript ? spans : spans.map(widened));
+  }
+
+  /** Hands a reader the code that touches some spans, if that is cheaper than all of it. With no spans, all of it. */
+  private read(reader: Reader, spans?: readonly Span[]): boolean {
+    if (spans) return this.excerpts.read(spans, reader);
+    this.charge(this.text.length * BYTES_OF_FACTS_PER_CHARACTER);
+    const { dialect, damage } = this.outline;
+    (damage ? readAroundErrors : readWhole)(this.text, dialect, reader);
+    return true;
   }
 
   /** The line and column of an offset, from 1, as an editor shows them. */

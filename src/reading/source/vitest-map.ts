@@ -13,7 +13,7 @@ export function mapUrlFromVitest(location: string, running: string): string | un
     const file = location.split('?')[0]!.replaceAll('\\', '/');
     const modules = [...(worker?.evaluatedModules?.getModulesByFile(file) ?? [])];
     const map = modules.find(({ meta }) => meta?.code && running.includes(meta.code))?.meta!.sourceMap;
-    return typeof map === 'string' ? `data:application/json;base64,${Buffer.from(map).toString('base64')}` : undefined;
+    return typeof map === 'string' ? `data:application/json,${encodeURIComponent(map)}` : undefined;
   } catch {
     // None of this is public. Where it has changed, Vitest's formatter of stacks still leads to the original.
     return undefined;

@@ -1,14 +1,14 @@
 // What the nodes around a call or a function say of it. `ancestors` ends with the parent of the node in question.
 import { calleeOf, isCall, isFunction, isWrapper, lastName, staticKey, unwrap, type Node } from './nodes';
 
-interface Use {
+interface UseOfValue {
   /** The nearest ancestor that does something with the value, and its child that leads to the node. */
   user: Node | undefined;
   operand: Node;
   depth: number;
 }
 
-function findUse(node: Node, ancestors: readonly Node[], passesOn: (parent: Node, child: Node) => boolean): Use {
+function findUse(node: Node, ancestors: readonly Node[], passesOn: (parent: Node, child: Node) => boolean): UseOfValue {
   let depth = ancestors.length - 1;
   let operand = node;
   while (depth >= 0 && passesOn(ancestors[depth]!, operand)) operand = ancestors[depth--]!;

@@ -6,6 +6,12 @@ export interface Position {
   column: number;
 }
 
+export type Span = readonly [start: number, end: number];
+
+export function isWithin([start, end]: Span, spans: readonly Span[]): boolean {
+  return spans.some(([from, to]) => from <= start && end <= to);
+}
+
 /** Converts between offsets and positions, with JavaScript's line ends. */
 export class Lines {
   private readonly starts: number[] = [0];

@@ -1,12 +1,12 @@
 import type * as acorn from 'acorn';
 
-interface Span {
+export interface Extent {
   start: number;
   end: number;
 }
 
 /** The TypeScript nodes that we read. Others pass through `childrenOf` untyped. */
-type TypeScriptNode = Span &
+type TypeScriptNode = Extent &
   (
     | { type: WrapperType; expression: Node }
     | { type: 'TSParameterProperty'; parameter: Node }
@@ -15,11 +15,11 @@ type TypeScriptNode = Span &
     | { type: 'TSImportType'; qualifier?: Node }
     | { type: 'TSQualifiedName'; left: Node; right: acorn.Identifier }
     | { type: 'TSIndexedAccessType'; objectType: Node; indexType: Node }
-    | { type: 'TSModuleDeclaration'; id: Node }
+    | { type: 'TSModuleDeclaration' | 'TSEnumDeclaration'; id: Node }
     | { type: 'TSImportEqualsDeclaration'; id: acorn.Identifier; moduleReference: { expression?: acorn.Literal } }
     | { type: 'Decorator'; expression: Node }
     | { type: 'TSLiteralType'; literal: Node }
-    | { type: 'TSEnumDeclaration' | 'JSXElement' | 'JSXFragment' }
+    | { type: 'TSModuleBlock' | 'JSXElement' | 'JSXFragment' }
     | { type: 'JSXText'; value: string }
     | { type: 'JSXAttribute'; name: { name: string }; value: { expression?: Node } | null }
     | { type: 'JSXIdentifier'; name: string }
@@ -29,8 +29,10 @@ type WrapperType =
   'TSAsExpression' | 'TSSatisfiesExpression' | 'TSNonNullExpression' | 'TSTypeAssertion' | 'TSInstantiationExpression';
 
 export type Node = acorn.AnyNode | TypeScriptNode;
+export type CallExpression = Extract<Node, { type: 'CallExpression' }>;
+export type MemberExpression = Extract<Node, { type: 'MemberExpression' }>;
 export type CallNode = (acorn.CallExpression | acorn.NewExpression | acorn.TaggedTemplateExpression) & {
-  typeArguments?: Span & { params: Node[] };
+  typeArguments?: Extent & { params: Node[] };
 };
 export type FunctionNode =
   | acorn.FunctionDeclaration
@@ -135,6 +137,8 @@ function isNode(value: unknown): value is Node {
 /** Visits children by reflection, so that nodes from any parser plugin are covered. */
 export function forEachChild(node: Node, visit: (child: Node, key: string) => void): void {
   for (const key in node) {
+    // The program may have added to `Object.prototype`. V8 makes this form of the check free inside `for…in`.
+    if (!Object.prototype.hasOwnProperty.call(node, key)) continue;
     const value: unknown = node[key as keyof Node];
     if (typeof value !== 'object') continue;
     if (Array.isArray(value)) {
@@ -195,8 +199,7 @@ export function partiallyApplied(node: Node): Node | undefined {
   return bindsMore ? node.arguments[0] : undefined;
 }
 
-/** The last name of an expression, after a dot if it is a member. */
-export function definedName(node: Node): string | undefined {
-  const name = lastName(node);
-  return name === undefined || resultOf(node).type === 'Identifier' ? name : `.${name}`;
+export function isNothing(node: Node): boolean {
+  if (node.type === 'UnaryExpression') return node.operator === 'void' && node.argument.type === 'Literal';
+  return isIdentifier(node, 'undefined') || (node.type === 'Literal' && node.raw === 'null');
 }

@@ -31,20 +31,34 @@ export function startsClass(text: string, offset: number): boolean {
   return isModifier ? startsClass(text, nextToken(text, offset + word.length)) : word === 'class';
 }
 
-/** Whether `text` has these whole words, one space apart. */
-export function containsWords(text: string, ...words: string[]): boolean {
-  const phrase = words.join(' ');
-  for (let offset = text.indexOf(phrase); offset >= 0; offset = text.indexOf(phrase, offset + 1)) {
-    if (!isInsideWord(text, offset) && !isInsideWord(text, offset + phrase.length)) return true;
+function* mentionsOf(text: string, word: string): Generator<number> {
+  for (let offset = word ? text.indexOf(word) : -1; offset >= 0; offset = text.indexOf(word, offset + 1)) {
+    if (!isInsideWord(text, offset) && !isInsideWord(text, offset + word.length)) yield offset;
   }
+}
+
+export function offsetsOfWord(text: string, word: string): number[] {
+  return [...mentionsOf(text, word)];
+}
+
+export function hasMoreMentions(text: string, word: string, most: number): boolean {
+  const mentions = mentionsOf(text, word);
+  while (!mentions.next().done) if (most-- === 0) return true;
   return false;
 }
 
-const NEAR = 200;
+export function containsWord(text: string, word: string): boolean {
+  return hasMoreMentions(text, word, 0);
+}
 
-export function containsWordsNear(text: string, words: string, other: string): boolean {
-  for (let offset = text.indexOf(other); offset >= 0; offset = text.indexOf(other, offset + 1)) {
-    if (containsWords(text.slice(Math.max(0, offset - NEAR), offset + NEAR), words)) return true;
-  }
-  return false;
+/** What stands before `info` in `export { a, info }`, `export const a = 1, info`, `exports.info` and `exports = { a, info }`. */
+const BEFORE_EXPORT =
+  /\bexport\s*((const|let|var)\s*)?\{[^}]*$|\bexport\s+(const|let|var)\s+([^;{]*,\s*)?$|\bexports(\.|\s*=\s*\{([^;]*,)?\s*)$/;
+const LONGEST_EXPORT = 500;
+
+/** Spares a parse of the many files that only use a name. It passes over `export function info`, which holds no other function. */
+export function mayExport(text: string, name: string): boolean {
+  return offsetsOfWord(text, name).some((offset) =>
+    BEFORE_EXPORT.test(text.slice(Math.max(0, offset - LONGEST_EXPORT), offset)),
+  );
 }

@@ -1,6 +1,7 @@
 // Captures stack frames. Where there is `vm`, the `Error` of a spare context does it, and the program's own is never
 // touched: a `vm` timeout can end a capture at any point, without running `finally`.
-import { builtin, hasBuiltins } from '../../../base/builtin';
+import { builtin, hasBuiltins, isBuildingSnapshot } from '../../../base/builtin';
+import { hasRoomOnStack, Room } from '../../../base/passing-faults';
 import type { AnyFunction } from '../../../base/types';
 import type { Frame } from './frame';
 
@@ -48,8 +49,9 @@ function createSpareRealm(): SpareRealm | null {
 let knownSpareRealm: SpareRealm | null | undefined;
 
 export function spareRealm(): SpareRealm | null {
-  if (knownSpareRealm === undefined) knownSpareRealm = hasBuiltins() ? createSpareRealm() : null;
-  return knownSpareRealm;
+  if (knownSpareRealm !== undefined) return knownSpareRealm;
+  if (!hasBuiltins()) return (knownSpareRealm = null);
+  return isBuildingSnapshot() || !hasRoomOnStack(Room.ToStart) ? null : (knownSpareRealm = createSpareRealm());
 }
 
 /** Sets a property of `Error` and gives what undoes that. A setter is not run: it may not give back what it was given. */

@@ -3,8 +3,6 @@ export interface Frame {
   getScriptHash?(): string | null;
   getPosition?(): number;
   getScriptId?(): number | string;
-  getEnclosingLineNumber?(): number | null;
-  getEnclosingColumnNumber?(): number | null;
   getTypeName(): string | null;
   getFileName(): string | null | undefined;
   getScriptNameOrSourceURL?(): string | null | undefined;
@@ -56,11 +54,32 @@ export function isEmbedded(frame: Frame): boolean {
 
 /** The function's name without the objects that V8 infers before it: `show` for `exports.show`. */
 export function functionNameOf(frame: Frame): string {
-  const name = frame.getFunctionName() ?? '';
+  // `checks[type] = function () {}` is `checks.<computed>`, which is no name.
+  const name = (frame.getFunctionName() ?? '').replace(/<(computed|anonymous)>$/, '');
   return name.endsWith(']') ? name.slice(name.lastIndexOf('[')) : name.slice(name.lastIndexOf('.') + 1);
 }
 
 /** Counted from 0. */
 export function positionOf(frame: Frame): { line: number; column: number } {
   return { line: frame.getLineNumber()! - 1, column: frame.getColumnNumber()! - 1 };
+}
+
+/** A frame holds on to its receiver and its function. The copy has only what it takes to read its site. */
+export function copyOf(frame: Frame): Frame {
+  const [hash, position, id] = [frame.getScriptHash?.(), frame.getPosition?.(), frame.getScriptId?.()];
+  const [file, script] = [frame.getFileName(), frame.getScriptNameOrSourceURL?.()];
+  const [line, column] = [frame.getLineNumber(), frame.getColumnNumber()];
+  const [name, isConstructor, isEval] = [frame.getFunctionName(), frame.isConstructor(), frame.isEval()];
+  return {
+    getScriptHash: frame.getScriptHash && (() => hash),
+    getPosition: () => position,
+    getScriptId: frame.getScriptId && (() => id),
+    getFileName: () => file,
+    getScriptNameOrSourceURL: () => script,
+    getLineNumber: () => line,
+    getColumnNumber: () => column,
+    getFunctionName: () => name,
+    isConstructor: () => isConstructor,
+    isEval: () => isEval,
+  } as Frame;
 }

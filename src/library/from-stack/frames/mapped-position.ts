@@ -9,7 +9,7 @@ export interface MappedPosition {
 }
 
 /** Node keeps the maps of the modules that it compiled while its source map support was on, as under tsx. */
-function fromNodeMaps(frame: Frame): MappedPosition | undefined {
+export function fromNodeMaps(frame: Frame): MappedPosition | undefined {
   const { line, column } = positionOf(frame);
   const entry = builtin('module').findSourceMap?.(fileOf(frame))?.findEntry(line, column);
   if (!entry || !('originalSource' in entry) || entry.generatedLine !== line) return undefined;

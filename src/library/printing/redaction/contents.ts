@@ -9,8 +9,36 @@ const INSPECT: symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom')
 /** The methods by which an object says how it is to be printed. They can show what no key leads to. */
 const VIEWS: readonly PropertyKey[] = [INSPECT, 'toJSON'];
 
+/** One that is longer would use up the time before its first items were searched. */
+const LONGEST_ARRAY = 10_000;
+
+/** What a `Request` or a `Response` shows. It keeps these behind getters, and prints them to a string by itself. */
+const OF_MESSAGE = [
+  'method',
+  'url',
+  'status',
+  'statusText',
+  'headers',
+  'referrer',
+  'bodyUsed',
+  'ok',
+  'redirected',
+  'type',
+];
+
+/** A message is a `Request` or a `Response`. */
 export type Kind =
-  'Object' | 'Array' | 'Error' | 'Function' | 'Map' | 'Set' | 'URL' | 'URLSearchParams' | 'Headers' | 'FormData';
+  | 'Object'
+  | 'Message'
+  | 'Array'
+  | 'Error'
+  | 'Function'
+  | 'Map'
+  | 'Set'
+  | 'URL'
+  | 'URLSearchParams'
+  | 'Headers'
+  | 'FormData';
 
 export interface Contents {
   kind: Kind;
@@ -19,6 +47,8 @@ export interface Contents {
   entries: [key: unknown, value: unknown][];
   /** What each method in `VIEWS` gave. */
   views: [key: PropertyKey, result: unknown][];
+  /** The keys whose values follow a secret's name, as in `['token', value]` and `{ name: 'token', value }`. */
+  secretItems?: Set<PropertyKey>;
   /** Whether a printer could see more of it than is listed here, so that only a copy is safe. */
   isPartial?: boolean;
 }
@@ -35,6 +65,7 @@ function kindOf(value: object, tag: string): Kind {
   if (value instanceof Error) return 'Error';
   if (value instanceof Map) return 'Map';
   if (value instanceof Set) return 'Set';
+  if (tag === 'Request' || tag === 'Response') return 'Message';
   return /^(Error|Map|Set|URL|URLSearchParams|Headers|FormData)$/.test(tag) ? (tag as Kind) : 'Object';
 }
 
@@ -71,10 +102,18 @@ function inheritedSecrets(value: object, isSecret: IsSecret): Contents['properti
     .map((key) => [key, { enumerable: false }]);
 }
 
+function secretItemsOf({ properties }: Contents, length: number, isSecret: IsSecret): Set<PropertyKey> | undefined {
+  const items = properties.filter(([key], index) => key === String(index)).map(([, { value }]) => value as unknown);
+  const isNameAt = (index: number): boolean => index % 2 === 1 || typeof items[index] === 'string';
+  if (length % 2 === 1 || !items.every((_item, index) => isNameAt(index))) return undefined;
+  return new Set(items.flatMap((item, index) => (index % 2 === 0 && isSecret(item) ? String(index + 1) : [])));
+}
+
 /** Calls an inspector as `util.inspect` does, but with an end to its time. */
 function viewOf(value: object, key: PropertyKey, allowance: Allowance): unknown {
   const stylize = (text: string): string => (spend(allowance, 0), text);
-  const args = key === INSPECT ? [Limit.Depth, { depth: Limit.Depth, stylize }, builtin('util').inspect] : [''];
+  const args =
+    key === INSPECT ? [Limit.Depth, { depth: Limit.Depth, colors: false, stylize }, builtin('util').inspect] : [''];
   return methodOf(value, key)!.apply(value, args);
 }
 
@@ -93,27 +132,34 @@ export function contentsOf(value: object, isSecret: IsSecret, allowance: Allowan
     return contents;
   }
   // Their own keys are the runtime's, and repeat the entries.
-  if (/^(URL|Headers|FormData)/.test(kind)) {
-    const url = kind === 'URL' ? (value as URL) : undefined;
-    for (const entry of url?.searchParams ?? (value as Headers)) {
+  if (kind === 'URL') return { ...contents, entries: [[undefined, (value as URL).href]] };
+  if (/^(URLSearchParams|Headers|FormData)$/.test(kind)) {
+    for (const entry of value as Headers) {
       spend(allowance, 1);
       contents.entries.push(entry);
     }
-    contents.isPartial = (['username', 'password'] as const).some((part) => url?.[part] && isSecret(part));
     return contents;
   }
 
   contents.entries = entriesOf(value, kind, allowance);
   // No more of a long array is printed than its start.
-  const isLong = Array.isArray(value) && value.length > Math.max(allowance.items, Limit.Items);
+  const isLong = Array.isArray(value) && value.length > Math.max(Math.min(allowance.items, LONGEST_ARRAY), Limit.Items);
   const start = isLong ? Array.from({ length: Limit.Items }, (_, index) => String(index)) : undefined;
-  const keys = start ?? (kind === 'Function' ? Object.keys(value) : Reflect.ownKeys(value));
+  const keys = start ?? (kind === 'Function' || kind === 'Message' ? Object.keys(value) : Reflect.ownKeys(value));
   // They have been listed, so they count even if they are too many.
   allowance.items -= keys.length;
   spend(allowance, 0);
   for (const key of keys) {
     const descriptor = Object.getOwnPropertyDescriptor(value, key);
     if (descriptor && !(kind === 'Array' && key === 'length')) contents.properties.push([key, descriptor]);
+  }
+  for (const key of kind === 'Message' ? OF_MESSAGE.filter((each) => each in value && !keys.includes(each)) : []) {
+    contents.properties.push([key, { value: Reflect.get(value, key), enumerable: true }]);
+  }
+  if (kind === 'Array') contents.secretItems = secretItemsOf(contents, (value as unknown[]).length, isSecret);
+  // A cookie, or a header in a HAR file.
+  else if (contents.properties.some(([key, { value }]) => (key === 'name' || key === 'key') && isSecret(value))) {
+    contents.secretItems = new Set(['value']);
   }
   contents.isPartial = isLong || isProxy(value);
   if (kind === 'Object' || kind === 'Error') contents.properties.push(...inheritedSecrets(value, isSecret));
@@ -129,4 +175,8 @@ export function contentsOf(value: object, isSecret: IsSecret, allowance: Allowan
     }
   }
   return contents;
+}
+
+export function isSecretAt({ secretItems }: Contents, key: PropertyKey, isSecret: IsSecret): boolean {
+  return isSecret(key) || !!secretItems?.has(key);
 }

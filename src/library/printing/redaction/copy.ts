@@ -1,11 +1,12 @@
 // Copies a value without its secrets. Whatever leads to none is shared with the original.
 import { isObject, methodOf } from '../reflection';
-import type { Contents } from './contents';
-import { REDACTED, showsSecret, type IsSecret } from './names';
-import { search, type Finding } from './search';
+import { isSecretAt, type Contents } from './contents';
+import { REDACTED, showsSecret } from './names';
+import { flagCopies, search, type Finding, type Findings } from './search';
+import type { Secrets } from './strings';
 
 export interface Masking {
-  isSecret: IsSecret;
+  secrets: Secrets;
   /** What stands for a secret. */
   marker: unknown;
   /** The copies that have been made. */
@@ -16,30 +17,28 @@ function define(object: object, key: PropertyKey, value: unknown, enumerable: bo
   Reflect.defineProperty(object, key, { value, enumerable, writable: true, configurable: true });
 }
 
-function maskedUrl(original: URL, { entries }: Contents, isSecret: IsSecret): URL {
-  const url = new URL(original.href);
-  for (const part of ['username', 'password'] as const) if (url[part] && isSecret(part)) url[part] = REDACTED;
-  const encode = (text: unknown): string => encodeURIComponent(text as string);
-  url.search = entries.map(([key, value]) => `${encode(key)}=${isSecret(key) ? REDACTED : encode(value)}`).join('&');
-  return url;
-}
-
 /** These hold only strings and files, so their copies are whole at once. */
-function maskedFields(fields: URLSearchParams | Headers | FormData, { entries }: Contents, isSecret: IsSecret): object {
-  for (const [key, value] of entries) fields.append(key as string, isSecret(key) ? REDACTED : (value as string));
+function maskedFields(fields: URLSearchParams | Headers | FormData, { entries }: Contents, secrets: Secrets): object {
+  for (const [key, value] of entries) {
+    const kept = typeof value === 'string' ? secrets.cleaned(value) : value;
+    fields.append(key as string, secrets.isKey(key) ? REDACTED : (kept as string));
+  }
   return fields;
 }
 
 /** An object of the same kind and class, to be filled once all the copies exist. */
-function blankFor(original: object, contents: Contents, isSecret: IsSecret): object {
+function blankFor(original: object, contents: Contents, secrets: Secrets): object {
   const like = (blank: object): object => Object.setPrototypeOf(blank, Object.getPrototypeOf(original));
   switch (contents.kind) {
     case 'URL':
-      return maskedUrl(original as URL, contents, isSecret);
+      return new URL(secrets.cleaned((original as URL).href));
+    case 'Message':
+      // The methods of its own class would throw on a copy.
+      return new (Object.defineProperty(class {}, 'name', { value: original.constructor.name }))();
     case 'URLSearchParams':
     case 'Headers':
     case 'FormData':
-      return maskedFields(new globalThis[contents.kind](), contents, isSecret);
+      return maskedFields(new globalThis[contents.kind](), contents, secrets);
     case 'Array':
       return like(new Array((original as unknown[]).length));
     case 'Map':
@@ -53,8 +52,11 @@ function blankFor(original: object, contents: Contents, isSecret: IsSecret): obj
     case 'Error': {
       // The engine may keep these behind getters that work only on the original.
       const error = new Error();
-      for (const key of ['name', 'message', 'stack'] as const) define(error, key, (original as Error)[key]);
-      if (isSecret('message')) define(error, 'stack', `${error.name}: ${REDACTED}`);
+      for (const key of ['name', 'message', 'stack'] as const) {
+        const text: unknown = (original as Error)[key];
+        define(error, key, typeof text === 'string' ? secrets.cleaned(text) : text);
+      }
+      if (secrets.isKey('message')) define(error, 'stack', `${error.name}: ${REDACTED}`);
       return like(error);
     }
     case 'Object':
@@ -66,12 +68,12 @@ function blankFor(original: object, contents: Contents, isSecret: IsSecret): obj
 function guardViews(original: object, copy: object, { contents, leadsToSecret }: Finding, masking: Masking): void {
   // Only the original has the private fields, but it may be asked only if its keys hold no secret.
   const receiver = leadsToSecret === 'data' ? copy : original;
-  for (const [key] of contents!.views) {
+  for (const [key] of contents!.kind === 'Message' ? [] : contents!.views) {
     const view = methodOf(original, key)!;
     define(copy, key, (...args: unknown[]): unknown => {
       try {
         const result = view.apply(receiver, args);
-        if (typeof result === 'string' && showsSecret(result, masking.isSecret)) return masking.marker;
+        if (typeof result === 'string' && showsSecret(result, masking.secrets.isKey)) return masking.marker;
         return result === original ? copy : maskedCopy(result, masking);
       } catch {
         return masking.marker;
@@ -80,26 +82,36 @@ function guardViews(original: object, copy: object, { contents, leadsToSecret }:
   }
 }
 
-export function maskedCopy(root: unknown, masking: Masking): unknown {
-  const { isSecret, marker, safe } = masking;
+function maskedString(text: string, { secrets, marker }: Masking): unknown {
+  const kept = secrets.cleaned(text);
+  return kept === REDACTED && text !== REDACTED ? marker : kept;
+}
+
+/** `searched` is what an earlier search of the same value has found. */
+export function maskedCopy(root: unknown, masking: Masking, searched?: Findings): unknown {
+  const { secrets, marker, safe } = masking;
+  if (typeof root === 'string') return maskedString(root, masking);
   if (!isObject(root) || safe.has(root)) return root;
-  const findings = search(root, isSecret, safe);
+  const findings = searched ?? search(root, secrets, safe);
+  flagCopies(findings, secrets);
   const copies = new Map<unknown, object>();
   for (const [original, { contents, leadsToSecret }] of findings) {
     try {
-      if (contents && leadsToSecret) copies.set(original, blankFor(original as object, contents, isSecret));
+      if (contents && leadsToSecret) copies.set(original, blankFor(original as object, contents, secrets));
     } catch {
       // With no copy, it is hidden whole.
     }
   }
-  const masked = (value: unknown): unknown =>
-    findings.get(value)?.leadsToSecret ? (copies.get(value) ?? marker) : value;
+  const masked = (value: unknown): unknown => {
+    if (typeof value === 'string') return maskedString(value, masking);
+    return findings.get(value)?.leadsToSecret ? (copies.get(value) ?? marker) : value;
+  };
 
   for (const [original, copy] of copies) {
     const finding = findings.get(original)!;
     const { kind, properties, entries } = finding.contents!;
     for (const [key, { value, get, set, enumerable = false }] of properties) {
-      if (isSecret(key)) define(copy, key, marker, enumerable);
+      if (isSecretAt(finding.contents!, key, secrets.isKey)) define(copy, key, marker, enumerable);
       else if (kind === 'Error' && key === 'stack') continue;
       else if (!get && !set) define(copy, key, masked(value), enumerable);
       else if (!Object.hasOwn(copy, key)) {
@@ -113,7 +125,7 @@ export function maskedCopy(root: unknown, masking: Masking): unknown {
       }
     }
     for (const [key, value] of entries) {
-      if (kind === 'Map') Map.prototype.set.call(copy, masked(key), isSecret(key) ? marker : masked(value));
+      if (kind === 'Map') Map.prototype.set.call(copy, masked(key), secrets.isKey(key) ? marker : masked(value));
       if (kind === 'Set') Set.prototype.add.call(copy, masked(value));
     }
     guardViews(original as object, copy, finding, masking);

@@ -13,6 +13,8 @@ const PLAIN_STRING = '([\'"`])[\\p{ID_Continue} .-]*\\1';
 const KEY = '(?<![\\p{ID_Continue}$-])([\\p{ID_Continue}$-]+)';
 /** In a rendered value, what follows a key, or the first of a pair, if its value is not masked yet. */
 const BEFORE_VALUE = /(?:['"\])]*\s*(?::|=>|=(?!>))|',)(?!\s*['"]?\[redacted\])/;
+// eslint-disable-next-line no-control-regex -- an inspector may colour its text unasked
+const COLOR = /\x1b\[[\d;]*m/g;
 
 const everywhere = (pattern: string): RegExp => new RegExp(pattern, 'gu');
 
@@ -43,6 +45,8 @@ export function namesSecret(source: string, isSecret: IsSecret): boolean {
 
 /** Whether a text that other code has rendered holds something like `password: …` or `token=…`. */
 export function showsSecret(rendering: string, isSecret: IsSecret): boolean {
-  for (const [, key] of rendering.matchAll(everywhere(KEY + BEFORE_VALUE.source))) if (isSecret(key)) return true;
+  for (const [, key] of rendering.replace(COLOR, '').matchAll(everywhere(KEY + BEFORE_VALUE.source))) {
+    if (isSecret(key)) return true;
+  }
   return false;
 }

@@ -1,34 +1,58 @@
 // Finds the objects from which a secret can be reached.
 import { isObject } from '../reflection';
-import { contentsOf, type Contents } from './contents';
-import { showsSecret, type IsSecret } from './names';
+import { contentsOf, isSecretAt, type Contents } from './contents';
+import { showsSecret } from './names';
+import type { Secrets } from './strings';
 
 const MOST_ITEMS = 100_000;
 const MOST_MILLISECONDS = 250;
+
+type Route = 'data' | 'views';
 
 export interface Finding {
   /** Absent if it could not be searched, and so must be hidden whole. */
   contents?: Contents;
   /** `'views'`: only its inspector or its `toJSON` leads to a secret. Absent if nothing does. */
-  leadsToSecret?: 'data' | 'views';
-  holders: [holder: Finding, through: 'data' | 'views'][];
+  leadsToSecret?: Route;
+  holders: [holder: Finding, through: Route][];
+  /** The strings that it holds, which may turn out to be hidden elsewhere. */
+  strings: [text: string, through: Route][];
+}
+
+export type Findings = Map<unknown, Finding>;
+
+function flag(finding: Finding, through: Route): void {
+  const toFlag: Finding['holders'] = [[finding, through]];
+  for (const [each, way] of toFlag) {
+    if (!each.leadsToSecret) for (const holder of each.holders) toFlag.push(holder);
+    if (each.leadsToSecret !== 'data') each.leadsToSecret = way;
+  }
 }
 
 /** Breadth first, so that the bounds fall on the deep parts, which are the last to be printed. */
-export function search(root: object, isSecret: IsSecret, safe: WeakSet<object>): Map<unknown, Finding> {
-  const findings = new Map<unknown, Finding>([[root, { holders: [] }]]);
+export function search(root: object, secrets: Secrets, safe: WeakSet<object>): Findings {
+  const findings: Findings = new Map([[root, { holders: [], strings: [] }]]);
   const allowance = { items: MOST_ITEMS, deadline: Date.now() + MOST_MILLISECONDS };
   const toFlag: Finding['holders'] = [];
 
-  function follow(holder: Finding, through: 'data' | 'views', value: unknown): void {
+  function follow(holder: Finding, through: Route, value: unknown): void {
+    if (typeof value === 'string') {
+      if (secrets.withoutFields(value) === value) holder.strings.push([value, through]);
+      else toFlag.push([holder, through]);
+    }
     if (!isObject(value) || safe.has(value)) return;
-    if (!findings.has(value)) findings.set(value, { holders: [] });
+    if (!findings.has(value)) findings.set(value, { holders: [], strings: [] });
     findings.get(value)!.holders.push([holder, through]);
+  }
+
+  function hide(holder: Finding, value: unknown): void {
+    secrets.add(value);
+    toFlag.push([holder, 'data']);
   }
 
   for (const [value, finding] of findings) {
     try {
-      finding.contents = contentsOf(value as object, isSecret, allowance);
+      finding.contents = contentsOf(value as object, secrets.isKey, allowance);
     } catch {
       toFlag.push([finding, 'data']);
       continue;
@@ -37,23 +61,31 @@ export function search(root: object, isSecret: IsSecret, safe: WeakSet<object>):
     if (isPartial) toFlag.push([finding, 'data']);
     for (const [key, { value: member, get, enumerable }] of properties) {
       // A getter may give anything to a printer that runs it.
-      if (isSecret(key) || (get && enumerable)) toFlag.push([finding, 'data']);
+      if (isSecretAt(finding.contents, key, secrets.isKey) || (get && enumerable)) hide(finding, member);
       else follow(finding, 'data', member);
     }
     for (const [key, member] of entries) {
       follow(finding, 'data', key);
-      if (isSecret(key)) toFlag.push([finding, 'data']);
+      if (secrets.isKey(key)) hide(finding, member);
       else follow(finding, 'data', member);
     }
     for (const [, result] of views) {
-      if (typeof result === 'string' && showsSecret(result, isSecret)) toFlag.push([finding, 'views']);
+      if (typeof result === 'string' && showsSecret(result, secrets.isKey)) toFlag.push([finding, 'views']);
       else follow(finding, 'views', result);
     }
   }
-
-  for (const [finding, through] of toFlag) {
-    if (!finding.leadsToSecret) for (const holder of finding.holders) toFlag.push(holder);
-    if (finding.leadsToSecret !== 'data') finding.leadsToSecret = through;
-  }
+  for (const [finding, through] of toFlag) flag(finding, through);
   return findings;
+}
+
+/** Runs once all the values of a line have been searched. An object that there is no time for is hidden whole. */
+export function flagCopies(findings: Findings, secrets: Secrets): void {
+  const deadline = Date.now() + MOST_MILLISECONDS;
+  for (const finding of secrets.isEmpty ? [] : findings.values()) {
+    for (const [text, through] of finding.strings) {
+      const isLate = Date.now() > deadline;
+      if (isLate) finding.contents = undefined;
+      if (isLate || secrets.withoutCopies(text) !== text) flag(finding, isLate ? 'data' : through);
+    }
+  }
 }

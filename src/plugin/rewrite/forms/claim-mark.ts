@@ -22,17 +22,19 @@ import { digestOf } from '../../names/name-index';
 import { joinNeeds, NO_NEEDS } from '../../names/questions';
 import type { Context } from '../context';
 
-/** A variable that always holds the function, and that its body can see. */
+/** `check`, for `function check() {}` and `const check = () => …`. Undefined if it is reassigned or shadowed. */
 function selfOf(module: Module, fn: FunctionNode): string | undefined {
   const user = module.userOf(fn);
   const isConstant =
     user.type === 'VariableDeclarator' && (module.parents.get(user) as { kind?: string }).kind === 'const';
   const name = fn.id ?? (isConstant ? user.id : undefined);
   const variable = name?.type === 'Identifier' ? module.variableOf(name) : undefined;
-  return variable && module.isStable(variable) && !module.declaresInside(fn, variable.name) ? variable.name : undefined;
+  // A script may give a function one of these names, which mean something else inside it.
+  if (!variable || /^(yield|await|arguments)$/.test(variable.name)) return undefined;
+  return module.isStable(variable) && !module.declaresInside(fn, variable.name) ? variable.name : undefined;
 }
 
-/** The parameters that end before an offset, as an array. One with a default is a hole. */
+/** `(a, b = 1, ...rest) =>` as `[a,,...rest]`. One with a default is a hole. */
 function listOf({ editor }: Context, fn: FunctionNode, until: number): string {
   const spell = (node: Node): string => {
     if (node.type === 'Identifier') return `${node.name},`;
@@ -61,7 +63,9 @@ function evidenceOf(context: Context, fn: FunctionNode, at: number): string {
   const helper = analysis.helpers.get(fn)!;
   const isConstructor = !!classOfConstructor(module, fn);
   const self = analysis.isRewrittenByFramework(fn) ? undefined : selfOf(module, fn);
-  const needs = Object.entries(joinNeeds(NO_NEEDS, helper)).filter(([, need]) => need);
+  const needs = Object.entries(
+    joinNeeds(NO_NEEDS, helper.followsIn ? { ...helper, follow: false, followsIn: undefined } : helper),
+  ).filter(([, need]) => need);
   const signature = descriptionOf({
     id: self ? '' : idOf(context, fn, at),
     name: nameOf(module, fn),
@@ -84,7 +88,7 @@ function evidenceOf(context: Context, fn: FunctionNode, at: number): string {
     .join(',');
 }
 
-/** A generator gains a pattern among its parameters, which rules out a directive and, in a script, unlinks `arguments`. */
+/** A generator gains a pattern among its parameters, which rules out a directive and `(_, _)`, and unlinks `arguments`. */
 function canClaim({ module, analysis }: Context, fn: FunctionNode): boolean {
   const member = module.parents.get(fn) as { kind?: string };
   if (!analysis.helpers.has(fn) || member.kind === 'get' || member.kind === 'set') return false;
@@ -94,10 +98,12 @@ function canClaim({ module, analysis }: Context, fn: FunctionNode): boolean {
   const last = fn.params.at(-1);
   const isLinked = !module.usesImport && contains(fn.body, (node) => isIdentifier(node, 'arguments'));
   const hasOddRest = last?.type === 'RestElement' && last.argument.type !== 'Identifier';
+  const names = fn.params.flatMap((each) => (each.type === 'Identifier' ? each.name : []));
+  if (new Set(names).size < names.length) return false;
   return directivesOf(fn.body).length === 0 && !isLinked && !hasOddRest && !analysis.listsParameters(fn);
 }
 
-/** Whether the body means the same inside `try`, where a function declaration belongs to the block. */
+/** False for a body with `function a() {} var a;`, which is a syntax error inside the block of a `try`. */
 function canTrack({ module, analysis }: Context, fn: FunctionNode): boolean {
   if (fn.async || classOfConstructor(module, fn) || analysis.isRewrittenByFramework(fn)) return false;
   const statements = fn.body.type === 'BlockStatement' ? fn.body.body : [];

@@ -4,7 +4,6 @@
 //   ok(a);         { const v = []; try { ok(kept(v, 0, a)); } catch (e) { throw explained(e, R, v); } finally { forget(v); } }
 //   x = must(a)    x = explaining((v) => must(kept(v, 0, a)), R)        where no statement can stand
 //   return ok(a)   return settling(ok(kept(v, 0, a)), R, v)             in a test, inside either of those
-//   catch (e) {…}  catch (e) { caught(e); … }                           in a test that looks at the error
 import type { ExplainedRecord } from '../../../library/from-marks/format';
 import { textOf } from '../../../reading/parsing/fragment';
 import {
@@ -16,21 +15,22 @@ import {
   isWrapper,
   suspends,
   unwrap,
+  type Extent,
 } from '../../../reading/tree/nodes';
 import type { CallNode, FunctionNode, Node } from '../../../reading/tree/nodes';
 import type { OriginalCall } from '../../describe/describer';
 import { descriptionOf } from '../../describe/records';
 import { headOf, withoutSpread } from '../../module/expressions';
 import type { Module } from '../../module/module';
-import type { Span } from '../../module/parse';
 import { isHookCall, mayBeInComponent } from '../../tools/react';
 import { holdsServerCode } from '../../tools/server-functions';
 import { isWatchedBySvelte } from '../../tools/svelte';
 import { assertionOf, type Assertion } from '../assertions';
 import { canEnclose } from '../chains';
+import { isCompared, isQuotedByNode } from '../compared-errors';
 import type { Context } from '../context';
-import { errorLookedAtIn, isJudged, isQuotedByNode } from '../judges';
 import { isLiteral, planParts } from '../plan-parts';
+import { endsTest } from '../runner-calls';
 import { Recording } from './values';
 
 /** What the forms write: the variable for the values, the record, and the last argument, which shows values. */
@@ -58,15 +58,19 @@ function isCondition([first, ...others]: Node[]): boolean {
 
 function recordOf(context: Context, assertion: Assertion, original: OriginalCall, name: string): ExplainedRecord {
   const { module, describer, settings, isTest } = context;
-  const { calls, whole, isJudge, runsCode } = assertion;
+  const { calls, whole, expectsError, runsCode } = assertion;
   const call = calls.at(-1)!;
   const passed = calls.flatMap(operandsOf);
   // An argument that only repeats its parts, and a matcher such as `expect.any(Number)`.
   const saysNothingNew = (node: Node): boolean =>
-    (/^(Array|Object)Expression$|^JSX/.test(node.type) && passed.some((each) => unwrap(each) === node)) ||
+    (/^(Array|Object)Expression$|^JSX/.test(node.type) && (isTest || passed.some((each) => unwrap(each) === node))) ||
     isIdentifier(headOf(node), 'expect');
   const planned = settings.values || isTest ? planParts(context, passed, passed.length) : [];
-  const parts = planned.map((part) => ({ ...part, isBase: part.isBase || saysNothingNew(part.node) }));
+  const parts = planned.map((part) => ({
+    ...part,
+    isBase: part.isBase || saysNothingNew(part.node),
+    isArgument: isTest && passed.some((each) => unwrap(each) === unwrap(part.node)),
+  }));
   const recording = new Recording(context, name, call, original, parts);
   const slotsOf = (link: CallNode): number[] =>
     operandsOf(link)
@@ -78,15 +82,20 @@ function recordOf(context: Context, assertion: Assertion, original: OriginalCall
     return first ? { start: index > 0 ? recording.slotBefore(first) : undefined, end: end! } : [];
   });
   const tail = describer.isAsWritten(call) && !isWrapper(whole) ? module.text.slice(call.end, whole.end) : '';
+  const [text, isQuoted] = [textOf(original.fragment, original.fragment.node) + tail, isQuotedByNode(context, call)];
   return {
-    text: textOf(original.fragment, original.fragment.node) + tail,
+    text,
     parts: recording.parts.length > 0 ? recording.parts : undefined,
     passed: calls.flatMap(slotsOf),
     links,
     condition: planned.length > 0 && isCondition(passed) ? recording.slotOf(passed[0]!) : undefined,
     hasOneArgument: passed.length === 1,
-    isQuoted: isQuotedByNode(context, call),
-    isJudge,
+    isQuoted,
+    quotedColumn:
+      isQuoted && text.includes('\n') ? original.source.lines.positionOf(original.row.anchor).column : undefined,
+    isOfTest: isTest,
+    endsTest: isTest && endsTest(context, call),
+    isJudge: expectsError,
     runsCode,
   };
 }
@@ -102,7 +111,7 @@ function canBeInFunction(module: Module, call: CallNode): boolean {
   return !needsItsOwner && canEnclose(module, call);
 }
 
-/** The statement, or the arrow function, that can go in a `try` for an assertion. */
+/** `ok(a);`, `return ok(a);` or `() => ok(a)`, which can go in a `try`. Undefined for `x = ok(a)`. */
 function holderOf({ module, editor, isTest }: Context, { calls, whole }: Assertion): Node | undefined {
   if (editor.isInTemplate || (!isTest && mayBeInComponent(module, calls.at(-1)!))) return undefined;
   const user = module.userOf(whole);
@@ -110,54 +119,47 @@ function holderOf({ module, editor, isTest }: Context, { calls, whole }: Asserti
   return holder.type === 'ExpressionStatement' || isResultOf(holder, whole) ? holder : undefined;
 }
 
-function putInTry({ editor }: Context, holder: Node, { values, record, lines }: Pieces, isJudge: boolean): void {
+function putInTry({ editor }: Context, holder: Node, { values, record, lines }: Pieces, expectsError: boolean): void {
   const { uncounted } = editor;
   const error = `${editor.prefix}error`;
-  const before = `{${uncounted}const ${values}=${isJudge ? `${editor.use('judging')}()` : '[]'};try{`;
+  const before = `{${uncounted}const ${values}=${expectsError ? `${editor.use('judging')}()` : '[]'};try{`;
   const rethrow = `${uncounted}throw ${editor.use('explained')}(${error},${record},${values}${lines})`;
   const after = `}catch(${error}){${rethrow}}finally{${uncounted}${editor.use('forget')}(${values})}}`;
   if (isFunction(holder)) editor.surround(holder as FunctionNode, before, after);
   else editor.wrap(holder, before, after);
 }
 
-function startsOrEndsIn(spans: readonly Span[], node: Node): boolean {
+function startsOrEndsIn(spans: readonly Extent[], node: Node): boolean {
   return spans.some(({ start, end }) => [node.start, node.end].some((offset) => start <= offset && offset <= end));
 }
 
 /** `fixed` are the spans in which nothing may be added. */
-export function explain(context: Context, call: CallNode, fixed: readonly Span[]): void {
+export function explain(context: Context, call: CallNode, fixed: readonly Extent[]): void {
   const { module, editor, describer, settings, isTest } = context;
   const assertion = assertionOf(context, call);
-  if (!assertion || isJudged(context, call) || startsOrEndsIn(fixed, assertion.whole)) return;
+  if (!assertion || (!isTest && isCompared(context, call)) || startsOrEndsIn(fixed, assertion.whole)) return;
   const original = describer.originalOf(call);
   if (!original || holdsServerCode(module, call)) return;
   const holder = holderOf(context, assertion);
   if (!holder && !canBeInFunction(module, call)) return;
 
-  const { whole, isJudge } = assertion;
+  const { whole } = assertion;
+  // Only `explain` changes an error before `assert.throws` can see it.
+  const expectsError = assertion.expectsError && settings.explain.length > 0;
   const values = editor.variable();
-  const record = editor.string(descriptionOf(recordOf(context, assertion, original, values)));
-  const lines = settings.values || isTest ? `,${editor.use('linesOf')}` : '';
-  if (holder) putInTry(context, holder, { values, record, lines }, isJudge);
+  const record = editor.string(descriptionOf(recordOf(context, { ...assertion, expectsError }, original, values)));
+  const lines = settings.values || isTest ? `,${editor.use(isTest ? 'testLinesOf' : 'linesOf')}` : '';
+  if (holder) putInTry(context, holder, { values, record, lines }, expectsError);
   else editor.wrap(whole, `${editor.use('explaining')}(${values}=>`, `,${record}${lines})`);
-  const subject = isJudge && argumentsOf(assertion.calls[0]!)[0];
+  const subject = expectsError && argumentsOf(assertion.calls[0]!)[0];
   if (subject && subject.type !== 'SpreadElement' && mayThrow(subject)) {
     editor.at(subject, () => editor.enclose(subject, `${editor.use('judged')}(`, `,${values})`), true);
   }
-  // Only a test's assertion is known to reject for its own failure. A `try` already sees one that is awaited.
+  // In a test, `return expect(p).resolves.toBe(1)` fails by rejecting, which no `try` sees. One that is awaited needs
+  // nothing more.
   const user = module.userOf(whole);
   const rejectsUnseen = user.type === 'AwaitExpression' ? !holder : isResultOf(user, whole);
   if (isTest && rejectsUnseen) {
     editor.wrap(whole, `${editor.use('settling')}(`, `,${record},${values}${lines})`);
   }
-}
-
-/** Takes the explanation out of an error where a test catches it to look at it. */
-export function unexplain(context: Context, handler: Node): void {
-  const { editor } = context;
-  const error = errorLookedAtIn(context, handler);
-  if (!error) return;
-  const statement = `${editor.uncounted}${editor.use('caught')}(${error});`;
-  if (handler.type === 'CatchClause') editor.close(handler.body.start + 1, statement);
-  else editor.surround(handler, statement);
 }

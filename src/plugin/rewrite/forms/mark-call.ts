@@ -6,13 +6,11 @@ import { calleeOf, type CallNode } from '../../../reading/tree/nodes';
 import type { OriginalCall } from '../../describe/describer';
 import { recordOf } from '../../describe/records';
 import { forwardingOf, type Forwarding } from '../../module/indirect-calls';
-import { LIBRARY } from '../../names/origins';
 import { isReadyMadeHelper } from '../../names/questions';
 import { isEmpty, joinReach, NOTHING, type Reach } from '../../names/reach';
 import { holdsServerCode } from '../../tools/server-functions';
 import { evidenceOf, reachOfCallee, variableFor, type CalleeEvidence } from '../callees';
 import type { Context } from '../context';
-import { isJudged } from '../judges';
 import { isReadByTools } from '../off-limits';
 import { recordLiteral } from '../record-literal';
 import { evidenceForVersion1 } from '../version-1';
@@ -51,22 +49,17 @@ function targetOf(context: Context, call: CallNode): Target | undefined {
 
   const written = describeCall(original.source.outline, original.row, original.fragment);
   // A compiler writes `f.call(self, a)` for `self.f?.(a)`. The indirect way is then the call as it was written.
-  const isLowered = !!forwarding && !written.forwarded;
+  const isLowered = !!forwarding && !written.viaBuiltIn;
   const direct = isEmpty(ofCallee) || isLowered ? undefined : { reading: written.direct, reach: ofCallee };
   const indirect =
-    isEmpty(ofForwarded) || written.forwarded?.isShifted
+    isEmpty(ofForwarded) || written.viaBuiltIn?.isShifted
       ? undefined
-      : { ...forwarding!, reading: written.forwarded ?? written.direct, reach: ofForwarded };
+      : { ...forwarding!, reading: written.viaBuiltIn ?? written.direct, reach: ofForwarded };
   return (direct ?? indirect) && { call, original, written, direct, indirect, reach };
 }
 
-/** In a test, the library's own `assert` explains itself, once it has its values. */
-function showsValues(context: Context, { call, reach }: Target): boolean {
-  const { analysis, settings, isTest } = context;
-  if (!reach.library.includes('assert')) return false;
-  return (
-    settings.values || (isTest && analysis.originOf(calleeOf(call))?.module === LIBRARY && !isJudged(context, call))
-  );
+function showsValues({ settings }: Context, { reach }: Target): boolean {
+  return settings.values && reach.library.includes('assert');
 }
 
 function recordFor(context: Context, target: Target, { reading, reach }: Way, fields: Partial<CallRecord>): string {

@@ -21,7 +21,8 @@ export function markLoop(context: Context, call: CallNode): boolean {
   const isListed = settings.calls !== 'all' && settings.calls.includes(lastName(callback) ?? '');
   const namesElements =
     reach.args || isListed || reach.library.some((name) => /^(dbg|named|assert|required)/.test(name));
-  // The loop also drops a waiting mark, which a helper with a blind spot would take for its own.
+  // `rows.map(({ id }) => …)` cannot compare its argument with a mark, and would take one that is waiting. The loop drops
+  // that.
   const original = (namesElements || reach.hasBlindSpot) && describer.originalOf(call);
   if (!original || holdsServerCode(module, call)) return false;
   const object = unwrap(callee.object);

@@ -5,17 +5,23 @@ import { ArgnameError } from '../../../base/errors';
 import { nameOf, NEEDS_VALUES, survivesMinifier, type NameForm } from '../../../library/answer/names';
 import { interpolationsIn, resultOfSelector, subjectsOf } from '../../../reading/calls/subjects';
 import { textOf, type Fragment } from '../../../reading/parsing/fragment';
-import { calleeOf, isFunction, lastName, unwrap, type CallNode, type Node } from '../../../reading/tree/nodes';
+import {
+  calleeOf,
+  isFunction,
+  lastName,
+  unwrap,
+  type CallNode,
+  type Node,
+  type CallExpression,
+} from '../../../reading/tree/nodes';
 import type { OriginalCall } from '../../describe/describer';
 import { escapeFirst, fileFrom } from '../../describe/records';
 import type { Module } from '../../module/module';
 import type { Context } from '../context';
 
-type CallExpression = Extract<Node, { type: 'CallExpression' }>;
-
 const FORM = /^nameof(\.(full|split|toArray))?$/;
 
-/** A call that can be replaced whole, because reading its callee does nothing and no chain runs through it. */
+/** True for `nameof(a)` and `lib.nameof(a)`. Not for `load().nameof(a)` or `lib?.nameof(a)`. */
 export function isReplaceable(call: CallNode): call is CallExpression {
   const isPlain = (written: Node): boolean => {
     const node = unwrap(written);

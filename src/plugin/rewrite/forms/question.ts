@@ -4,6 +4,7 @@
 //   argname(0)           text(call, 0)        in a bundle, which then needs nothing else of the library
 import { Question } from '../../../library/from-marks/format';
 import { calleeOf, lastName, resultOf, type CallNode } from '../../../reading/tree/nodes';
+import { descriptionOf, fileFrom } from '../../describe/records';
 import { isLabel, questionIn } from '../../names/questions';
 import { variableFor } from '../callees';
 import type { Context } from '../context';
@@ -18,21 +19,26 @@ function plainPositionIn(call: CallNode): number | undefined {
   return !first ? 0 : first.type === 'Literal' && Number.isInteger(first.value) ? (first.value as number) : undefined;
 }
 
+/** The file that `follow` stops at, as the records of its calls spell it. */
+function homeOf({ module, describer, editor, root }: Context, call: CallNode): string {
+  return editor.string(descriptionOf({ file: fileFrom(root, describer.originalOf(call)?.source.file ?? module.file) }));
+}
+
 /** Says what became of the call, if it is a question. */
 export function askQuestion(context: Context, call: CallNode): 'replaced' | 'marked' | undefined {
-  const { module, editor, analysis, host } = context;
+  const { module, editor, analysis, tool } = context;
   const reach = analysis.reachOf(calleeOf(call));
   const label = reach.library.find(isLabel);
   if (!label || reach.helpers.length > 0 || !canWrap(context, call)) return undefined;
   const outer = ownMarkAt(context, call);
   const position =
-    host.isBundler && analysis.certainNameOf(calleeOf(call)) === 'argname' ? plainPositionIn(call) : undefined;
+    tool.isBundler && analysis.certainNameOf(calleeOf(call)) === 'argname' ? plainPositionIn(call) : undefined;
   if (outer && position !== undefined) {
     editor.wrap(call, `${editor.use('text')}(`, ')');
     editor.replace(call.start, call.end, `${outer},${position}`);
     return 'replaced';
   }
-  // The mark must name the very function, or a later question could take it for its own.
+  // In `marked(0, argnames, …)`, the second argument keeps a later `argname()` from taking this mark.
   const callee = resultOf(calleeOf(call));
   const isOfModule =
     callee.type === 'MemberExpression' &&
@@ -43,9 +49,10 @@ export function askQuestion(context: Context, call: CallNode): 'replaced' | 'mar
       ? lastName(callee)
       : (variableFor(context, callee) ?? (isOfModule && module.text.slice(callee.start, callee.end)));
   if (!who) return 'marked';
-  const around: Around[] = questionIn(module, call, label).follow ? [{ name: 'following', more: [] }] : [];
+  const { follow, followsAll } = questionIn(module, call, label);
+  const around: Around[] = follow ? [{ name: 'following', more: followsAll ? [] : [homeOf(context, call)] }] : [];
   wrapArguments(context, call, {
-    record: host.isFinal ? Question.Final : Question.Open,
+    record: tool.isFinal ? Question.Final : Question.Open,
     callee: who,
     outer,
     around,

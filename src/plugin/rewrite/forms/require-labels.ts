@@ -36,9 +36,9 @@ function usesOf(
 
 /** Gives an empty list if the call has been rewritten. */
 export function requireLabels(context: Context, call: CallNode): [] | undefined {
-  const { module, editor, host, settings } = context;
+  const { module, editor, tool, settings } = context;
   const uses =
-    host.isBundler && !module.usesImport && isLibrary(requiredBy(call)) ? usesOf(module, call, true) : undefined;
+    tool.isBundler && !module.usesImport && isLibrary(requiredBy(call)) ? usesOf(module, call, true) : undefined;
   if (!uses?.every(([key]) => key !== undefined && key !== 'default' && !needsParser(key))) return undefined;
   const isOnlyStripped = (node: Node): boolean => {
     const user = [...module.ancestorsOf(node)].find((each) => !isWrapper(each) && each.type !== 'SequenceExpression')!;

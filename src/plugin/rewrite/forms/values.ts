@@ -69,7 +69,7 @@ export class Recording {
   }
 }
 
-/** An error in an argument leaves the values in the variable, until the function ends or catches that error. */
+/** In `try { f(a, boom()); } catch {}`, the variable would keep `a` alive. So the `catch` starts with `forget(v)`. */
 function forgetOnError({ module, editor }: Context, call: CallNode, name: string): void {
   for (const [parent, child] of module.stepsUpFrom(call)) {
     if (isFunction(parent)) return;
@@ -118,7 +118,7 @@ export function recordValues(
 ): (Pick<CallRecord, 'parts' | 'sides'> & { values: string }) | undefined {
   const { module, editor } = context;
   const passed = expressionsPassedBy(call);
-  // A bundler could not drop the recording along with the call.
+  // In `/*#__PURE__*/ check(a)`, a bundler could not drop `v = []` along with the call.
   const planned = module.isAnnotated(call) ? [] : planParts(context, passed, which === 'condition' ? 1 : passed.length);
   const store = planned.length > 0 && storeFor(context, call);
   if (!store) return undefined;

@@ -2,20 +2,22 @@
 // variables, which `renamed.ts` finds, and it takes out white space, which the tokens around a call show. File names and
 // line lengths mislead: minifiers wrap lines and leave licences, a bundle mixes both kinds, and people write tersely.
 import { loadAcorn } from '../../base/dependencies';
-import type { Renaming } from './renamed';
+import { isWithin, type Span } from '../tree/lines';
+import type { Renaming } from '../parsing/renamed';
 
 /** The offsets of a call, and of its opening parenthesis. */
-interface Place {
+interface CallOffsets {
   start: number;
   open: number;
   end: number;
 }
 
-/** What an outline has for the judge. */
-interface Judged {
+/** The part of an outline that is needed here. */
+interface Outlined {
   text: string;
   dialect: string;
   renaming?: Renaming;
+  spans?: readonly Span[] | undefined;
 }
 
 interface Token {
@@ -71,7 +73,7 @@ function tokenize(text: string, from: number, to: number): Token[] {
 }
 
 /** A start in the middle of a string or comment shows in that no token then begins where the call does. */
-function tokensAround(text: string, call: Place): Token[] {
+function tokensAround(text: string, call: CallOffsets): Token[] {
   const to = Math.min(call.end, call.start + REACH) + REACH;
   for (let reach = REACH; reach > 16; reach >>= 1) {
     const boundary = text.slice(call.start - reach, call.start).search(/[;{,\n]/);
@@ -129,7 +131,7 @@ function signsOf(tokens: readonly Token[]): Signs {
 }
 
 /** The call's own line where that says enough, so that its neighbours in a bundle do not speak for it. */
-function tokensThatSpeakFor(text: string, call: Place): Token[] {
+function tokensThatSpeakFor(text: string, call: CallOffsets): Token[] {
   const tokens = tokensAround(text, call);
   const first = tokens.find(({ start }) => start === call.start);
   const own = tokens.filter(({ line }) => line === first?.line);
@@ -143,20 +145,20 @@ function tokensThatSpeakFor(text: string, call: Place): Token[] {
 }
 
 /** Names and members are all that stays as written when only the space is taken out. */
-function hasOnlyPaths(tokens: readonly Token[], call: Place): boolean {
+function hasOnlyPaths(tokens: readonly Token[], call: CallOffsets): boolean {
   const inside = tokens.filter(({ start }) => call.open < start && start < call.end - 1);
   return inside.every(({ text, isName }) => isName || /^(this|[.,]|\?\.)$/.test(text));
 }
 
 /** Spares most code the tokenizer. A minifier indents no line, and its short last line follows a tight one. */
-function mayBeCompact(text: string, { start }: Place): boolean {
+function mayBeCompact(text: string, { start }: CallOffsets): boolean {
   const before = text.slice(Math.max(0, start - REACH), start);
   const own = before.slice(before.lastIndexOf('\n') + 1) + text.slice(start, start + REACH).split('\n', 1)[0]!;
   if (own.length <= LONGEST_WRITTEN_LINE && /^\s/.test(own)) return false;
   return TIGHT.test(own) || TIGHT.test(before.split('\n').at(-2) ?? '');
 }
 
-function isCompact(text: string, call: Place): boolean {
+function isCompact(text: string, call: CallOffsets): boolean {
   if (!mayBeCompact(text, call)) return false;
   const tokens = tokensThatSpeakFor(text, call);
   const signs = signsOf(tokens);
@@ -171,7 +173,15 @@ function isCompact(text: string, call: Place): boolean {
   return tight >= 100 || (humanisms + quotes === 0 && (shortNames > 0 || !hasOnlyPaths(tokens, call)));
 }
 
-export function isMinified({ text, dialect, renaming }: Judged, call: Place): boolean {
+/** Where an excerpt does not settle the question, `readMore` gives the outline of some spans, or with none, of the file. */
+export function isMinified(outline: Outlined, call: CallOffsets, readMore?: (spans?: Span[]) => Outlined): boolean {
+  const { text, dialect, renaming, spans } = outline;
   if (dialect !== 'module' && dialect !== 'script') return false;
-  return renaming!.spans.some(([start, end]) => start <= call.start && call.start < end) || isCompact(text, call);
+  const holdsCall = ([start, end]: Span): boolean => start <= call.start && call.start < end;
+  if (renaming!.renamed.some(holdsCall) || isCompact(text, call)) return true;
+  const statement = renaming!.unsettled?.find(holdsCall);
+  if (!statement) return false;
+  // The top of a file mostly shows who named its variables.
+  const more: Span[] = [statement, [0, 0]];
+  return isMinified(readMore!(more.every((span) => isWithin(span, spans!)) ? undefined : more), call, readMore);
 }

@@ -1,4 +1,5 @@
 // Programs in which the frames or the map alone would give a false text.
+import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { root } from '../support/app.js';
 import { compile, HEAD, runProgram } from '../support/programs.js';
@@ -78,7 +79,7 @@ describe('a call that goes through something else', () => {
   });
 });
 
-describe('positions that have slipped', () => {
+describe('lines that were added after the map was made', () => {
   const run = Array.from({ length: 60 }, (_, index) => `const v${10 + index} = make(user as ${10 + index});`).join(
     '\n',
   );
@@ -146,6 +147,43 @@ describe("beside the program's own source-map-support", () => {
     expect(textsOf(`${rebuilding} load('', 'Old', 1).trace(); load('', 'New', 2).ask();`)).toEqual(['v as New']);
   });
 
+  describe('a map that it was given', () => {
+    const { code, map } = compile(`${HEAD}\nfunction run(order) { show(order.total as number); }\nrun({});`, {
+      minify: true,
+    });
+    const run = (handler, script = code) =>
+      runProgram({
+        'built.cjs': script,
+        'private.json': JSON.stringify(map),
+        'main.cjs': `const fs = require('fs'), map = fs.readFileSync('private.json', 'utf8');
+          require('${root}/node_modules/source-map-support').install({ retrieveSourceMap: ${handler} });
+          require('./built.cjs');`,
+      }).texts;
+    const giving = (map) => `(file) => (file.endsWith('built.cjs') ? { url: file, map: ${map} } : null)`;
+
+    test.each([
+      ['as text', giving('map'), code],
+      ['as an object', giving('JSON.parse(map)'), code],
+      ['in place of one on a server', giving('map'), `${code}//# sourceMappingURL=https://example.invalid/a.map`],
+    ])('%s', (_name, handler, script) => {
+      expect(run(handler, script)).toEqual(['order.total as number']);
+    });
+
+    test('a handler that throws costs the label alone', () => {
+      expect(run("() => { throw new Error('no such map'); }")).toEqual(['-']);
+    });
+
+    test('in a bundle that has its own copy', () => {
+      const entry = `require('${root}/node_modules/source-map-support').install({
+        retrieveSourceMap: (file) => (file === __filename ? { url: file, map: require('fs').readFileSync(file + '.map', 'utf8') } : null) });
+        const { show } = require('./show.cjs');\nfunction run(order) { show(order.total); }\nrun({});`;
+      const options = { bundle: true, minify: true, platform: 'node', sourcemap: 'external', external: ['argname'] };
+      const prepare = (dir) =>
+        buildSync({ ...options, absWorkingDir: dir, entryPoints: ['entry.cjs'], outfile: 'main.cjs' });
+      expect(runProgram({ 'entry.cjs': entry }, { prepare }).texts).toEqual(['order.total']);
+    });
+  });
+
   test('its traces stay true', () => {
     const body = `${rebuilding} load('', 'A', 1).ask(); say(/part.ts:\\d+/.exec(load('\\n\\n\\n\\n\\n', 'A', 2).trace()));`;
     expect(textsOf(body)).toEqual(['v as A', 'part.ts:8']);
@@ -177,7 +215,7 @@ test('a generic arrow function in TSX', () => {
   ]);
 });
 
-describe('one function of a large script', { tags: ['slow'] }, () => {
+describe('an excerpt of a large script', { tags: ['slow'] }, () => {
   const padding = 'function pad(a) { return a + 1; }\n'.repeat(400);
   const body = `function declared() { site(user); }
     const arrow = async (a) => { site(await a); };

@@ -1,22 +1,21 @@
 // Finds code whose variables a minifier has renamed, however it is laid out.
 //
-// A minifier shortens every variable that it can, and a person leaves some long. So code counts as renamed if no
-// parameter or inner variable in it has a long name, and something else points to a tool: `!0` for true, statements
-// joined by commas, an import or export under a short alias, or, with no sign of a person, many short names or none but
-// short ones. Some minifiers keep top-level names and those of functions, so these rule out only the alias and the last.
+// A minifier shortens every variable that it can. So code counts as renamed if no parameter or inner variable in it has
+// a long name, and it has a trace of a tool: `!0` for true, an import or export under a short alias, or many names in
+// the order that minifiers hand them out. Fainter traces count only in a file with no comment and no single quote:
+// a few names in that order, calls joined by commas, or a module with no long name at all.
 // The question is put to the module as a whole. A bundle mixes both kinds of code, so it is also put to each top-level
 // statement, and to each run of statements that declare nothing but short names.
-import { isIdentifier, type Node } from '../tree/nodes';
+import { isWithin, type Span } from '../tree/lines';
+import { contains, isCall, isIdentifier, type Node } from '../tree/nodes';
+import { lettersInMinifiersOrder } from './alphabet';
 
 /** One or two letters, with the number that a bundler adds to avoid a clash. */
 const SHORT = /^[A-Za-z_$][\w$]?(\$?\d+)?$/;
-/** The letters that minifiers hand out first, since they are the commonest in code. */
-const FAVOURITE = /^[etrno](\$?\d+)?$/;
 /** A bundler's wrapper for CommonJS has these parameters, around code of either kind. */
 const OF_WRAPPER = /^(exports|module|require)\$?\d*$/;
-/** More one-letter names than a person tells apart. People use `a, b, c, x, y, z` and `e, n`, but seldom more. */
-const MANY_SHORT_NAMES = 10;
-const MANY_FAVOURITES = 3;
+/** People also write `e` for an event and `n` for a count, but do not go on down the list. */
+const [FEW_LETTERS, MANY_LETTERS] = [3, 7];
 /** In a very large scope, a minifier runs out of two-letter names. */
 const SHORT_NAMES_FOR_EACH_LONG = 50;
 
@@ -24,22 +23,30 @@ const SHORT_NAMES_FOR_EACH_LONG = 50;
 class Tally {
   readonly short: Set<string> = new Set();
   longInner: number = 0;
+  /** Those of them with four characters or more, which no minifier comes to. */
+  words: number = 0;
   longOuter: number = 0;
   longExported: number = 0;
   aliases: number = 0;
   idioms: number = 0;
-  /** What minifiers take out or respell: `true`, single quotes, comments. */
+  joinedCalls: number = 0;
+  /** What every minifier takes out or respells: single quotes, and comments above a statement. */
   humanisms: number = 0;
+  /** `true` and `false`, which most respell. */
+  booleans: number = 0;
   usesModules: boolean = false;
 
   add(other: Tally): void {
     for (const name of other.short) this.short.add(name);
     this.longInner += other.longInner;
+    this.words += other.words;
     this.longOuter += other.longOuter;
     this.longExported += other.longExported;
     this.aliases += other.aliases;
     this.idioms += other.idioms;
+    this.joinedCalls += other.joinedCalls;
     this.humanisms += other.humanisms;
+    this.booleans += other.booleans;
     this.usesModules ||= other.usesModules;
   }
 
@@ -47,23 +54,24 @@ class Tally {
     return this.longInner + this.longOuter + this.longExported > 0;
   }
 
-  isRenamed(isWholeModule: boolean): boolean {
+  /** `code` is the text that was tallied. */
+  traceIn(code: () => string, isWholeModule: boolean = false): 'clear' | 'faint' | undefined {
     const { short } = this;
-    if (this.longInner * SHORT_NAMES_FOR_EACH_LONG > short.size) return false;
-    if (this.idioms > 0 || (isWholeModule && this.aliases > 0 && this.longOuter === 0)) return true;
-    if (this.humanisms > 0 || short.size === 0) return false;
-    if (isWholeModule && this.usesModules && !this.hasLongNames) return true;
-    return (
-      short.size >= MANY_SHORT_NAMES || [...short].filter((name) => FAVOURITE.test(name)).length >= MANY_FAVOURITES
-    );
+    if (this.longInner * SHORT_NAMES_FOR_EACH_LONG > short.size) return undefined;
+    if (this.idioms > 0 || (isWholeModule && this.aliases > 0 && this.longOuter === 0)) return 'clear';
+    if (this.humanisms > 0 || short.size === 0) return undefined;
+    const letters = short.size < FEW_LETTERS ? 0 : lettersInMinifiersOrder(short, code);
+    if (letters >= MANY_LETTERS) return 'clear';
+    const isAllShort = isWholeModule && this.usesModules && !this.hasLongNames && this.booleans === 0;
+    return letters >= FEW_LETTERS || this.joinedCalls > 0 || isAllShort ? 'faint' : undefined;
   }
 }
 
 export interface Renaming {
-  /** The parts of the text that are renamed. */
-  spans: (readonly [start: number, end: number])[];
-  /** Whether the rest of a module could change that, where only a part was read. */
-  needsWholeModule: boolean;
+  /** The parts of the text that are renamed. Empty for an excerpt. */
+  renamed: readonly Span[];
+  /** For an excerpt: the statements that the rest of the file could show to be renamed. */
+  unsettled?: readonly Span[];
 }
 
 function isShortFor(local: Node, known: Node): boolean {
@@ -72,29 +80,42 @@ function isShortFor(local: Node, known: Node): boolean {
 }
 
 /** Sees each node of a file, statement by statement. */
-export class RenamingJudge {
-  private readonly spans: Renaming['spans'] = [];
-  private readonly suspects: Renaming['spans'] = [];
+export class RenamingDetector {
+  private readonly spans: Record<'clear' | 'faint', Span[]> = { clear: [], faint: [] };
+  private readonly suspects: Span[] = [];
+  /** The statements of an excerpt. One that has no trace of its own comes with its count of short names. */
+  private readonly statements: [Span, shortNames: number | undefined][] = [];
   private readonly module = new Tally();
   private statement = new Tally();
   private run = { tally: new Tally(), start: Infinity, end: 0 };
+
+  private comments: number[] = [];
+  private readonly text: string;
+
+  private readonly excerpted: readonly Span[] | undefined;
+
+  constructor(text: string, excerpted: readonly Span[] | undefined) {
+    this.text = text;
+    this.excerpted = excerpted;
+  }
 
   see(node: Node, parent: Node | undefined, isInFunction: boolean): void {
     const tally = this.statement;
     switch (node.type) {
       case 'Literal':
-        if (typeof node.value === 'boolean' || (node.raw![0] === "'" && !isSpelledByBundler(node, parent))) {
-          tally.humanisms++;
-        }
+        if (typeof node.value === 'boolean') tally.booleans++;
+        else if (node.raw![0] === "'" && !isSpelledByBundler(node, parent)) tally.humanisms++;
         return;
       case 'UnaryExpression':
         if (node.operator === '!' && node.argument.type === 'Literal' && /^[01]$/.test(node.argument.raw!)) {
           tally.idioms++;
         }
         return;
-      case 'SequenceExpression':
-        if (parent?.type === 'ReturnStatement' || parent?.type === 'ExpressionStatement') tally.idioms++;
+      case 'SequenceExpression': {
+        const isStatement = parent?.type === 'ReturnStatement' || parent?.type === 'ExpressionStatement';
+        if (isStatement && contains(node, isCall)) tally.joinedCalls++;
         return;
+      }
       case 'VariableDeclaration':
         for (const { id } of node.declarations) this.declare(id, isInFunction ? 'longInner' : outerKindIn(parent));
         return;
@@ -126,16 +147,21 @@ export class RenamingJudge {
     }
   }
 
-  comment(content: string): void {
-    // Minifiers keep licences and notes for other tools.
-    if (!/^\s*[!#@]|@license|@preserve/.test(content) && content.includes(' ')) this.module.humanisms++;
+  comment(content: string, start: number): void {
+    // Minifiers keep licences and notes for other tools, and a bundler writes the path of each file.
+    const isOfTool = /^\s*[!#@]|@license|@preserve/.test(content) || /^([^A-Za-z]*|\S*[./:]\S+)$/.test(content.trim());
+    if (!isOfTool) this.comments.push(start);
   }
 
   endStatement(start: number, end: number): void {
-    const { statement, module } = this;
+    const { statement, module, comments } = this;
+    // esbuild keeps those inside a class or an object. The parser has already passed the ones above the next statement.
+    if (comments[0]! < start) statement.humanisms++;
+    this.comments = comments.filter((offset) => offset >= end);
     this.statement = new Tally();
     module.add(statement);
-    if (statement.isRenamed(false)) this.spans.push([start, end]);
+    if (!this.excerpted) this.noteTrace(statement, start, end);
+    else this.statements.push([[start, end], this.isPlain(statement, start, end) ? statement.short.size : undefined]);
     if (statement.short.size + statement.idioms > 0) this.suspects.push([start, end]);
     if (statement.hasLongNames) return this.endRun();
     this.run.tally.add(statement);
@@ -143,21 +169,37 @@ export class RenamingJudge {
     if (statement.short.size > 0) Object.assign(this.run, { start: Math.min(this.run.start, start), end });
   }
 
-  finish(isWholeModule: boolean): Renaming {
-    const { module, spans } = this;
+  finish(): Renaming {
+    const { module } = this;
+    if (this.excerpted) {
+      const staysPlain = (shortNames: number | undefined): boolean =>
+        shortNames !== undefined && (module.words > 0 || (shortNames === 0 && module.longOuter > 0));
+      return { renamed: [], unsettled: this.statements.flatMap(([span, count]) => (staysPlain(count) ? [] : [span])) };
+    }
     this.endRun();
-    const isWritten = module.longInner > 0 || (module.longOuter > 0 && module.short.size === 0);
     // Under long top-level names, a statement that declares nothing short may be of another file in a bundle.
-    const ofModule: Renaming['spans'] = module.longOuter === 0 ? [[0, Infinity]] : this.suspects;
-    return {
-      spans: isWholeModule && module.isRenamed(true) ? ofModule : spans,
-      needsWholeModule: !isWholeModule && !isWritten,
-    };
+    if (module.traceIn(() => this.text, true)) {
+      return { renamed: module.longOuter === 0 ? [[0, Infinity]] : this.suspects };
+    }
+    const { clear, faint } = this.spans;
+    return { renamed: module.humanisms === 0 ? [...clear, ...faint] : clear };
+  }
+
+  /** `function f(order) { … }` is, however little of it was read. `function add(a, b) { … }` has to be read whole. */
+  private isPlain(statement: Tally, start: number, end: number): boolean {
+    if (statement.words * SHORT_NAMES_FOR_EACH_LONG > statement.short.size) return true;
+    const isInRun = !statement.hasLongNames && statement.short.size + this.run.tally.short.size > 0;
+    return isWithin([start, end], this.excerpted!) && !isInRun && !statement.traceIn(() => this.text.slice(start, end));
+  }
+
+  private noteTrace(tally: Tally, start: number, end: number): void {
+    const trace = tally.traceIn(() => this.text.slice(start, end));
+    if (trace) this.spans[trace].push([start, end]);
   }
 
   private endRun(): void {
     const { tally, start, end } = this.run;
-    if (tally.short.size > 0 && tally.isRenamed(false)) this.spans.push([start, end]);
+    if (tally.short.size > 0 && !this.excerpted) this.noteTrace(tally, start, end);
     this.run = { tally: new Tally(), start: Infinity, end: 0 };
   }
 
@@ -165,7 +207,10 @@ export class RenamingJudge {
     switch (pattern?.type) {
       case 'Identifier':
         if (SHORT.test(pattern.name)) this.statement.short.add(pattern.name);
-        else if (!OF_WRAPPER.test(pattern.name)) this.statement[kind]++;
+        else if (!OF_WRAPPER.test(pattern.name)) {
+          this.statement[kind]++;
+          if (kind === 'longInner' && /^[\w$]{4}/.test(pattern.name.replace(/\$?\d+$/, ''))) this.statement.words++;
+        }
         return;
       case 'AssignmentPattern':
         return this.declare(pattern.left, kind);

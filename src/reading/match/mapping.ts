@@ -38,7 +38,7 @@ export function isMinifiedAt(map: SourceMap, offset: number): boolean {
   return isCompact && (originalLines.size >= 3 || shortened > 0);
 }
 
-export class Overlay {
+export class Mapping {
   readonly map: SourceMap;
   readonly running: Source;
   readonly original: Source;
@@ -70,8 +70,8 @@ export class Overlay {
     }
   }
 
-  /** The stretch of running text that is mapped to the same place as `offset`, and the index of the segment after it. */
-  stretchAt(offset: number): { start: number; end: number; target: number | undefined; next: number } {
+  /** The range of running text that is mapped, like `offset`, to `target` in the original. `next` is the segment after it. */
+  mappedRangeAt(offset: number): { start: number; end: number; target: number | undefined; next: number } {
     const { segments } = this.map;
     let first = this.map.indexAt(offset);
     let next = first + 1;

@@ -1,7 +1,7 @@
 // Under Yarn's Plug'n'Play there is no node_modules to look in.
 import * as nodeModule from 'node:module';
 
-interface Api {
+interface YarnApi {
   resolveToUnqualified(request: string, issuer: string): string | null;
 }
 
@@ -9,7 +9,7 @@ interface Api {
 export function pluggedDirectoryOf(name: string, importer: string): string | undefined {
   if (!process.versions.pnp) return undefined;
   try {
-    const api = (nodeModule as { findPnpApi?(path: string): Api | null }).findPnpApi?.(importer);
+    const api = (nodeModule as { findPnpApi?(path: string): YarnApi | null }).findPnpApi?.(importer);
     return api?.resolveToUnqualified(`${name}/package.json`, importer)?.replace(/[\\/]package\.json$/, '');
   } catch {
     // The importer does not depend on it.

@@ -24,7 +24,7 @@ export function defaultKeyFor(specifier: string, importer: string): string {
   return defaultKeyOf(specifier.startsWith('.') ? resolve(dirname(importer), specifier) : specifier);
 }
 
-const IMPORT_CLAUSE = /\bimport\s+(?:type\s+)?[\w$,\s]*(?:\{[^}]*\})?\s*from\b|\b(?:const|let|var)\s*\{[^}]*\}\s*=/g;
+const IMPORT_CLAUSE = /\bimport\b\s*(?:type\s+)?[\w$,\s]*(?:\{[^}]*\})?\s*from\b|\b(?:const|let|var)\s*\{[^}]*\}\s*=/g;
 const ASKS = new RegExp(`(?<!['"/])\\b(${LABEL_NAMES.join('|')}|createDbg)\\b(?!['"/])`);
 
 function bare(key: string): string {
@@ -35,8 +35,8 @@ function anyOf(names: Iterable<string>): string {
   return `(?:${[...names].map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|') || '(?!)'})`;
 }
 
-function makesHelperOfCaller({ depth, seeks, follow, library }: Reach): boolean {
-  return depth > 0 || seeks > 0 || follow || library.some(isLabel);
+function makesHelperOfCaller({ depth, seeks, follow, followsIn, library }: Reach): boolean {
+  return depth > 0 || seeks > 0 || (follow && !followsIn) || library.some(isLabel);
 }
 
 /** Tests on the bare text, which spare most files a parse. One that passes needlessly only costs time. */
@@ -48,6 +48,8 @@ class Filters {
   /** Undefined where nothing could match, since even that takes a pass over the text. */
   readonly spreading: RegExp | undefined;
   readonly defaults: RegExp | undefined;
+  /** How the paths start in which a `follow` that has a limit looks for wrappers. */
+  readonly followedIn: string[];
 
   constructor(entries: ReadonlyMap<string, Reach>, listed: readonly string[]) {
     const keys = [...entries.keys()];
@@ -58,6 +60,7 @@ class Filters {
       !isDefault(key) && (key.includes(CALL) || makesHelperOfCaller(entries.get(key)!));
     const stems = keys.filter(isDefault).map((key) => bare(key).slice(ANY_DEFAULT.length));
     const asCallback = `\\.(?:map|flatMap|forEach|filter|some|every|find\\w*|reduce\\w*|apply|construct)\\(\\s*[\\w$.]*${word}`;
+    this.followedIn = [...new Set([...entries.values()].flatMap(({ followsIn }) => followsIn ?? []))];
     this.word = new RegExp(word);
     this.called = new RegExp(
       `${word}(?:['"]\\])?\\s*(?:[(<\`![]|\\?\\.|\\.(?:call|apply|bind|format|full|split|toArray)\\b)|${asCallback}|\\b(?:new|extends)\\s+[\\w$.]*${word}`,
@@ -74,10 +77,11 @@ class Filters {
   }
 }
 
-export class Table {
+export class NameTable {
   readonly entries: Map<string, Reach> = new Map();
   private readonly listed: readonly string[];
   private knownFilters?: Filters;
+  private asked?: Set<string>;
 
   constructor({ calls }: Settings) {
     this.listed = calls === 'all' ? [] : calls;
@@ -85,7 +89,16 @@ export class Table {
 
   /** Nuxt provides `check` as `$check`. */
   get(key: string): Reach {
-    return this.entries.get(key) ?? (key.startsWith('$') ? this.entries.get(key.slice(1)) : undefined) ?? NOTHING;
+    this.asked?.add(key);
+    return this.entries.get(key) ?? (key.startsWith('$') ? this.get(key.slice(1)) : NOTHING);
+  }
+
+  /** Also gives the keys that the work has looked up. */
+  noting<Result>(work: () => Result): [Result, ReadonlySet<string>] {
+    const asked = (this.asked = new Set());
+    const result = work();
+    this.asked = undefined;
+    return [result, asked];
   }
 
   /** Says whether that is a change. */
@@ -105,10 +118,11 @@ export class Table {
   }
 
   /** Whether a text may give a helper a name: by asking, by wrapping one, or by passing one on. */
-  mayAddNames(text: string): boolean {
-    const { word, notCalled, taken, spreading, defaults } = this.filters;
+  mayAddNames(path: string, text: string): boolean {
+    const { word, notCalled, taken, spreading, defaults, followedIn } = this.filters;
     if (ASKS.test(text) || spreading?.test(text) || defaults?.test(text)) return true;
     if (!word.test(text)) return false;
+    if (followedIn.some((start) => path.startsWith(start))) return true;
     const withoutPlainImports = (): string =>
       text.replace(IMPORT_CLAUSE, (clause) => (/\sas\s|:/.test(clause) ? clause : '')).replace(/(['"])[^'"\n]*\1/g, '');
     return taken.test(text) || (this.importsName(text) && notCalled.test(withoutPlainImports()));

@@ -3,8 +3,8 @@
 import type { CallRow } from '../parsing/outline';
 import type { Segment } from '../source/segments';
 import type { SourceMap } from '../source/source-map';
-import { containsWords, isInsideWord } from '../tree/tokens';
-import type { Overlay } from './overlay';
+import { isInsideWord } from '../tree/tokens';
+import type { Mapping } from './mapping';
 import { stem } from './variables';
 
 const SAMPLE = 48;
@@ -24,7 +24,7 @@ function sampleOf(map: SourceMap, offset: number): Segment[] {
 }
 
 /** The map then fits far better some lines further on. */
-export function hasSlipped(map: SourceMap, offset: number): boolean {
+export function hasShiftedLines(map: SourceMap, offset: number): boolean {
   const { lines, text } = map.generated;
   const sample = sampleOf(map, offset);
   function misplacedCount(shift: number, most: number): number {
@@ -44,10 +44,10 @@ export function hasSlipped(map: SourceMap, offset: number): boolean {
 }
 
 /** A banner over a map of lines only: `const first = f(x)` is then mapped to `const second = f(x)`. */
-export function hasOtherTarget({ running, original, minified }: Overlay, ran: CallRow, written: CallRow): boolean {
+export function hasOtherTarget({ running, original, minified }: Mapping, ran: CallRow, written: CallRow): boolean {
   const lastWord = (text: string, row: CallRow): string =>
     text.slice(row.targetStart, row.targetEnd).split('.').at(-1)!.replace(/\W/g, '');
   const [ranName, writtenName] = [lastWord(running.text, ran), lastWord(original.text, written)];
   if (minified || ranName.length <= 2 || writtenName === '') return false;
-  return stem(ranName) !== stem(writtenName) && containsWords(original.text, ranName);
+  return stem(ranName) !== stem(writtenName) && original.definitions.hasName(ranName);
 }

@@ -1,0 +1,131 @@
+// Looks from a function outwards: for the names that some files give it, and the arguments that they bind to it.
+import { FunctionFlag } from '../../reading/parsing/outline';
+import { LARGEST_MODULE } from '../../reading/source/limits';
+import { Resolver, STEPS_FOR_USE, type Meaning } from '../../reading/source/resolver';
+import { nameOfTerm, NO_FUNCTION, type Term } from '../../reading/scopes/terms';
+import type { Source } from '../../reading/source/source';
+import { hasMoreMentions } from '../../reading/tree/tokens';
+import { isNamed, type Callee } from './callee';
+
+/** `const warn = log.bind(null, 'warn')` is a bound form of `log`, stored as `warn`. */
+export interface BoundForm {
+  hasReceiver: boolean;
+  storedAs?: string;
+  source?: Source;
+}
+
+const [LONGEST_SHORT_NAME, LONG_LINE, MOST_MENTIONS] = [2, 400, 300];
+
+/** A bundle has thousands of things named `get`, and a minifier calls as many `e`. Each would lead to more such names. */
+function isTooCommon(name: string, { text, lines }: Source): boolean {
+  const isDense = text.length > LONG_LINE * (lines.positionOf(text.length).line + 1);
+  const mayBeCommon = (isDense && name.length <= LONGEST_SHORT_NAME) || text.length > LARGEST_MODULE;
+  return mayBeCommon && hasMoreMentions(text, name, MOST_MENTIONS);
+}
+
+export function isCallee(meaning: Meaning, callee: Callee): boolean {
+  if (meaning.kind !== 'function') return meaning.kind === 'library';
+  const { written } = callee;
+  if (written?.source.text !== meaning.source.text) return isNamed(callee, meaning.name);
+  const { start, end, flags } = written.row;
+  return flags & FunctionFlag.constructor ? meaning.start < start && end < meaning.end : meaning.end === end;
+}
+
+/** For the function `log`: true of `alias` after `const alias = log`, and of `options.log`, whose value no file shows. */
+export function mayStandFor(term: Term, source: Source, callee: Callee): boolean {
+  return new Resolver(callee.written?.source)
+    .calledBy(term, source, STEPS_FOR_USE)
+    .some((meaning) => (meaning.kind === 'unknown' ? isNamed(callee, meaning.name) : isCallee(meaning, callee)));
+}
+
+interface CalleeUses {
+  names: string[];
+  forms: BoundForm[];
+  /** The names that had too many mentions to follow. */
+  skipped: string[];
+}
+
+/** A file may call one function at a thousand places, and each would search all the others. */
+const lastUses = new WeakMap<Source, { key: unknown[]; uses: CalleeUses }>();
+
+export function usesOfCallee(sources: readonly Source[], callee: Callee): CalleeUses {
+  const { names, factory, written } = callee;
+  const key = [...sources.map(({ whole }) => whole), written?.source.whole, written?.row.start, factory, ...names];
+  const last = lastUses.get(sources[0]!.whole);
+  if (last?.key.length === key.length && last.key.every((part, index) => part === key[index])) return last.uses;
+  const uses = findUses(sources, callee);
+  lastUses.set(sources[0]!.whole, { key, uses });
+  return uses;
+}
+
+function findUses(sources: readonly Source[], callee: Callee): CalleeUses {
+  const forms: BoundForm[] = [];
+  const names = new Set(callee.factory === undefined ? callee.names : [...callee.names, callee.factory]);
+  const skipped: string[] = [];
+  for (const name of names) {
+    for (const source of sources) {
+      if (isTooCommon(name, source)) {
+        skipped.push(name);
+        continue;
+      }
+      for (const { value, gives, storedAs } of source.definitions.usagesOf(name)) {
+        if ((!gives && names.has(storedAs!)) || !mayStandFor(value, source, callee)) continue;
+        if (!gives) names.add(storedAs!);
+        for (const made of gives ? new Resolver(callee.written?.source).calledBy(gives, source, STEPS_FOR_USE) : []) {
+          if (made.kind === 'bound' && !made.isGuess) forms.push({ hasReceiver: made.hasReceiver, storedAs, source });
+        }
+      }
+    }
+  }
+  names.delete('default');
+  return { names: [...names], forms, skipped };
+}
+
+/**
+ * A look at what a bundle stores under a key, which is far quicker than following its helpers for modules. It is false for
+ * `exports.log = log`, and true for `exports.log = partial(log, 'warn')` and `exports.log = levels.warn`.
+ */
+export function mayExportBoundForm({ definitions }: Source, key: string, callee: Callee): boolean {
+  const nameOf = (term: Term): string | undefined => nameOfTerm(term)?.replace('.', '');
+  const isNamesake = (term: Term): boolean => nameOf(term) === key || isNamed(callee, nameOf(term));
+  return definitions.storedUnder(key).some(({ holder, value }) => {
+    const isExported = holder.kind === 'module' || /exports/.test(nameOf(holder) ?? '');
+    // `__export(exports, { log: () => log })`
+    const given = value.kind === 'result' && value.of.kind === 'function' ? definitions.returnsOf(value.of) : [value];
+    return given
+      .flatMap((term) => (term.kind === 'variable' ? definitions.valuesOf(term.name, term.at).values : term))
+      .some((term) => {
+        if (term.kind === 'bound' || (term.kind === 'result' && term.given.some(isNamesake))) return true;
+        return isExported && term.kind !== 'function' && term !== NO_FUNCTION && !isNamesake(term);
+      });
+  });
+}
+
+/** webpack and esbuild: `export function log() {}` as `n.d(t, { Rm: () => log })`. */
+export function isExportedUnder(key: string, callee: Callee): boolean {
+  const script = callee.factory === undefined ? callee.script() : undefined;
+  if (!script || isTooCommon(key, script)) return false;
+  const { definitions } = script;
+  return definitions
+    .storedUnder(key)
+    .flatMap(({ value }) => (value.kind === 'function' ? definitions.returnsOf(value) : []))
+    .some((term) => term.kind === 'variable' && isNamed(callee, term.name));
+}
+
+/** `write`, for `function setLevel(logger) { logger.write = logger.write.bind(logger, 'warn'); }`. */
+function namesBoundIn(functions: readonly Term[], source: Source): (string | undefined)[] {
+  return functions
+    .flatMap((term) => new Resolver(undefined).calledBy(term, source, STEPS_FOR_USE))
+    .flatMap((fn) => (fn.kind === 'function' && fn.source.mentions('bind') ? fn.source.definitions.bindingsIn(fn) : []))
+    .map(({ storedAs }) => storedAs);
+}
+
+/** `setLevel(logger)` may put a bound function in the place of `logger.log`, and so may a decorator of `log`. */
+export function mayBeRebound(term: Term, source: Source, { method, written }: Callee): boolean {
+  if (term.kind !== 'member' || term.name === undefined) return false;
+  const { name: key, of: holder } = term;
+  const takers = holder.kind === 'variable' && holder.name !== 'this' ? source.definitions.takersOf(holder.name) : [];
+  if (namesBoundIn(takers, source).some((name = key) => name === key)) return true;
+  if (method === key || !written?.source.text.includes('@')) return false;
+  return namesBoundIn(written.source.definitions.decoratorsOf(key), written.source).length > 0;
+}
