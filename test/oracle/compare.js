@@ -40,7 +40,7 @@ export function differenceOf(bare, marked, dialect = {}) {
   try {
     text = canonical(marked, dialect);
   } catch (error) {
-    return `Cannot be read with the plugin: ${error.message}`;
+    return `Cannot be erased: ${error.message}`;
   }
   if (text === last.text) return undefined;
   const diff = diffOf(last.text, text);

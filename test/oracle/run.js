@@ -3,7 +3,7 @@
 //   node test/oracle/run.js [compilers…] [--verbose] [--all]
 //
 // It uses the build in `dist`. `--verbose` shows every difference. `--all` takes every file of the larger libraries.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -32,7 +32,12 @@ async function check(name) {
 
 install();
 const queue = names.length > 0 ? names : known;
-const total = { passed: 0, failed: 0 };
+const own = spawnSync(
+  installed('node24/bin/node'),
+  ['--test', '--test-reporter=dot', here('broken-rewrites.test.js')],
+  { stdio: 'inherit' },
+);
+const total = { passed: 0, failed: own.status === 0 ? 0 : 1 };
 async function work() {
   for (let name; (name = queue.shift());) {
     const start = Date.now();

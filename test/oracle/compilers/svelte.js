@@ -43,6 +43,13 @@ const target = (generate) => async (file, plugin) => {
 export const targets = { client: target('client'), server: target('server') };
 
 export const dialect = {
+  // Svelte reads a prop as `size()`, and state as `$.get(size)` or `$$props.size`.
+  isRead: (node) =>
+    (t.isCallExpression(node) && t.isIdentifier(node.callee) && node.arguments.length === 0) ||
+    (t.isCallExpression(node) &&
+      /^(get|safe_get)$/.test(node.callee.property?.name) &&
+      node.callee.object.name === '$') ||
+    t.isIdentifier(node.object, { name: '$$props' }),
   tidyings: {
     // Where Svelte needs `() => f()` for a value that is worked out later, it writes `f`, unless the call has a mark.
     ArrowFunctionExpression({ params, body }, { parent }) {

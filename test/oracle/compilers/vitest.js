@@ -11,7 +11,7 @@ export const libraries = [
   { folder: path.join(root, 'node_modules/zod/src'), files: '**/*.test.ts', every: 8 },
 ];
 
-export const options = { explain: ['vitest', 'node:assert'] };
+export const options = { explain: ['vitest', 'node:assert'], tests: true };
 export const support = { 'price.js': 'export const price = (total) => total;' };
 
 export const samples = {

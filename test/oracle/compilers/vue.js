@@ -49,6 +49,11 @@ const target = (ssr) => async (file, plugin) => {
 export const targets = { client: target(false), server: target(true) };
 
 export const dialect = {
+  // Vue reads a variable as `_unref(size)` or `size.value`, or from the object that holds the component's own.
+  isRead: ({ callee, object, property }) =>
+    callee?.name === '_unref' ||
+    /^(_ctx|__props|\$(props|setup|data|options))$/.test(object?.name) ||
+    (!!object?.name && property.name === 'value'),
   forms: {
     // A template with no `<script setup>` reaches the runtime through the options of its component.
     ObjectProperty: ({ key }, { nameOf }) => (nameOf(key) ? [] : undefined),

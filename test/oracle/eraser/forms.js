@@ -1,5 +1,6 @@
 // The plugin's forms, and what each stands for. A rule gives a node, a list of nodes, or undefined if it does not apply.
 import t from '@babel/types';
+import { refuse } from './dropped.js';
 import { loadsRuntime } from './names.js';
 
 /** The runtime's functions that hand back one of their arguments, with the index of that. */
@@ -13,6 +14,7 @@ const STANDS_FOR = {
   looping: 2,
   marked: 2,
   noted: 3,
+  reporting: 0,
   settling: 0,
   showing: 0,
 };
@@ -20,7 +22,36 @@ const STANDS_FOR = {
 const isBare = (call) => t.isCallExpression(call) && call.arguments.length === 0;
 
 /** The expression that an arrow function gives. A compiler may have made it an ordinary function. */
-const resultOf = ({ body }) => (t.isBlockStatement(body) ? body.body.at(-1).argument : body);
+function resultOf({ body }) {
+  if (!t.isBlockStatement(body)) return body;
+  // The compiler's own temporaries have no value yet.
+  const isEmpty = (statement) => statement.declarations?.every(({ init }) => !init);
+  if (!body.body.slice(0, -1).every(isEmpty)) refuse(body, 'A function of ours does more than give its value');
+  return body.body.at(-1).argument;
+}
+
+/** `process.env.MODE === 'test'`, which a build replaces by a constant, is worked out twice on purpose. */
+function dropAside(node, drop) {
+  let isPath = true;
+  t.traverseFast(
+    node.arguments?.[2],
+    (each) => void (isPath &&= /^(Identifier|Meta|Member|Binary|Unary)|Literal$/.test(each.type)),
+  );
+  drop(...(t.isAssignmentExpression(node) ? [node] : isPath ? node.arguments.toSpliced(2, 1) : node.arguments));
+}
+
+/** `catch (e) { throw explained(e, …) }`, which gives the error back, and `finally { forget(v) }`. */
+function checkTry({ handler, finalizer }, { nameOf, drop }) {
+  const [only, ...others] = handler?.body.body ?? [];
+  const thrown = t.isThrowStatement(only) && others.length === 0 ? only.argument : undefined;
+  const rethrows = nameOf(thrown?.callee) === 'explained' && thrown.arguments[0]?.name === handler.param.name;
+  if (handler && !rethrows) refuse(handler, 'A catch of ours does not throw its error again');
+  for (const statement of finalizer?.body ?? []) {
+    if (!t.isExpressionStatement(statement)) refuse(statement, 'A finally of ours changes the flow');
+    drop(statement.expression);
+  }
+  drop(thrown);
+}
 
 /** `ifPresent(a)?.(held().b.c)` is `a?.b.c`. */
 function closeChain(node, nameOf) {
@@ -42,11 +73,17 @@ function isAside(node, nameOf) {
 
 /** Tried on the way down, while a form is whole. */
 export const FORMS = {
-  CallExpression(node, { nameOf }) {
+  CallExpression(node, { nameOf, drop }) {
     const { callee, arguments: passed } = node;
     const name = nameOf(callee);
-    if (Object.hasOwn(STANDS_FOR, name)) return passed[STANDS_FOR[name]];
-    if (name === 'explaining') return resultOf(passed[0]);
+    if (Object.hasOwn(STANDS_FOR, name)) {
+      drop(...passed.toSpliced(STANDS_FOR[name], 1));
+      return passed[STANDS_FOR[name]];
+    }
+    if (name === 'explaining') {
+      drop(...passed.slice(1));
+      return resultOf(passed[0]);
+    }
     if (!isBare(node) || !t.isFunction(callee)) return undefined;
     // `(() => f(...marked(…)))()`, around a call that is annotated as pure.
     const [spread] = callee.body.arguments ?? [];
@@ -58,29 +95,41 @@ export const FORMS = {
     const name = nameOf(argument.callee);
     return /^(marked|noted|forwarding|following|showing)$/.test(name) ? erase(argument).elements : undefined;
   },
-  SequenceExpression({ expressions }, { nameOf }) {
+  SequenceExpression({ expressions }, { nameOf, drop }) {
     const rest = expressions.filter((node) => node === expressions.at(-1) || !isAside(node, nameOf));
     if (rest.length === expressions.length) return undefined;
+    for (const node of expressions) if (!rest.includes(node)) dropAside(node, drop);
     return rest.length === 1 ? rest[0] : t.sequenceExpression(rest);
   },
   ImportDeclaration: (node) => (loadsRuntime(node) ? [] : undefined),
-  VariableDeclaration(node, { nameOf }) {
+  VariableDeclaration(node, { nameOf, drop }) {
     const isOurs = ({ id }) => nameOf(id) ?? nameOf(id.properties?.[0]?.value);
     const declarations = node.declarations.filter((each) => !isOurs(each));
     if (declarations.length === node.declarations.length) return undefined;
+    drop(...node.declarations.filter((each) => isOurs(each) && !loadsRuntime(each)).map(({ init }) => init));
     return declarations.length === 0 ? [] : { ...node, declarations };
   },
   // The shared text of a long chain.
   FunctionDeclaration: ({ id }, { nameOf }) => (nameOf(id) ? [] : undefined),
-  ExpressionStatement: ({ expression }, { nameOf }) =>
-    /^(caught|forget)$/.test(nameOf(expression.callee)) ? [] : undefined,
-  // The block of `explain`, unless it is the body of a function.
-  BlockStatement({ body }, { nameOf, parent }) {
-    const isOurs = body.length === 2 && nameOf(body[1].handler?.param) && nameOf(body[0].declarations?.[0].id);
-    return isOurs && !t.isFunction(parent) ? body[1].block.body[0] : undefined;
+  ExpressionStatement({ expression }, { nameOf, drop }) {
+    if (!/^(caught|forget)$/.test(nameOf(expression.callee))) return undefined;
+    drop(expression);
+    return [];
   },
-  TryStatement({ block, handler, finalizer }, { nameOf }) {
-    const isOurs = nameOf(handler?.param) ?? nameOf(finalizer?.body[0]?.expression?.callee) === 'leave';
+  // The block of `explain`, unless it is the body of a function.
+  BlockStatement({ body }, context) {
+    const { nameOf, drop, parent } = context;
+    const isOurs = body.length === 2 && nameOf(body[1].handler?.param) && nameOf(body[0].declarations?.[0].id);
+    if (!isOurs || t.isFunction(parent)) return undefined;
+    drop(...body[0].declarations.map(({ init }) => init));
+    checkTry(body[1], context);
+    const [statement, ...others] = body[1].block.body;
+    return others.length === 0 ? statement : body[1].block;
+  },
+  TryStatement(node, context) {
+    const { block, handler, finalizer } = node;
+    const isOurs = context.nameOf(handler?.param) ?? context.nameOf(finalizer?.body[0]?.expression?.callee) === 'leave';
+    if (isOurs) checkTry(node, context);
     return isOurs ? block.body : undefined;
   },
 };
