@@ -177,31 +177,32 @@ await bundle.write({ file: 'out/main.mjs', plugins: [{ name: 'minify', renderChu
 };
 
 const built = (...names) => names.map((name) => `built/${name}`);
-const host = (name, options, floor, files, more) => ({
+const host = (name, options, files, more) => ({
   ...builders[name],
   saveAs: '.ts',
-  floor,
   files,
   run: (dir) => builders[name].run(dir, options),
   ...more,
 });
 
 const unmapped = [...built('unmapped.js'), 'forms.js', 'traps.js', 'types.ts', 'typenames.ts'];
-export const marked = built('checks.js', 'barrel.js', 'everyday.ts', 'meaning.js', 'values.js');
+export const marked = built('checks.js', 'barrel.js', 'everyday.ts', 'semantics.js', 'values.js');
 const everything = caseFiles.filter((name) => name !== 'signatures.js');
 
 /** A mark knows more than the stack does, and these answers are true. */
 const excuses = ['stops after an await', 'of a bound function'];
+/** A helper named `apply`, or `calls: 'all'`, marks the call in a decorator, where `follow` then stops. */
+excuses.push('follow through a decorator from another file');
 
 export const builds = Object.fromEntries([
   ...['esbuild', 'rollup', 'rolldown', 'webpack', 'vite', 'bun', 'next'].map((name) => [
     `no-map-${name}`,
-    host(name, undefined, 0, unmapped),
+    host(name, undefined, unmapped),
   ]),
-  ['no-map-webkit', host('webkit', undefined, 0, unmapped, { mayThrow: /^ArgnameError: name(of|d)\b/ })],
-  ['no-map-members', host('esbuild', undefined, 1, built('members.js'))],
-  ...Object.keys(builders).map((name) => [`plugin-${name}`, host(name, { values: true }, 1, marked)]),
-  ['plugin-all-cases', host('esbuild', {}, 0.95, everything, { excuses })],
-  ['plugin-every-call', host('firefox', { calls: 'all' }, 0.95, everything, { excuses })],
-  ['plugin-webkit-all-cases', host('webkit', {}, 0.99, everything, { excuses })],
+  ['no-map-webkit', host('webkit', undefined, unmapped, { mayThrow: /^ArgnameError: name(of|d)\b/ })],
+  ['no-map-members', host('esbuild', undefined, built('members.js'))],
+  ...Object.keys(builders).map((name) => [`plugin-${name}`, host(name, { values: true }, marked)]),
+  ['plugin-all-cases', host('esbuild', {}, everything, { excuses })],
+  ['plugin-every-call', host('firefox', { calls: 'all' }, everything, { excuses })],
+  ['plugin-webkit-all-cases', host('webkit', {}, everything, { excuses })],
 ]);

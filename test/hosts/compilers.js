@@ -2,14 +2,15 @@
 import path from 'node:path';
 import { requireTool, tool } from './tools.js';
 
-const esbuild = (source, options) =>
-  requireTool('esbuild').transformSync(source, {
-    loader: 'ts',
-    format: 'cjs',
-    sourcemap: true,
-    sourcefile: 'main.ts',
-    ...options,
-  });
+function esbuild(source, options, dir) {
+  const { buildSync, transformSync } = requireTool('esbuild');
+  if (!options?.bundle) {
+    return transformSync(source, { loader: 'ts', format: 'cjs', sourcemap: true, sourcefile: 'main.ts', ...options });
+  }
+  const config = { absWorkingDir: dir, entryPoints: ['main.js'], outfile: 'built.cjs', format: 'cjs', write: false };
+  const [map, code] = buildSync({ ...config, sourcemap: 'external', ...options }).outputFiles;
+  return { code: code.text, map: map.text };
+}
 
 const typescript = (name) => (source, options) => {
   const compilerOptions = { module: 'commonjs', target: 'es2022', sourceMap: true, inlineSources: true, ...options };

@@ -1,5 +1,5 @@
 // The ways that people run code. Each host gets a folder with the cases laid out in it, and gives what they printed.
-//   reads: the kinds of case file that it can run      floor: the share of cases that must be right
+//   reads: the kinds of case file that it can run
 //   skips: files that need what its compiler changes   excuses: cases whose other answer is true there
 //   mayThrow: the only errors of argname's that count as a miss; by default all do
 //   The other fields are for `layOut`.
@@ -14,12 +14,10 @@ const JS = ['.js'];
 const TS = [...JS, '.ts'];
 const TSX = [...TS, '.tsx'];
 
-export const plain = { saveAs: '.mjs', importAs: '.mjs', reads: JS, floor: 1 };
-export const typed = { saveAs: '.ts', reads: TSX, floor: 1 };
-export const stripped = { saveAs: '.ts', importAs: '.ts', reads: TS, floor: 1, type: 'module' };
-/** `parameters` reads the running function, so it sees what a compiler did to the parameter list. */
-const rewritten = { skips: ['signatures.js'] };
-const bundled = { saveAs: '.js', reads: JS, ...rewritten };
+export const plain = { saveAs: '.mjs', importAs: '.mjs', reads: JS };
+export const typed = { saveAs: '.ts', reads: TSX };
+export const stripped = { saveAs: '.ts', importAs: '.ts', reads: TS, type: 'module' };
+const bundled = { saveAs: '.js', reads: JS };
 export const withoutInspector = { setUp: 'configure({ inspector: false });' };
 
 const sourcesIn = (dir) => fs.readdirSync(dir).filter((name) => /\.(js|tsx?)$/.test(name));
@@ -171,11 +169,9 @@ export const hosts = {
   node24: { ...stripped, run: (dir) => run(nodeOf(24), ['main.ts'], dir).output },
   node26: { ...stripped, run: (dir) => run(nodeOf(26), ['main.ts'], dir).output },
   tsc: { ...typed, run: (dir) => tsc(dir) },
-  'tsc-es2016': { ...typed, ...rewritten, run: (dir) => tsc(dir, { target: 'es2016' }) },
+  'tsc-es2016': { ...typed, run: (dir) => tsc(dir, { target: 'es2016' }) },
   'tsc-es5': {
     ...typed,
-    ...rewritten,
-    floor: 0.98,
     run: (dir) =>
       tsc(dir, {
         target: 'es5',
@@ -191,7 +187,6 @@ export const hosts = {
   vitest5: { ...typed, type: 'module', inTest: true, run: (dir) => vitest(dir, runVitest5) },
   'vitest5-coverage': {
     ...typed,
-    skips: rewritten.skips,
     type: 'module',
     inTest: true,
     run(dir) {
@@ -204,13 +199,11 @@ export const hosts = {
   'jest-jsdom': {
     ...typed,
     inTest: true,
-    floor: 0.99,
     excuses: ['trap: timer'],
     run: (dir) => jest(dir, { testEnvironment: tool('jest-environment-jsdom') }),
   },
   'jest-coverage': {
     ...typed,
-    ...rewritten,
     reads: TS,
     inTest: true,
     run: (dir) =>
@@ -219,15 +212,14 @@ export const hosts = {
       ]),
   },
   babel: { ...typed, reads: TS, run: (dir) => babel(dir, { node: 'current' }) },
-  'babel-es5': { ...typed, ...rewritten, reads: TS, floor: 0.96, run: (dir) => babel(dir, { ie: '11' }) },
+  'babel-es5': { ...typed, reads: TS, run: (dir) => babel(dir, { ie: '11' }) },
   babel8: { ...typed, reads: TS, run: (dir) => babel8(dir, { node: 'current' }) },
-  'babel8-es5': { ...typed, ...rewritten, reads: TS, floor: 0.96, run: (dir) => babel8(dir, { ie: '11' }) },
+  'babel8-es5': { ...typed, reads: TS, run: (dir) => babel8(dir, { ie: '11' }) },
   swc: { ...typed, run: (dir) => swc(dir, { target: 'es2022' }) },
-  'swc-es2016': { ...typed, ...rewritten, run: (dir) => swc(dir, { target: 'es2016' }) },
+  'swc-es2016': { ...typed, run: (dir) => swc(dir, { target: 'es2016' }) },
   // SWC inlines small wrappers, so `follow` stops early, at the last true text.
   'swc-minified': {
     ...typed,
-    ...rewritten,
     excuses: [
       'a member of a loose expression',
       'a callback inside a wrapper',
@@ -236,23 +228,31 @@ export const hosts = {
       'follow two wrappers that reorder',
       'follow a member',
     ],
-    floor: 0.95,
     run: (dir) => swc(dir, { target: 'es2022', minify: { compress: true, mangle: true } }, true),
   },
   esbuild: {
     ...typed,
-    ...rewritten,
-    floor: 0.99,
     run: (dir) => (esbuild(dir, 'node', 'out/main.mjs'), runAlone(dir, 'main.mjs')),
   },
-  webpack: { ...bundled, floor: 0.95, run: (dir) => webpack(dir, 'production', 'source-map') },
-  'webpack-eval': { ...bundled, floor: 1, run: (dir) => webpack(dir, 'development', 'eval-source-map') },
-  rollup: { ...bundled, floor: 1, run: (dir) => rollup(dir, false).then(() => runAlone(dir, 'main.cjs')) },
-  'rollup-terser': { ...bundled, floor: 0.96, run: (dir) => rollup(dir, true).then(() => runAlone(dir, 'main.cjs')) },
+  // webpack has no mapping inside a function that was moved to its only call, so `follow` stops early there, and
+  // a minified parameter keeps its name.
+  webpack: {
+    ...bundled,
+    excuses: ["follow: 'file' through three layers", 'parameters of an async arrow and method'],
+    run: (dir) => webpack(dir, 'production', 'source-map'),
+  },
+  // Each module is evaluated apart and its source is gone, so a file between the call and the helper cannot be read.
+  'webpack-eval': {
+    ...bundled,
+    excuses: ['bound in a third file, under its own name'],
+    run: (dir) => webpack(dir, 'development', 'eval-source-map'),
+  },
+  rollup: { ...bundled, run: (dir) => rollup(dir, false).then(() => runAlone(dir, 'main.cjs')) },
+  'rollup-terser': { ...bundled, run: (dir) => rollup(dir, true).then(() => runAlone(dir, 'main.cjs')) },
+  // With no inspector, a function is found by its text, and `e=>e` is there many times.
   chromium: {
     ...typed,
-    ...rewritten,
-    floor: 0.99,
+    excuses: ['parameters of every kind of function'],
     run(dir) {
       esbuild(dir, 'browser', 'out/main.js');
       write(dir, { 'out/index.html': page('main.js') });
@@ -269,10 +269,10 @@ export const hosts = {
       return inChromium(server.resolvedUrls.local[0]).finally(() => server.close());
     },
   },
+  // As in `chromium`.
   'vite-build': {
     ...typed,
-    ...rewritten,
-    floor: 0.98,
+    excuses: ['parameters of every kind of function'],
     async run(dir) {
       const [{ build }, config] = await vite(dir);
       await build({ ...config, build: { outDir: 'out', assetsDir: '', sourcemap: true } });
@@ -283,9 +283,10 @@ export const hosts = {
     ...stripped,
     run: (dir) => run(deno(), ['run', '-A', '--no-lock', '--node-modules-dir=manual', 'main.ts'], dir).output,
   },
+  // Deno does not show which script a function is in, so minified parameters keep their names.
   'deno-terser': {
     ...bundled,
-    floor: 0.96,
+    skips: ['signatures.js'],
     async run(dir) {
       await rollup(dir, true, ['argname']);
       return run(deno(), ['run', '-A', '--no-lock', '--node-modules-dir=manual', 'out/main.cjs'], dir).output;
@@ -294,7 +295,6 @@ export const hosts = {
   // Bun finds the frame of a bound function, and the call that it then gives is the right one.
   bun: {
     ...stripped,
-    floor: 0.89,
     excuses: ['of a bound function'],
     run: (dir) => run(bun(), ['main.ts'], dir).output,
   },
@@ -305,7 +305,6 @@ export const hosts = {
   'node24-no-inspector': {
     ...stripped,
     ...withoutInspector,
-    floor: 0.93,
     run: (dir) => run(nodeOf(24), ['main.ts'], dir).output,
   },
 };

@@ -113,7 +113,7 @@ export const rewritings = {
   'tsc: `f(() => user)`': { options: ES5, want: ['() => user'] },
   // merging.ts
   'terser: `limit ? f(1) : f(one)`': { program: `const one = 1;${LINES}limit = 0;\n@;`, want: ['-'] },
-  // overlay.ts, renaming.ts and same-function.ts
+  // mapping.ts, renaming.ts and same-function.ts
   'esbuild: `f(account)`': {
     options: MINIFY,
     edit: (map) => ({ ...map, names: [] }),
@@ -168,19 +168,39 @@ export const rewritings = {
     program: `import { value } from './module.js';${LINES}@;`,
     want: ['value'],
   },
+  'esbuild: `import { log as note }; note(user)`': {
+    options: { bundle: true },
+    program: "import { log as note } from './guards.js';\nnote(user);",
+    want: ['user'],
+  },
+  'esbuild: `guards.check(user)`': {
+    options: { bundle: true },
+    program: "import * as guards from './guards.js';\n@;",
+    want: ['user'],
+  },
+  'webpack: `guards.check(user)`': {
+    options: { mode: 'production', optimization: { concatenateModules: false } },
+    program: `import * as guards from './guards.js';${LINES}@;`,
+    want: ['user'],
+  },
   'webpack: `f(old)`': { program: "import old from './old.js';\n@;", want: ['old'] },
 };
 
 export const FILES = {
   'module.js': 'export const imported = globalThis.f, value = [globalThis.limit];\n',
+  'guards.js':
+    'export function log(_value) {\n  said(argname(0));\n}\nexport function check(_value) {\n  said(argname(0));\n}\n',
   'barrel.js': "export { imported } from './plain.cjs';\n",
-  'plain.cjs': "'use strict';\nmodule.exports = { imported: globalThis.f };\nmodule.exports = { ...module.exports };\n",
+  'plain.cjs':
+    "'use strict';\nmodule.exports = { imported: globalThis.imported };\nmodule.exports = { ...module.exports };\n",
   'old.js': 'module.exports = Object.assign(() => {}, { value: 1 });\n',
   'globals.cjs': `const { argname, callsite } = require('argname');
 function said(text) { console.log('<' + (text ?? '-') + (text && callsite({ depth: 1 }).compiled ? ', compiled' : '') + '>>'); }
 function f(_value) { said(argname(0)); }
+function imported(_value) { said(argname(0)); }
+function made(_value) { said(argname(0)); }
 class F { constructor(_value) { said(argname(0)); } }
 function tag() { said(argname(1)); }
-Object.assign(globalThis, { argname, said, f, F, tag, make: () => f, api: { f, deep: { f } }, user: { name: 'Ada', tags: [1] }, limit: 1, rows: [1] });
+Object.assign(globalThis, { argname, said, f, F, tag, imported, make: () => made, api: { f, deep: { f } }, user: { name: 'Ada', tags: [1] }, limit: 1, rows: [1] });
 `,
 };

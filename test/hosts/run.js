@@ -1,18 +1,19 @@
 // Runs the cases on every host, or on those that are named, with the library installed from its tarball.
-// `--verbose` lists each case that was not right.
+// `--verbose` lists each case that was not right. `--record` writes the misses of this run to misses.json.
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { remove, scratchDirectory, write } from '../support/app.js';
 import { caseFiles, layOut, outcomesIn } from '../support/cases.js';
 import { builds } from './builds.js';
 import { hosts as readers } from './hosts.js';
+import { expectedMisses, saveMisses } from './misses.js';
 import { scenarios } from './scenarios/index.js';
 import { installTools, packedApp } from './tools.js';
 import { windowsHosts } from './windows.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { verbose: { type: 'boolean' }, keep: { type: 'boolean' } },
+  options: { verbose: { type: 'boolean' }, keep: { type: 'boolean' }, record: { type: 'boolean' } },
 });
 const hosts = { ...readers, ...builds, ...windowsHosts };
 const known = [...Object.keys(hosts), ...Object.keys(scenarios)];
@@ -38,10 +39,12 @@ async function runHost(name, dir) {
     if (other.outcome === 'wrong' && host.excuses?.includes(other.id)) other.outcome = 'missed';
     if (host.mayThrow && /^ArgnameError/.test(other.got) && !host.mayThrow.test(other.got)) other.outcome = 'threw';
   }
-  const missed = others.filter(({ outcome }) => outcome === 'missed').length;
-  const holds = missed === others.length && right >= host.floor * (right + missed);
+  const misses = others.filter(({ outcome }) => outcome === 'missed').map(({ id }) => id);
+  if (values.record) expectedMisses.set(name, [...new Set(misses)].sort());
+  const isExpected = ({ id, outcome }) => outcome === 'missed' && expectedMisses.get(name)?.includes(id);
+  const [holds, missed] = [right > 0 && others.every(isExpected), misses.length];
   const details = others
-    .filter(({ outcome }) => values.verbose || outcome !== 'missed' || (!holds && missed === others.length))
+    .filter((other) => values.verbose || !isExpected(other))
     .map(({ id, outcome, got, want }) => `${outcome}: ${id}: got ${JSON.stringify(got)}, want ${JSON.stringify(want)}`);
   return { holds, summary: `${right} right, ${missed} no answer, ${others.length - missed} wrong`, details };
 }
@@ -66,6 +69,7 @@ for (const name of names) {
   console.log(`${holds ? 'ok  ' : 'FAIL'} ${name.padEnd(24)} ${summary} ${values.keep ? dir : ''}`.trimEnd());
   for (const detail of details) console.log(`       ${detail}`);
 }
+if (values.record) saveMisses();
 if (!values.keep) remove(app);
 console.log(`${names.length - failed} passed, ${failed} failed`);
 process.exit(failed > 0 ? 1 : 0);

@@ -25,8 +25,8 @@ function installIn(dir) {
   const stamp = path.join(dir, 'node_modules/.installed');
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === lock) return;
   console.log('Installing toolchains, which may take a few minutes');
-  // Several of them have a program named `node`.
-  npm(['ci', '--no-bin-links'], dir);
+  // Several of them have a program named `node`. All ship their binaries, so none needs its install script.
+  npm(['ci', '--no-bin-links', '--ignore-scripts'], dir);
   fs.writeFileSync(stamp, lock);
 }
 

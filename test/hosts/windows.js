@@ -120,7 +120,7 @@ function register(app, host) {
   return runExpecting('after a function became a helper', ['user.role', 'user']);
 }
 
-const withPlugin = { hasPlugin: true, files: marked, saveAs: '.ts', floor: 1 };
+const withPlugin = { hasPlugin: true, files: marked, saveAs: '.ts' };
 
 export const windowsHosts = {
   'windows-node': onWindows(stripped, (app) => windowsNode(['main.ts'], app)),

@@ -1,11 +1,12 @@
 // What the cases cannot show. Each scenario gets an empty folder in which `argname` is installed, and throws if it fails.
 import { babelScenarios } from './babel.js';
+import { barrelScenarios } from './barrels.js';
 import { browserScenarios } from './browser.js';
 import { frameworkScenarios } from './frameworks.js';
-import { harmScenarios } from './harm.js';
+import { inspectorScenarios } from './inspector.js';
 import { lightScenarios } from './light.js';
-import { lossScenarios } from './losses.js';
-import { neighbourScenarios } from './neighbours.js';
+import { unusualFileScenarios } from './unusual-files.js';
+import { otherBuildToolScenarios } from './other-build-tools.js';
 import { packageScenarios } from './package.js';
 import { pluginScenarios } from './plugin.js';
 import { reachScenarios } from './reach.js';
@@ -14,17 +15,20 @@ import { rewritingScenarios } from './rewritings.js';
 import { runnerScenarios } from './runners.js';
 import { runtimeScenarios } from './runtimes.js';
 import { watchScenarios } from './watch.js';
+import { wrappedNodeScenarios } from './wrapped-node.js';
 
 export const scenarios = {
   ...browserScenarios,
   ...runtimeScenarios,
   ...rewritingScenarios,
-  ...harmScenarios,
+  ...barrelScenarios,
+  ...inspectorScenarios,
+  ...wrappedNodeScenarios,
   ...reportScenarios,
   ...pluginScenarios,
-  ...neighbourScenarios,
+  ...otherBuildToolScenarios,
   ...reachScenarios,
-  ...lossScenarios,
+  ...unusualFileScenarios,
   ...frameworkScenarios,
   ...runnerScenarios,
   ...lightScenarios,

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { write } from '../../support/app.js';
 import { inChromium } from '../browser.js';
 import { buildNext, createNextApp, servingNext } from '../next.js';
-import { scenariosOf, withJest, withVite, withWebpack } from '../programs.js';
+import { scenariosOf, scripted, withJest, withRollup, withVite, withWebpack } from '../programs.js';
 import { tool } from '../tools.js';
 
 const GUARDS = {
@@ -16,7 +16,7 @@ const GUARDS = {
     dependencies: { argname: '*' },
   }),
   'node_modules/guards/index.mjs':
-    "import { argname } from 'argname/light';\nexport function positive(_value) { const text = argname(0); return text ?? '-'; }",
+    "import { argname } from 'argname/light';\nexport function positive(value) { const text = argname(0); return value < 0 ? '' : text ?? '-'; }",
   'node_modules/guards/index.cjs':
     "const { argname } = require('argname/light');\nexports.positive = function (_value) { const text = argname(0); return text ?? '-'; };",
 };
@@ -27,6 +27,19 @@ const IS_SMALL = "say((await import('node:zlib')).gzipSync(code).length < 3000);
 const NO_PLUGIN = "plugins.length = 0;\nprocess.env.NODE_ENV = 'production';";
 /** One of acorn's messages. */
 const OF_PARSER = 'Binding rvalue';
+
+/** Parcel installs no polyfill by itself here, so one that it wants fails the build. */
+function withParcel(library, after, want) {
+  const script = `const { Parcel } = await import('@parcel/core');
+await new Parcel({ entries: entry, mode: 'production', shouldAutoInstall: false, defaultConfig: ${JSON.stringify(tool('@parcel/config-default/index.json'))},
+  defaultTargetOptions: { distDir: 'out', sourceMaps: false, outputFormat: 'esmodule' } }).run();
+const code = fs.readFileSync('out/main.js', 'utf8');
+await import('./out/main.js');
+${after}`;
+  const guards = GUARDS['node_modules/guards/index.mjs'].replace('argname/light', library);
+  const own = { 'guards.js': guards, 'main.js': files['main.js'].replace("'guards'", "'./guards.js'") };
+  return scripted('babel', script, { files: own, tools: ['@parcel/core'], want });
+}
 
 async function inNext(dir, options, flags) {
   const route = `${USES}export const dynamic = 'force-dynamic';\nexport const GET = () => new Response(positive(order.total));\n`;
@@ -68,6 +81,31 @@ export const lightScenarios = {
       settings: "build: { ssr: true, minify: true }, ssr: { noExternal: ['guards'] }",
       want: ['order.total'],
     }),
+    parcel: withParcel('argname/light', 'say(!code.includes("Binding rvalue"));', ['-', 'true']),
+    'parcel-whole': withParcel('argname', '', ['-']),
+    'rollup-for-node': withRollup({
+      files,
+      head: `import { nodeResolve } from '@rollup/plugin-node-resolve';
+import commonjs from '@rollup/plugin-commonjs';
+plugins.splice(0, 1, nodeResolve({ exportConditions: ['node'] }), commonjs());`,
+      tools: ['@rollup/plugin-node-resolve', '@rollup/plugin-commonjs'],
+      want: ['order.total'],
+    }),
+    'webpack-development': withWebpack({
+      files,
+      head: NO_PLUGIN,
+      settings: "mode: 'development', devtool: 'source-map'",
+      want: ['order.total'],
+    }),
+    'jsdom-modules': {
+      files: {
+        ...GUARDS,
+        'package.json': '{ "type": "module", "jest": { "transform": {} } }',
+        'main.test.js': `${USES}test('label', () => { process.stdout.write('<' + positive(order.total) + '>\\n'); });`,
+      },
+      args: ['--experimental-vm-modules', tool('jest/bin/jest.js'), '--env', tool('jest-environment-jsdom')],
+      want: ['order.total'],
+    },
     jsdom: withJest({
       files: {
         ...GUARDS,

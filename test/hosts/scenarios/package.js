@@ -41,7 +41,31 @@ export const packageScenarios = {
   tarball(dir) {
     const installed = path.join(dir, '../node_modules/argname');
     const files = fs.readdirSync(installed).filter((name) => name !== 'node_modules');
-    assert.deepEqual(files.sort(), ['LICENSE', 'README.md', 'dist', 'package.json']);
+    assert.deepEqual(files.sort(), [
+      'LICENSE',
+      'README.md',
+      'dist',
+      'docs',
+      'examples',
+      'light',
+      'package.json',
+      'runtime',
+    ]);
+  },
+
+  'lowest-typescript'(dir) {
+    const entries = ['vite', 'rollup', 'webpack', 'esbuild', 'babel', 'next', 'light'];
+    write(dir, {
+      'main.ts': `import { argname, nameof } from 'argname';
+${entries.map((name) => `import * as ${name} from 'argname/${name}';`).join('\n')}
+export const text: string | undefined = argname(0), key: string = nameof<{ total: 1 }>((order) => order.total);
+// @ts-expect-error
+export const count: number = argname(0);`,
+    });
+    for (const module of ['commonjs', 'node16']) {
+      const flags = ['--noEmit', '--strict', '--target', 'es2020', '--module', module, 'main.ts'];
+      assert.equal(node([tool('tsc4/bin/tsc'), ...flags], dir).output, '');
+    }
   },
 
   'yarn-pnp'(dir) {

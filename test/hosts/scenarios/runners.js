@@ -1,6 +1,6 @@
 // The option `tests`, in the reports of the four runners.
 import { scenariosOf, withJest, withRegister, withVitest } from '../programs.js';
-import { newerTool, nodeOf, tool } from '../tools.js';
+import { bun, deno, newerTool, nodeOf, tool } from '../tools.js';
 
 const SHOP = 'const order = { total: 5 }, limit = 18, load = async (total) => ({ total });\n';
 const EXPECTS = `import { rate } from './rate.js';\n${SHOP}
@@ -29,7 +29,81 @@ const withMock = (mock) => ({
   want: [...DOUBLED, 'order.total + 1 = 6', '2'],
 });
 
+/** Each failure shows another number. */
+const EXITS = (head, hook, done) => `import assert from 'node:assert';\n${head}\n${SHOP}
+const over = (n) => assert.ok(order.total * n > 1000);
+function named() { over(1); }
+it('named', named);
+it('async', async () => { await null; over(2); });
+describe('hooked', () => { ${hook}(() => over(3)); it('never', () => {}); });
+${done ? `it('done', (${done}) => { try { over(4); } catch (error) { done(error); } });\nit('timer', (${done}) => { setTimeout(() => { over(5); done(); }); });` : "it.each([4, 5])('table', (n) => over(n));"}`;
+const exits = (source) => ({
+  files: { 'main.test.js': source },
+  options: { tests: true },
+  read: (output) => [...new Set(output.match(/(?<=order\.total \* n = )\d+/g))].map(Number).sort((a, b) => a - b),
+  want: [5, 10, 15, 20, 25],
+});
+const underNode = (version, reporter) =>
+  withRegister({
+    ...exits(EXITS("import { before, describe, it } from 'node:test';", 'before', '_t, done')),
+    version,
+    flags: ['--test', `--test-reporter=${reporter}`],
+  });
+const FAILS = `${SHOP}test('throws', () => { expect(order.total * 2).toBe(limit); });`;
+
 export const runnerScenarios = scenariosOf('tests-under', {
+  'node-exits': underNode(24, 'spec'),
+  'node-exits-tap': underNode(20, 'tap'),
+  'mocha-exits': withRegister({ ...exits(EXITS('', 'before', 'done')), flags: [tool('mocha/bin/mocha.js')] }),
+  'jest-exits': withJest(exits(EXITS('', 'beforeAll', 'done'))),
+  'jest-tables': withJest(exits(EXITS('', 'beforeAll'))),
+  'vitest-exits': withVitest(exits(EXITS('', 'beforeAll'))),
+  'vitest-fixtures': withVitest({
+    files: {
+      'main.test.js': `import { test } from './fixtures.js';\ntest('fixture', ({ order }) => { expect(order.total * 2).toBe(1); });
+test('plain', ({ order: { total } }) => { const limit = 18; expect(total).toBe(limit); });`,
+      'fixtures.js':
+        "import { test as base } from 'vitest';\nexport const test = base.extend({ order: { total: 5 } });",
+    },
+    options: { tests: true },
+    tools: ['vitest'],
+    read,
+    want: [...DOUBLED.slice(0, 2), '2'],
+  }),
+  playwright: {
+    files: {
+      'package.json': '{ "type": "module", "argname": { "tests": true } }',
+      'playwright.config.js': "import 'argname/register';\nexport default { reporter: 'line' };",
+      'main.test.js': `import { expect, test } from '@playwright/test';\n${FAILS.replace('() =>', '({ browserName }) =>')}`,
+    },
+    tools: ['@playwright/test'],
+    command: () => nodeOf(24),
+    args: [tool('@playwright/test/cli.js'), 'test'],
+    read,
+    want: [...DOUBLED, '1'],
+  },
+  deno: {
+    files: {
+      'package.json': '{ "type": "module", "argname": { "tests": true } }',
+      'preload.js': "import 'argname/register';",
+      'main.test.js': `import assert from 'node:assert';\n${SHOP}Deno.test('throws', () => { assert.equal(order.total * 2, limit); });`,
+    },
+    command: deno,
+    args: ['test', '-A', '--no-lock', '--node-modules-dir=manual', '--preload', './preload.js'],
+    read,
+    want: [...DOUBLED, '1'],
+  },
+  bun: {
+    files: {
+      'preload.js':
+        "import 'argname/register';\nimport argname from 'argname/bun';\nBun.plugin(argname({ tests: true }));",
+      'main.test.js': FAILS,
+    },
+    command: bun,
+    args: ['test', '--preload', './preload.js'],
+    read: (output) => [output.match(/argname cannot rewrite files/g).length, /Received: 10/.test(output)],
+    want: [2, true],
+  },
   vitest: withVitest({ ...withMock('vi'), settings: "reporters: ['dot']" }),
   vitest5: {
     ...withVitest({ ...withMock('vi'), settings: "reporters: ['dot']" }),

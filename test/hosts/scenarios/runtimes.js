@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { node, run, write } from '../../support/app.js';
-import { bun, deno } from '../tools.js';
+import { bun, deno, nodeOf } from '../tools.js';
 
 const HEAD = `import { callsite } from 'argname';
 const user = 1, other = 2;
@@ -49,6 +49,48 @@ new Plain(user); new Child(user); new Written(user); new Calling(user);`;
     });
     for (const { output } of [run(bun(), ['latin1.mjs'], dir), run(deno(), [...DENO, '-A', 'separator.ts'], dir)]) {
       assert.match(output, /^user\n((no|stale)-source\n){3}$/);
+    }
+  },
+
+  'redact-fetch'(dir) {
+    const main = `import { configure, dbg } from 'argname';
+configure({ redact: ['authorization'] });
+const init = { headers: { authorization: 'hunter2', accept: 'text/plain' } };
+console.log(dbg.format(new Request('https://example.test/', init), new Response(null, init)));`;
+    write(dir, { 'main.mjs': main });
+    for (const [command, ...flags] of [[nodeOf(24)], [nodeOf(26)], [deno(), ...DENO, '-A'], [bun()]]) {
+      const { output } = run(command, [...flags, 'main.mjs'], dir);
+      const shown = command === bun() ? '[Headers]' : 'text/plain';
+      assert.deepEqual(output.match(/hunter2|text\/plain|\[Headers\]/g), [shown, shown], output);
+    }
+  },
+
+  'bun-hidden-entries'(dir) {
+    const main = `import { createDbg } from 'argname';
+const dbg = createDbg({ location: false });
+const [headers, none, form] = [new Headers({ a: 'b' }), new Headers(), new FormData()];
+form.append('c', 'd');
+const outer = { headers };
+for (const line of [dbg.format(headers), dbg.format(none), dbg.format(form), dbg.format(outer)]) console.log(line);`;
+    write(dir, { 'main.mjs': main });
+    assert.deepEqual(run(bun(), ['main.mjs'], dir).output.trim().split('\n'), [
+      'headers = [Headers]',
+      'none = Headers {}',
+      'form = [FormData]',
+      'outer = { headers: [Headers] }',
+    ]);
+  },
+
+  'register-required-module'(dir) {
+    write(dir, {
+      'package.json': '{}',
+      'main.cjs': "require('./part.mjs');",
+      'show.cjs': "exports.show = (_value) => console.log(require('argname').argname(0));",
+      'part.mjs': "import { show } from './show.cjs';\nshow(process.pid);",
+    });
+    for (const version of ['20.19', '22.13']) {
+      const { output } = run(nodeOf(version), ['--no-warnings', '--import', 'argname/register', 'main.cjs'], dir);
+      assert.equal(output, 'process.pid\n');
     }
   },
 

@@ -11,7 +11,7 @@ function show(_value) { console.log(argname(0)); }
 
 const PART = 'module.exports = (flag) => {\n  if (flag) {\n    return 1;\n  }\n  return 2;\n};\n';
 
-export const harmScenarios = {
+export const inspectorScenarios = {
   'attached-debugger'(dir) {
     write(dir, { 'main.cjs': `${HEAD}debugger;\neval('show(user)');\ndebugger;\neval('show(user + 1)');\ndebugger;` });
     const client = fileURLToPath(new URL('debugger-client.js', import.meta.url));
@@ -19,6 +19,28 @@ export const harmScenarios = {
       const { output } = run(nodeOf(24), [client, runtime, 'main.cjs'], dir, { timeout: 60_000 });
       assert.deepEqual(JSON.parse(output), { pausedAt: [1, 3, 5, 7], printed: 'user\nuser + 1\n' });
     }
+  },
+
+  'typescript-spares-inspector'(dir) {
+    const parts = [0, 1, 2, 3].map((index) => [
+      `part${index}.ts`,
+      `import { show } from './show.ts';\nexport function run(user: number) { show(user + ${index} as number); }`,
+    ]);
+    write(dir, {
+      ...Object.fromEntries(parts),
+      'package.json': '{ "type": "module" }',
+      'show.ts':
+        "import { argname } from 'argname';\nexport function show(_value: number) { console.log(argname(0)); }",
+      'main.js': `import { Session } from 'node:inspector';
+const { connect } = Session.prototype;
+let sessions = 0;
+Session.prototype.connect = function () { sessions++; return connect.call(this); };
+for (const index of [0, 1, 2, 3]) (await import('./part' + index + '.ts')).run(1);
+console.log(sessions);`,
+    });
+    const labels = [0, 1, 2, 3].map((index) => `user + ${index} as number\n`).join('');
+    for (const version of [22, 24, 26]) assert.equal(run(nodeOf(version), ['main.js'], dir).output, `${labels}1\n`);
+    assert.equal(node(['--import', tool('tsx/dist/loader.mjs'), 'main.js'], dir).output, `${labels}0\n`);
   },
 
   // Its coverage is started through the inspector, with nothing in the environment to tell by.

@@ -23,7 +23,7 @@ for (const [, argument] of code.matchAll(/,check,0,(.*?),1\\)/g)) say(argument);
     { files: { 'main.js': '', [name]: source }, tools, want },
   );
 
-export const lossScenarios = scenariosOf('loses', {
+export const unusualFileScenarios = scenariosOf('unusual', {
   'no-extension': {
     ...withRegister({ files: { 'main.js': '', www: `#!/usr/bin/env node\n${USES}check(process.argv);` } }),
     args: ['--import', 'argname/register', 'www'],

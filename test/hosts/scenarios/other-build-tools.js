@@ -49,7 +49,7 @@ export function Form({ order, rows }) {
   return <p title={check(order.total, rows)} onClick={() => assert(rows.includes(order))}>{field.label}{name.label}</p>;
 }`;
 
-export const neighbourScenarios = scenariosOf('beside', {
+export const otherBuildToolScenarios = scenariosOf('beside', {
   'pure-lists': withEsbuild({
     files: {
       'main.js': `${ASKS}globalThis.log = { value(_item, _level) { say(argname(0)); } };\nlog.value(process.pid, 2);\nsay('done');`,
