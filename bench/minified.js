@@ -1,4 +1,4 @@
-// How often the judge of minified code errs, each way, on real code. Run it with tsx.
+// How often the test for minified code errs, each way, on real code. Run it with tsx.
 // `--show` prints samples of the errors, and `--written "dir dir"` tries other packages in place of the two sets.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
@@ -6,15 +6,15 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { transformSync } from 'esbuild';
 import { minify_sync as terser } from 'terser';
-import { outlineOf } from '../src/reading/parsing/build-outline.ts';
-import { isMinified } from '../src/reading/minified/minified.ts';
-import { CallFlag } from '../src/reading/parsing/outline.ts';
-import { JAVASCRIPT } from '../src/reading/parsing/parser.ts';
 import { installTools, tool } from '../test/hosts/tools.js';
 import { root } from '../test/support/app.js';
 
-// What the build provides for the source.
+// What the build provides for the source, which needs it as it loads.
 Object.assign(globalThis, { require: createRequire(import.meta.url), READS_STACK: true });
+const { outlineOf } = await import('../src/reading/parsing/build-outline.ts');
+const { isMinified } = await import('../src/reading/calls/minified.ts');
+const { CallFlag } = await import('../src/reading/parsing/outline.ts');
+const { JAVASCRIPT } = await import('../src/reading/parsing/parser.ts');
 
 const { values } = parseArgs({
   options: { show: { type: 'boolean' }, written: { type: 'string' } },
@@ -23,7 +23,12 @@ const modules = path.join(root, 'node_modules');
 const CALLS_PER_FILE = 40;
 const TUNED_ON =
   'lodash eslint/lib pino/lib source-map/lib esrecurse estraverse picomatch/lib debug/src ms ajv/lib commander/lib acorn-jsx';
-/** From the host suite's toolchains. Change the judge only against the first set, or this one measures nothing. */
+/** Formulas and algorithms, in which people use short names. The second set is held out. */
+const NUMERIC = [
+  'd3-geo/dist gl-matrix/esm @noble/hashes',
+  'd3-shape/dist d3-color/dist bn.js/lib robust-predicates/esm',
+];
+/** From the host suite's toolchains. Change `isMinified` only against the first set, or this one measures nothing. */
 const HELD_OUT =
   'jsdom/lib/jsdom svelte/src postcss/lib semver yargs/lib istanbul-reports/lib enhanced-resolve/lib ws/lib browserslist resolve/lib';
 
@@ -61,7 +66,7 @@ function report(name, texts, truth) {
   console.log(`| ${name} | ${texts.length} | ${calls} | ${errors} | ${((100 * errors) / calls).toFixed(2)}% |`);
 }
 
-function reportSet(title, dirs, publishedIn) {
+function reportSet(title, dirs, publishedIn, numeric = []) {
   // Packages keep other people's minified code among their assets.
   const isOwn = (name) => !isMin(name) && !/node_modules|assets/.test(name);
   const written = dirs.flatMap((dir) => filesIn(dir, isOwn));
@@ -73,6 +78,13 @@ function reportSet(title, dirs, publishedIn) {
 
   console.log(`\n| ${title} | Files | Calls | Misjudged | Rate |\n| --- | ---: | ---: | ---: | ---: |`);
   report('packages as their authors wrote them', written, false);
+  if (numeric.length > 0) {
+    report(
+      'numeric packages, likewise',
+      numeric.flatMap((dir) => filesIn(dir, isOwn)),
+      false,
+    );
+  }
   if (publishedIn) report('published `.min.js` files', filesIn(publishedIn, isMin).filter(hasLongLines), true);
   report('esbuild `--minify`', esbuild({ minify: true }), true);
   report(
@@ -81,16 +93,18 @@ function reportSet(title, dirs, publishedIn) {
     true,
   );
   report('the same, keeping white space', esbuild({ minifyIdentifiers: true, minifySyntax: true }), true);
+  report('esbuild `--minify-identifiers` alone', esbuild({ minifyIdentifiers: true }), true);
   report('terser `--toplevel`', tersed({ toplevel: true, mangle: true }), true);
   report('the same, keeping white space', tersed({ toplevel: true, format: { beautify: true } }), true);
   report('terser, keeping top-level and function names', tersed({ keep_fnames: true }), true);
+  report('the same, keeping white space', tersed({ keep_fnames: true, format: { beautify: true } }), true);
 }
 
 const inModules = (names) => names.split(' ').map((dir) => path.resolve(modules, dir));
 if (values.written) {
   reportSet('Given packages', inModules(values.written));
 } else {
-  reportSet('Packages that it was tuned on', inModules(TUNED_ON), modules);
+  reportSet('Packages that it was tuned on', inModules(TUNED_ON), modules, inModules(NUMERIC[0]));
   installTools();
-  reportSet('Other packages', HELD_OUT.split(' ').map(tool), tool('.'));
+  reportSet('Other packages', HELD_OUT.split(' ').map(tool), tool('.'), inModules(NUMERIC[1]));
 }

@@ -6,7 +6,7 @@ import { transformSync } from 'esbuild';
 import { link, requireTool, tool } from '../test/hosts/tools.js';
 import { node, write } from '../test/support/app.js';
 import { appWith, calls, esbuild, must, repeat } from './apps.js';
-import { reportBystanders } from './bystanders.js';
+import { reportNamesakes } from './namesakes.js';
 import { ns, printTable, rounded } from './tables.js';
 
 const asserts = (head, count) =>
@@ -106,5 +106,5 @@ export function reportCalls(parent) {
     ['the same with `values`', recorded.passing, "power-assert's", ofPeer.passing, ns, 1],
     ['passing `assert.equal`, with `explain` and `values`', explained.equal, "power-assert's", ofPeer.equal, ns, 1],
   ]);
-  reportBystanders(parent);
+  reportNamesakes(parent);
 }

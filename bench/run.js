@@ -1,5 +1,5 @@
 // Measures the library, the floor and the peers in one run, and prints the tables of docs/performance.md.
-// Name parts to run only those: known, first, typed, bundle, plugin, builds, growth, suites.
+// Name parts to run only those: known, first, typed, bundle, scale, plugin, builds, growth, suites.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -10,6 +10,7 @@ import { linkedApp, node, remove, root, write } from '../test/support/app.js';
 import { reportBuilds } from './builds.js';
 import { reportGrowth } from './growth.js';
 import { reportCalls } from './plugin.js';
+import { reportScale } from './scale.js';
 import { reportSuites } from './suites.js';
 import { bytes, median, ms, ns, printTable, rounded } from './tables.js';
 import {
@@ -195,6 +196,7 @@ try {
     first: reportFirstSites,
     typed: reportTypeScript,
     bundle: reportBrowserBundle,
+    scale: inPackedApp(reportScale),
     plugin: inPackedApp(reportCalls),
     builds: inPackedApp(reportBuilds),
     growth: inPackedApp(reportGrowth),

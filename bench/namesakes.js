@@ -25,7 +25,7 @@ function timesWith(parent, names) {
   return JSON.parse(must(node(['out.mjs'], dir)));
 }
 
-export function reportBystanders(parent) {
+export function reportNamesakes(parent) {
   const [two, withSet] = [timesWith(parent, ['get', 'add']), timesWith(parent, ['set'])];
   printTable([
     ['helpers `get` and `add`; the file makes its Map and Set', two.made, 'no marks', two.bare, ms, 1.15],
