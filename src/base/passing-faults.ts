@@ -19,9 +19,13 @@ export function notePassingFault(): void {
   count++;
 }
 
+/** Each new site asks for this much, and to make the list takes longer than to pass it. */
+let argumentsToStart: number[] | undefined;
+
 export function hasRoomOnStack(room: Room): boolean {
   try {
-    Reflect.apply(passingFaults, undefined, new Array(room));
+    const list = room === Room.ToStart ? (argumentsToStart ??= new Array(room).fill(0)) : new Array(room);
+    Reflect.apply(passingFaults, undefined, list);
     return true;
   } catch {
     return false;

@@ -18,6 +18,8 @@ import { callAt, functionAt, parentOf } from '../../src/reading/parsing/lookup';
 import { JAVASCRIPT } from '../../src/reading/parsing/parser';
 import { root } from '../support/app.js';
 
+/** In a file of this size, several small statements are passed over at once. */
+const LARGE = `/*${' '.repeat(200_000)}*/\nfirst();\n`;
 const rowsOf = (table) => [...table.between(0, Infinity)];
 const excerptAt = (text, dialect, offset) => new Excerpts(text, dialect).around([[offset, offset]]);
 
@@ -86,6 +88,7 @@ describe('an excerpt says what the whole file says', () => {
   test.each(Object.entries(READABLE))('%s', (_name, text) => {
     for (const dialect of ['ts', 'tsx']) expect(compareExcerpts(`#!/bin/node '\n${text}`, dialect)).toBe(true);
     expect(compareExcerpts(`before();\n${text}\nafter();`.replaceAll('\n', '\r\n'), 'ts')).toBe(true);
+    expect(compareExcerpts(`${LARGE}function before() {}\n${text}\nfunction after() {}`, 'ts')).toBe(true);
   });
 
   test.each(Object.entries(ELEMENTS))('%s', (_name, text) => {
@@ -107,8 +110,8 @@ describe('an excerpt says what the whole file says', () => {
     ];
     const piece = fc.tuple(fc.constantFrom(...around), fc.constantFrom(...nestable)).map(([wrap, text]) => wrap(text));
     const program = fc.tuple(fc.constantFrom(...around), fc.array(piece, { minLength: 2, maxLength: 3 }));
-    const agrees = ([wrap, pieces]) => compareExcerpts(wrap(pieces.join('\n')), 'tsx');
-    fc.assert(fc.property(program, agrees), { seed: 1, numRuns: 30 });
+    const agrees = (head, [wrap, pieces]) => compareExcerpts(head + wrap(pieces.join('\n')), 'tsx');
+    fc.assert(fc.property(fc.constantFrom('', LARGE), program, agrees), { seed: 1, numRuns: 40 });
   });
 });
 
@@ -143,8 +146,11 @@ describe('in published JavaScript', () => {
   });
 });
 
-test('an excerpt leaves out the neighbours at every depth, and keeps the members of an object', () => {
-  const text = 'a();\nclass B {\nc() {\nd();\n}\ne() {\nf();\nreal({ g() { h(); } });\ni();\n}\n}\nj();';
+test.each([
+  ['small', ''],
+  ['large', LARGE],
+])('in a %s file, an excerpt leaves out the neighbours at every depth, but no member of an object', (_size, head) => {
+  const text = head + 'a();\nclass B {\nc() {\nd();\n}\ne() {\nf();\nreal({ g() { h(); } });\ni();\n}\n}\nj();';
   const { calls, functions } = excerptAt(text, 'ts', text.indexOf('real'));
   expect(rowsOf(calls).map(({ start, open }) => text.slice(start, open))).toEqual(['real']);
   expect(rowsOf(functions).map(({ nameStart }) => text[nameStart])).toEqual(['e', 'g']);

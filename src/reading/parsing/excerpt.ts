@@ -86,7 +86,7 @@ export class Excerpts {
         opensObject = false;
         if (!mayJump) return;
         const next = wanted[firstIndex(wanted.length, (index) => reaches[index]! >= this.pos)]?.[0] ?? Infinity;
-        for (let end; (end = parts.get(this.pos)) !== undefined && end <= next; cost++) this.pos = end;
+        for (let end; (end = skimmed!.endOfPart(this.pos, next)) !== undefined; cost++) this.pos = end;
       }
     }
     try {

@@ -9,6 +9,8 @@ export interface Skimmed {
   parts: Map<number, number>;
   /** The offset of each `import` at the top level. */
   imports: number[];
+  /** The end of the part at `start`, if there is one and it ends by `limit`. */
+  endOfPart(start: number, limit: number): number | undefined;
 }
 
 /** Each match ends with the character to stop at. The letters start a word that may start a statement. */
@@ -52,6 +54,8 @@ function giveUp(): never {
 class Skimmer implements Skimmed {
   readonly parts: Map<number, number> = new Map();
   readonly imports: number[] = [];
+  /** The start and end of each run that has not been divided. */
+  private readonly runs = new Map<number, number>();
   private at: number = 0;
   /** The end of the last token. */
   private last: number = 0;
@@ -66,6 +70,24 @@ class Skimmer implements Skimmed {
     this.hasElements = hasElements;
     if (/^\ufeff?#!/.test(text)) this.at = text.search(LINE_END);
     this.code('', true);
+  }
+
+  endOfPart(start: number, limit: number): number | undefined {
+    if (this.parts.get(start)! > limit) this.divide(start);
+    const end = this.parts.get(start);
+    return end! <= limit ? end : undefined;
+  }
+
+  /** Makes a part of each statement in a run, now that the parser has to go into it. */
+  private divide(start: number): void {
+    const end = this.runs.get(start);
+    if (end === undefined) return;
+    this.runs.delete(start);
+    // The last statement may go on after the run, as `if (a) {…}` does with `else`.
+    const next = this.parts.get(start)!;
+    for (const [from, to] of skim(this.text.slice(start, end), this.hasElements)?.parts ?? []) {
+      this.parts.set(start + from, start + to === end ? next : start + to);
+    }
   }
 
   /** Reads past `closing`, or to the end of the text. A list is what may hold statements or members. */
@@ -126,6 +148,7 @@ class Skimmer implements Skimmed {
     const run = SIMPLE_RUN.exec(this.text.slice(start, start + LONGEST_RUN))?.[0];
     if (!run || run.includes('import') || (this.hasElements && run.includes('<'))) return false;
     this.at = this.last = start + run.length;
+    this.runs.set(start, this.at);
     return true;
   }
 
