@@ -106,7 +106,6 @@ function callOf(site: Site, reading: Reading): Call {
   const findSubjects = (): typeof subjects =>
     reading === call.direct && site.found ? subjectsOf(parseCall(site.found.source.outline, call.row)!) : undefined;
   return {
-    ...reading,
     text: call.text,
     assignedTo: call.assignedTo,
     caller: call.caller,
@@ -117,6 +116,8 @@ function callOf(site: Site, reading: Reading): Call {
     coordinatesOf: (offset) => site.coordinatesOf?.(offset) ?? site.found!.source.coordinatesOf(offset),
     forwarded: (name) => (forwarded ??= findForwarded())!.get(name),
     subjects: () => (subjects ??= findSubjects()),
+    // V8 is slow to add keys to an object that starts with a spread.
+    ...reading,
   };
 }
 

@@ -163,7 +163,7 @@ export function toOriginal(
   const owner = ownerIn(ownership);
   const asItIs: Original = {
     ownership: owner ? { ...owner, compiled } : ownership,
-    call: { ...call, source, compiled },
+    call: { row: call.row, fragment: call.fragment, source, compiled },
   };
   if (!map || map instanceof Failure) return asItIs;
   const counted = byOrder(map, source, call);

@@ -16,6 +16,8 @@ export interface Fragment<Root extends Node = Node> {
 
 export type Surrounding = readonly [before: string, after: string];
 
+const NO_FUNCTION: readonly Surrounding[] = [['(', '\n)']];
+
 function modifiersOf(flags: number): string {
   return (flags & FunctionFlag.async ? 'async ' : '') + (flags & FunctionFlag.generator ? '*' : '');
 }
@@ -38,7 +40,7 @@ export function parseFragment<Root extends Node>(
     const end = before.length + code.length;
     let program: Node;
     try {
-      program = new (parserClass(dialect))({ ...optionsFor(dialect), ranges: true }, text).parse();
+      program = new (parserClass(dialect))({ ranges: true, ...optionsFor(dialect) }, text).parse();
     } catch (error) {
       noteIfStackIsFull(error);
       continue;
@@ -58,13 +60,10 @@ export function parseFragment<Root extends Node>(
 export function parseCall(outline: Outline, call: CallRow): Fragment<CallNode> | undefined {
   const { text, dialect } = outline;
   const flags = functionAt(outline, call.anchor)?.flags ?? (dialect === 'script' ? 0 : FunctionFlag.async);
-  const fragment = parseFragment(
-    text.slice(call.start, call.end),
-    call.start,
-    dialect,
-    expressionContexts(flags),
-    isCall,
-  );
+  const code = text.slice(call.start, call.end);
+  // A function around a short call takes longer to parse than the call, and only these two words depend on it.
+  const contexts = /await|yield/.test(code) ? expressionContexts(flags) : NO_FUNCTION;
+  const fragment = parseFragment(code, call.start, dialect, contexts, isCall);
   return fragment && fragment.node.start + fragment.shift === call.start ? fragment : undefined;
 }
 
