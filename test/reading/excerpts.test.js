@@ -16,6 +16,8 @@ import { Excerpts } from '../../src/reading/parsing/excerpt';
 import { parseCall } from '../../src/reading/parsing/fragment';
 import { callAt, functionAt, parentOf } from '../../src/reading/parsing/lookup';
 import { JAVASCRIPT } from '../../src/reading/parsing/parser';
+import { readWhole } from '../../src/reading/parsing/read-file';
+import { Facts } from '../../src/reading/scopes/facts';
 import { root } from '../support/app.js';
 
 /** In a file of this size, several small statements are passed over at once. */
@@ -143,6 +145,66 @@ describe('in published JavaScript', () => {
         return !source.isOutlined;
       });
     expect(spared.length > 35).toBe(isSpared);
+  });
+
+  test.each(['acorn/dist/acorn.js', 'magic-string/dist/index.mjs', 'prettier/plugins/markdown.js'])(
+    'the mentions of a key in %s that are parsed hold all that is stored under it',
+    (name) => {
+      const text = read(name);
+      const whole = new Facts();
+      readWhole(text, 'module', whole);
+      const placesOf = (stored) => stored.map(({ holder, value }) => JSON.stringify([holder, value], brief));
+      // Less of an excerpt's literal or call is read, so only their kind and place can be compared.
+      const brief = (key, part) => (key === 'given' ? undefined : part);
+      const keys = [...whole.members.keys()].filter((key) => /^[a-z]\w*$/i.test(key ?? '') && text.includes(key));
+      for (const key of keys.filter((_, index) => index % Math.ceil(keys.length / 40) === 0)) {
+        const { definitions } = new Source('/a.js', { text }, JAVASCRIPT, () => {});
+        expect(placesOf(definitions.storedUnder(key)), key).toEqual(placesOf(whole.members.get(key)));
+      }
+    },
+  );
+});
+
+test.each([
+  'a.log = real',
+  'a.log ||= real',
+  'a.log ??= real',
+  'a.log/* c */= real',
+  'a.log\n= real',
+  '[a.log] = [real]',
+  '({ b: a.log, c } = real)',
+  'a["log"] = real',
+  'b = { log }',
+  'b = { log(c) {} }',
+  'export { real as log }',
+  'export const log = real',
+])('%s stores under its key, though reads of the key are passed over', (code) => {
+  const text = `before(a.log, log);\n${code};\nafter(a.log(log), a.log + 1);`;
+  expect(new Source('/a.js', { text }, JAVASCRIPT, () => {}).definitions.storedUnder('log')).toHaveLength(1);
+});
+
+describe('statements that declare only short names, in a large script', () => {
+  const written = (stem) => Array.from({ length: 300 }, (_, n) => `function ${stem}${n}(order) { return order; }\n`);
+  const renamed = ['var e = !0;\n', 'var t = make(e);\n'];
+
+  test.each([
+    ['one that a person wrote', [], [], { isMinified: false, isParsedWhole: false }],
+    ['after a run that a tool renamed', renamed, [], { isMinified: true, isParsedWhole: true }],
+    [
+      'at the start of a run that goes on past the excerpt',
+      [],
+      ['other();\n'.repeat(400), ...renamed],
+      { isMinified: true, isParsedWhole: true },
+    ],
+  ])('%s', (_name, before, after, expected) => {
+    const text = [...written('head'), ...before, 'rows.forEach((x) => real(x));\n', ...after, ...written('tail')].join(
+      '',
+    );
+    const [source, offset] = [new Source('/a.js', { text }, JAVASCRIPT, () => {}), text.indexOf('real')];
+    const { outline } = source.near([[offset, offset]]);
+    const readMore = (spans) => (spans ? source.near(spans) : source).outline;
+    const verdict = isMinified(outline, callAt(outline, offset), readMore);
+    expect({ isMinified: verdict, isParsedWhole: source.isOutlined }).toEqual(expected);
   });
 });
 

@@ -124,7 +124,8 @@ function namesBoundIn(functions: readonly Term[], source: Source): (string | und
 export function mayBeRebound(term: Term, source: Source, { method, written }: Callee): boolean {
   if (term.kind !== 'member' || term.name === undefined) return false;
   const { name: key, of: holder } = term;
-  const takers = holder.kind === 'variable' && holder.name !== 'this' ? source.definitions.takersOf(holder.name) : [];
+  const isVariable = holder.kind === 'variable' && holder.name !== 'this';
+  const takers = isVariable ? source.definitions.takersOf(holder.name, holder.at) : [];
   if (namesBoundIn(takers, source).some((name = key) => name === key)) return true;
   if (method === key || !written?.source.text.includes('@')) return false;
   return namesBoundIn(written.source.definitions.decoratorsOf(key), written.source).length > 0;

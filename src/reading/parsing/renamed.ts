@@ -87,7 +87,10 @@ export class RenamingDetector {
   private readonly statements: [Span, shortNames: number | undefined][] = [];
   private readonly module = new Tally();
   private statement = new Tally();
-  private run = { tally: new Tally(), start: Infinity, end: 0 };
+  /** `after` is the end of the statement with a long name that comes before the run. */
+  private run = { tally: new Tally(), after: 0, start: Infinity, end: 0 };
+  /** The runs of an excerpt that have a trace, or that it holds only a part of. */
+  private readonly openRuns: Span[] = [];
 
   private comments: number[] = [];
   private readonly text: string;
@@ -163,22 +166,24 @@ export class RenamingDetector {
     if (!this.excerpted) this.noteTrace(statement, start, end);
     else this.statements.push([[start, end], this.isPlain(statement, start, end) ? statement.short.size : undefined]);
     if (statement.short.size + statement.idioms > 0) this.suspects.push([start, end]);
-    if (statement.hasLongNames) return this.endRun();
+    if (statement.hasLongNames) return this.endRun(start, end);
     this.run.tally.add(statement);
     // A statement that declares nothing belongs to the run only if the run goes on after it.
     if (statement.short.size > 0) Object.assign(this.run, { start: Math.min(this.run.start, start), end });
   }
 
   finish(): Renaming {
-    const { module } = this;
+    const { module, text } = this;
+    this.endRun(text.length, text.length);
     if (this.excerpted) {
-      const staysPlain = (shortNames: number | undefined): boolean =>
-        shortNames !== undefined && (module.words > 0 || (shortNames === 0 && module.longOuter > 0));
-      return { renamed: [], unsettled: this.statements.flatMap(([span, count]) => (staysPlain(count) ? [] : [span])) };
+      const staysPlain = ([span, shortNames]: [Span, number | undefined]): boolean =>
+        shortNames !== undefined &&
+        (module.words > 0 || (shortNames === 0 && module.longOuter > 0)) &&
+        !isWithin(span, this.openRuns);
+      return { renamed: [], unsettled: this.statements.filter((each) => !staysPlain(each)).map(([span]) => span) };
     }
-    this.endRun();
     // Under long top-level names, a statement that declares nothing short may be of another file in a bundle.
-    if (module.traceIn(() => this.text, true)) {
+    if (module.traceIn(() => text, true)) {
       return { renamed: module.longOuter === 0 ? [[0, Infinity]] : this.suspects };
     }
     const { clear, faint } = this.spans;
@@ -188,8 +193,7 @@ export class RenamingDetector {
   /** `function f(order) { … }` is, however little of it was read. `function add(a, b) { … }` has to be read whole. */
   private isPlain(statement: Tally, start: number, end: number): boolean {
     if (statement.words * SHORT_NAMES_FOR_EACH_LONG > statement.short.size) return true;
-    const isInRun = !statement.hasLongNames && statement.short.size + this.run.tally.short.size > 0;
-    return isWithin([start, end], this.excerpted!) && !isInRun && !statement.traceIn(() => this.text.slice(start, end));
+    return isWithin([start, end], this.excerpted!) && !statement.traceIn(() => this.text.slice(start, end));
   }
 
   private noteTrace(tally: Tally, start: number, end: number): void {
@@ -197,10 +201,14 @@ export class RenamingDetector {
     if (trace) this.spans[trace].push([start, end]);
   }
 
-  private endRun(): void {
-    const { tally, start, end } = this.run;
-    if (tally.short.size > 0 && !this.excerpted) this.noteTrace(tally, start, end);
-    this.run = { tally: new Tally(), start: Infinity, end: 0 };
+  /** The offsets are those of the statement with a long name that ends it. */
+  private endRun(nextStart: number, nextEnd: number): void {
+    const { tally, after, start, end } = this.run;
+    this.run = { tally: new Tally(), after: nextEnd, start: Infinity, end: 0 };
+    if (tally.short.size === 0) return;
+    if (!this.excerpted) return this.noteTrace(tally, start, end);
+    const isPlain = isWithin([after, nextStart], this.excerpted) && !tally.traceIn(() => this.text.slice(start, end));
+    if (!isPlain) this.openRuns.push([start, nextStart]);
   }
 
   private declare(pattern: Node | null | undefined, kind: 'longInner' | 'longOuter' | 'longExported'): void {

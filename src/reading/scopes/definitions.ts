@@ -8,15 +8,21 @@ import type { Literal, Term } from './terms';
 /** Hands a reader the code that touches some spans, or with none, all of it. Says whether it could. */
 type Read = (reader: Reader, spans?: readonly Span[]) => boolean;
 
-/** The words that stand where something is stored under one of these. */
-const WORDS_OF_KEY: ReadonlyMap<string, readonly string[]> = new Map([
-  [ALL_KEYS, ['export', 'exports']],
-  [HANDLER, ['Proxy']],
-  [GETTER, ['get']],
-  [COMPUTED, ['bind']],
+/** Says whether the mention of a word at an offset is worth a parse. */
+type Matters = (text: string, offset: number, word: string) => boolean;
+
+/** The words that stand where something is stored under one of these. Any other key stands there itself. */
+const WORDS_OF_KEY = new Map<string, [words: string[], Matters]>([
+  [ALL_KEYS, [['export', 'exports'], (text, offset, word) => text[offset + word.length] !== '.']],
+  [HANDLER, [['Proxy'], () => true]],
+  [GETTER, [['get'], mayStore]],
+  [COMPUTED, [['bind'], () => true]],
 ]);
 /** How far to look for a declaration first, in a file that is `FAR` times as long. */
 const [NEARBY, FAR] = [[3000, 30_000], 20];
+const AFTER_READ_NAME = /^([.)]|\?\.| ?[=!]==)/;
+const AFTER_READ_MEMBER = /^([.[();]| ?[=!]==| ?([-+<>?:]|&&|\|\|) |\?\.)/;
+const LOOK_AHEAD = 4;
 const NO_FACTS = new Facts();
 
 /** False for most mentions: `name.key`, `object.name`, and `name(…)` with no `function` before it. */
@@ -25,6 +31,13 @@ function mayGiveValue(text: string, offset: number, { length }: string): boolean
   if (after === '.' || (text[offset - 1] === '.' && text[offset - 2] !== '.')) return false;
   while (text.charCodeAt(offset - 1) <= 32) offset--;
   return after !== '(' || /(function|[*/])$/.test(text.slice(Math.max(0, offset - 8), offset));
+}
+
+/** False where a key or a variable is only read: `user.name + 1`, `name.length` and `f(name)`. */
+function mayStore(text: string, offset: number, { length }: string): boolean {
+  const after = text.slice(offset + length, offset + length + LOOK_AHEAD);
+  const isMember = text[offset - 1] === '.' && text[offset - 2] !== '.';
+  return !(isMember ? AFTER_READ_MEMBER : AFTER_READ_NAME).test(after);
 }
 
 /** `info at` is in a comment or a string. In code, only an operator or a keyword puts a word after a name. */
@@ -89,10 +102,8 @@ export class Definitions {
 
   /** What is stored under a key, on any holder. */
   storedUnder(key: string): readonly Stored[] {
-    const words = WORDS_OF_KEY.get(key) ?? [key];
-    const spans = (): Span[] =>
-      this.mentionsOf(words, (text, offset, word) => key !== ALL_KEYS || text[offset + word.length] !== '.');
-    return this.around(key === 'default' ? 'export default' : words.join(), spans).members.get(key) ?? [];
+    const [words, matters] = WORDS_OF_KEY.get(key) ?? [[key], mayStore];
+    return this.around(`.${key}`, () => this.mentionsOf(words, matters)).members.get(key) ?? [];
   }
 
   /** The members that are written inside a literal, by key. */
@@ -108,9 +119,9 @@ export class Definitions {
     return this.about(name).usages.get(name) ?? [];
   }
 
-  /** The functions that a variable is handed to. */
-  takersOf(name: string): readonly Term[] {
-    return this.aboutVariable(name).takers.get(name) ?? [];
+  /** The functions that the variable at an offset is handed to, and those that its namesakes nearby are. */
+  takersOf(name: string, at: number): readonly Term[] {
+    return this.aboutVariableAt(name, at).takers.get(name) ?? [];
   }
 
   decoratorsOf(key: string): readonly Term[] {
@@ -147,7 +158,7 @@ export class Definitions {
     return this.around(`in ${start}`, () => [[start, end]]);
   }
 
-  private mentionsOf(words: readonly string[], matters: typeof mayGiveValue, from: number = 0, to?: number): Span[] {
+  private mentionsOf(words: readonly string[], matters: Matters, from: number = 0, to?: number): Span[] {
     const text = this.text.slice(from, to);
     const offsets = words.flatMap((word) =>
       offsetsOfWord(text, word).filter((offset) => !isInProse(text, offset, word) && matters(text, offset, word)),
