@@ -161,7 +161,6 @@ export default defineConfig([
     ...commonJs,
     entry: ['src/library/index.ts'],
     dts: true,
-    banner: licencesOf('acorn-import-phases/LICENSE'),
     // A plain object, whose functions a test can replace.
     footer: { js: 'module.exports = { ...module.exports };' },
     onSuccess: writeModuleEntry,

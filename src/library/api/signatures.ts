@@ -24,11 +24,13 @@ function choose(running: Signature, written: WrittenSignature | 'later' | undefi
 }
 
 function readSignature(fn: AnyFunction, entry: AnyFunction): Signature | Failure {
-  const [text, faults] = [Function.prototype.toString.call(fn), passingFaults()];
-  const running = signatureOf(text);
-  const reader = READS_STACK && running?.mayBeChanged ? engine() : undefined;
-  const written = reader?.findWritten(fn, text, running!, entry);
-  const isPassing = written === 'later' || passingFaults() > faults;
+  // The engine has a parser, so a build that has the engine loads no second one.
+  const reader = READS_STACK ? engine() : { signatureOf, passingFaults, findWritten: undefined };
+  if (!reader) return DISTURBED;
+  const [text, faults] = [Function.prototype.toString.call(fn), reader.passingFaults()];
+  const running = reader.signatureOf(text);
+  const written = running?.mayBeChanged ? reader.findWritten?.(fn, text, running, entry) : undefined;
+  const isPassing = written === 'later' || reader.passingFaults() > faults;
   if (!running && isPassing) return DISTURBED;
   const signature = running?.mayBeChanged ? choose(running, written) : (running ?? HIDDEN_PARAMETERS);
   if (!isPassing) signatures.set(fn, signature);
