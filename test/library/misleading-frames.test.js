@@ -72,6 +72,23 @@ describe('a call that goes through something else', () => {
     expect(textsOf(body)).toEqual(['value', 'value']);
   });
 
+  test('a method named `get` keeps its text beside a proxy that has no such trap', () => {
+    const body = `new Proxy(show, { apply() {} }); const cart = { get(_key) { say(argname(0)); } }; cart.get(user);`;
+    expect(textsOf(body)).toEqual(['user']);
+  });
+
+  test('`follow` goes through a method that delegates by a computed key', () => {
+    const more = {
+      'delegate.cjs': `exports.delegate = (outer, target, name) => {
+        outer[name] = function () { return this[target][name].apply(this[target], arguments); };
+      };`,
+      'response.cjs': `${SAY} exports.response = { append(_field) { say(argname(0, { follow: true })); } };`,
+    };
+    const body = `const context = { response: require('./response.cjs').response };
+      require('./delegate.cjs').delegate(context, 'response', 'append'); context.append(user);`;
+    expect(textsOf(body, more)).toEqual(['user']);
+  });
+
   test('direct calls of a function that is also bound keep their text', () => {
     expect(
       textsOf('const bound = show.bind(null, 1), again = show; show(user); again(other); ({ show }).show(fs);'),

@@ -205,6 +205,9 @@ class Evidence {
     if (isOnProxy) return 'direct';
     // A decorator: `original.apply(this, args)`.
     if (!this.isPlain && reading.receiver?.text === 'this' && callee.hasReceiver) return 'direct';
+    // A delegate: `this.response[name].apply(this.response, arguments)` ran a method of that receiver.
+    const isOfComputedKey = reading.term.kind === 'member' && reading.term.name === undefined;
+    if (!this.isPlain && isOfComputedKey && reading.receiver && callee.method !== undefined) return 'direct';
     if (showsReceiver && running.hasReceiver !== callee.hasReceiver && found.precision === 'exact') return 'unproven';
     if (!showsReceiver || !running.hasReceiver || !callee.hasReceiver) return undefined;
     // V8 finds no key for the function that a decorator has put in the place of a method.

@@ -7,7 +7,7 @@ import { subjectsOf, type Subjects } from '../../reading/calls/subjects';
 import { ownerIn } from '../../reading/match/to-original';
 import { parseCall } from '../../reading/parsing/fragment';
 import { FunctionFlag } from '../../reading/parsing/outline';
-import { GETTER, HANDLER } from '../../reading/scopes/facts';
+import { ALL_KEYS, GETTER, HANDLER } from '../../reading/scopes/facts';
 import { forwardedIn, type Forwarded } from '../../reading/scopes/forwarding';
 import { NO_FUNCTION, type Term } from '../../reading/scopes/terms';
 import type { Source } from '../../reading/source/source';
@@ -44,6 +44,16 @@ function chooseReading({ call, source }: SiteCall, callee: Callee): Reading | Fa
   return callee.hasReceiver && shadowsBuiltIn() ? AMBIGUOUS : viaBuiltIn;
 }
 
+/** `new Proxy(f, { apply() {…} })` shows that it has none. A handler in a variable may get one later. */
+function getTrapOf(handler: Term, { definitions }: Source): Term {
+  const trap: Term = { kind: 'member', name: 'get', of: handler };
+  if (handler.kind !== 'object') return trap;
+  const stored = ['get', '__proto__', ALL_KEYS, undefined].flatMap(
+    (key) => definitions.membersIn(handler).get(key) ?? [],
+  );
+  return stored.some(({ holder }) => holder.kind === 'object' && holder.start === handler.start) ? trap : NO_FUNCTION;
+}
+
 /**
  * In `shop.total(x)`, whether the read of `shop.total` may have run the function: as its getter, or as the `get` trap of a
  * proxy.
@@ -51,11 +61,11 @@ function chooseReading({ call, source }: SiteCall, callee: Callee): Reading | Fa
 function mayBeRunByLookup(found: SiteCall, reading: Reading, callee: Callee): boolean {
   // A minifier's names lead all over the file.
   if (!reading.readsProperty || found.whyNotAsWritten) return false;
-  const isStored = (key: string, asCallee: (value: Term) => Term): boolean =>
+  const isStored = (key: string, asCallee: (value: Term, source: Source) => Term): boolean =>
     sourcesOf(found, callee).some((source) =>
-      source.definitions.storedUnder(key).some(({ value }) => mayStandFor(asCallee(value), source, callee)),
+      source.definitions.storedUnder(key).some(({ value }) => mayStandFor(asCallee(value, source), source, callee)),
     );
-  if (callee.method === 'get' && isStored(HANDLER, (of) => ({ kind: 'member', name: 'get', of }))) return true;
+  if (callee.method === 'get' && isStored(HANDLER, getTrapOf)) return true;
   if (reading.name === 'get' || callee.method === undefined) return false;
   // A bundle has hundreds of descriptors. A method gets into one only by its name, as in `{ get: cart.total }`.
   const isMethod = !!callee.written && (callee.written.row.flags & FunctionFlag.method) !== 0;
