@@ -7,8 +7,8 @@ import { isLongerThan, LARGEST_MODULE } from './limits';
 import { Source } from './source';
 
 const EXTENSIONS = ['.ts', '.js', '.tsx', '.jsx', '.mjs', '.cjs', '.mts', '.cts'];
-/** `@/log`, `~/log` and `@app/log` start from the root of a project, or from its `src`, unless a package has that name. */
-const ALIAS = /^[@~#$][\w-]*\//;
+/** `@/log`, `~/log`, `@lib/log` and `lib/log` start from the root of a project, or from its `src`, unless they name a package. */
+const ALIAS = /^([@~#$]?)([\w-]*)\/(.+)/;
 const MOST_CHARACTERS = 4 * 1024 * 1024;
 
 /** Many files import the same few, so these are kept apart from any one script. */
@@ -29,16 +29,19 @@ function filesMeantBy(path: string): string[] {
 }
 
 function pathsMeantBy(specifier: string, importer: string): string[] {
-  if (/^(\.\.?(\/|$)|\/|(file|https?):)/.test(specifier)) return [host().resolve(specifier, importer)];
   const entries = host().entriesOf(specifier, importer);
-  if (entries.length > 0 || !ALIAS.test(specifier)) return entries;
+  if (/^(\.\.?(\/|$)|\/|(file|https?):)/.test(specifier)) return [...entries, host().resolve(specifier, importer)];
+  const [, sign, folder, rest] = ALIAS.exec(specifier) ?? [];
+  if (entries.length > 0 || rest === undefined) return entries;
+  // `@lib/log` may be `lib/log`, and `@app/log` may be `log`.
+  const paths = [...(folder ? [`${folder}/${rest}`] : []), ...(sign ? [rest] : [])];
   const ups = importer
     .split(/[\\/]/)
     .slice(2)
     .map((_name, depth) => `./${'../'.repeat(depth)}`);
   return ups
     .flatMap((up) => [up, `${up}src/`])
-    .map((root) => host().resolve(root + specifier.replace(ALIAS, ''), importer));
+    .flatMap((root) => paths.map((path) => host().resolve(root + path, importer)));
 }
 
 function open(location: string, importer: Source): Source | undefined {
