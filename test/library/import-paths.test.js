@@ -50,3 +50,17 @@ describe.each([
     expect(runProgram(files).texts).toEqual(['-', 'process.arch']);
   });
 });
+
+test.each([
+  ['the function', 'log', 'process.pid'],
+  ['a bound form of it', "log.bind(null, 'warn')", '-'],
+])('a UMD wrapper that exports %s', (_name, exported, text) => {
+  const files = {
+    'base.js': LOG,
+    'umd.js': `(function (root, factory) {
+      typeof exports === 'object' ? (module.exports = factory(require('./base.js'))) : (root.log = factory(root.base));
+    })(this, function (base) { var log = base.log; return ${exported}; });`,
+    'main.cjs': "const say = require('./umd.js'), log = say;\nsay(process.pid);\nlog(process.pid);",
+  };
+  expect(runProgram(files).texts).toEqual([text, text]);
+});

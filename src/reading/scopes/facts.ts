@@ -1,6 +1,6 @@
 // What the code that was read declares, assigns, exports and returns, as terms.
 import { DEEPEST_NESTING, type Reader } from '../parsing/read-file';
-import { forEachChild, isClass, isFunction, lastName, partiallyApplied, staticKey } from '../tree/nodes';
+import { forEachChild, isClass, isFunction, lastName, partiallyApplied, staticKey, unwrap } from '../tree/nodes';
 import type { ClassNode, FunctionNode, Node } from '../tree/nodes';
 import { parametersOf } from './bindings';
 import { literalOf, nameOfTerm, NO_FUNCTION, OWN_MODULE, termOf, UNKNOWN, type Term } from './terms';
@@ -137,11 +137,21 @@ export class Facts implements Reader {
     const holder = isMember ? this.ancestors.at(parent.type === 'Property' ? -2 : -3) : undefined;
     const owner = this.base + (isMember && parent.kind === 'constructor' ? holder! : node).start;
     if (node.id) this.declare(node.id.name, self, 'function', node.type === 'FunctionExpression' ? node : undefined);
-    parametersOf(node).forEach((pattern, position) =>
-      this.bind(pattern, { kind: 'parameter', owner, position }, (name, value) => this.declare(name, value, '', node)),
-    );
+    const given = this.givenAtOnce(node);
+    parametersOf(node).forEach((pattern, position) => {
+      const parameter = given[position] ?? { kind: 'parameter', owner, position };
+      this.bind(pattern, parameter, (name, value) => this.declare(name, value, '', node));
+    });
     if (node.type !== 'ArrowFunctionExpression') this.declareThis(holder, node);
     else if (node.expression) add(this.returns, self.start, this.termOf(node.body));
+  }
+
+  /** UMD: `(function (root, factory) { module.exports = factory(); })(this, function () {…})`. */
+  private givenAtOnce(node: FunctionNode): Term[] {
+    const call = this.ancestors.findLast(({ type }) => type !== 'ParenthesizedExpression');
+    // One with a name may call itself with other arguments.
+    const term = call?.type === 'CallExpression' && !node.id && unwrap(call.callee) === node && this.termOf(call);
+    return term && term.kind === 'result' ? term.given : [];
   }
 
   private readClass(node: ClassNode): void {
