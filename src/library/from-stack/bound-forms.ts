@@ -45,40 +45,42 @@ interface CalleeUses {
   skipped: string[];
 }
 
-/** A file may call one function at a thousand places, and each would search all the others. */
-const lastUses = new WeakMap<Source, { key: unknown[]; uses: CalleeUses }>();
+/** By file, name and function. A file may call one function at a thousand places, and each would search all the others. */
+const knownUses = new WeakMap<Source, Map<string, CalleeUses>>();
 
-export function usesOfCallee(sources: readonly Source[], callee: Callee): CalleeUses {
-  const { names, factory, written } = callee;
-  const key = [...sources.map(({ whole }) => whole), written?.source.whole, written?.row.start, factory, ...names];
-  const last = lastUses.get(sources[0]!.whole);
-  if (last?.key.length === key.length && last.key.every((part, index) => part === key[index])) return last.uses;
-  const uses = findUses(sources, callee);
-  lastUses.set(sources[0]!.whole, { key, uses });
+/** The other names and the bound forms that one file gives to the function, where it calls that by one name. */
+function findUses(name: string, source: Source, callee: Callee): CalleeUses {
+  const uses: CalleeUses = { names: [], forms: [], skipped: isTooCommon(name, source) ? [name] : [] };
+  for (const { value, gives, storedAs } of uses.skipped.length > 0 ? [] : source.definitions.usagesOf(name)) {
+    if ((!gives && uses.names.includes(storedAs!)) || !mayStandFor(value, source, callee)) continue;
+    if (!gives) uses.names.push(storedAs!);
+    for (const made of gives ? new Resolver(callee.written?.source).calledBy(gives, source, STEPS_FOR_USE) : []) {
+      if (made.kind === 'bound' && !made.isGuess) uses.forms.push({ hasReceiver: made.hasReceiver, storedAs, source });
+    }
+  }
   return uses;
 }
 
-function findUses(sources: readonly Source[], callee: Callee): CalleeUses {
-  const forms: BoundForm[] = [];
-  const names = new Set(callee.factory === undefined ? callee.names : [...callee.names, callee.factory]);
-  const skipped: string[] = [];
+export function usesOfCallee(sources: readonly Source[], callee: Callee): CalleeUses {
+  const { factory, written } = callee;
+  const identity = [written?.source.location, written?.source.text.length, written?.row.end, ...callee.names].join();
+  const names = new Set(factory === undefined ? callee.names : [...callee.names, factory]);
+  const found: CalleeUses[] = [];
   for (const name of names) {
     for (const source of sources) {
-      if (isTooCommon(name, source)) {
-        skipped.push(name);
-        continue;
-      }
-      for (const { value, gives, storedAs } of source.definitions.usagesOf(name)) {
-        if ((!gives && names.has(storedAs!)) || !mayStandFor(value, source, callee)) continue;
-        if (!gives) names.add(storedAs!);
-        for (const made of gives ? new Resolver(callee.written?.source).calledBy(gives, source, STEPS_FOR_USE) : []) {
-          if (made.kind === 'bound' && !made.isGuess) forms.push({ hasReceiver: made.hasReceiver, storedAs, source });
-        }
-      }
+      const [known, key] = [knownUses.get(source.whole) ?? new Map<string, CalleeUses>(), `${name} ${identity}`];
+      const uses = known.get(key) ?? findUses(name, source, callee);
+      knownUses.set(source.whole, known.set(key, uses));
+      found.push(uses);
+      for (const other of uses.names) names.add(other);
     }
   }
   names.delete('default');
-  return { names: [...names], forms, skipped };
+  return {
+    names: [...names],
+    forms: found.flatMap(({ forms }) => forms),
+    skipped: found.flatMap(({ skipped }) => skipped),
+  };
 }
 
 /**

@@ -145,9 +145,10 @@ export class Definitions {
     if (name === 'this') return this.around(`this ${at}`, () => [[at, at]]);
     for (const reach of NEARBY.filter((each) => each * FAR < this.text.length && !this.known.has(`let ${name}`))) {
       const [from, to] = [Math.max(0, at - reach), at + reach];
-      const mentions = this.mentionsOf([name], mayGiveValue, from, to);
-      if (mentions.length === 0) continue;
-      const facts = this.around(`let ${name} ${at} ${reach}`, () => [[at, at], ...mentions]);
+      const facts = this.around(`let ${name} ${at} ${reach}`, () => {
+        const mentions = this.mentionsOf([name], mayGiveValue, from, to);
+        return mentions.length > 0 ? [[at, at], ...mentions] : [];
+      });
       const isInside = ({ start, end }: Declaration): boolean => from <= start && start <= at && at < end && end <= to;
       if (facts.declarations.get(name)?.some(isInside)) return facts;
     }

@@ -11,6 +11,13 @@ const EXTENSIONS = ['.ts', '.js', '.tsx', '.jsx', '.mjs', '.cjs', '.mts', '.cts'
 const ALIAS = /^([@~#$]?)([\w-]*)\/(.+)/;
 const MOST_CHARACTERS = 4 * 1024 * 1024;
 
+interface Candidates {
+  locations: string[];
+  readable: string | undefined;
+}
+
+/** By importer and specifier. One callee may lead through the same import hundreds of times. */
+const knownCandidates = new WeakMap<Source, Map<string, Candidates>>();
 /** Many files import the same few, so these are kept apart from any one script. */
 const opened = new Map<string, { version: number; source: Source }>();
 let characters = 0;
@@ -60,16 +67,26 @@ function open(location: string, importer: Source): Source | undefined {
   return source;
 }
 
+/** Where an import may lead, up to the first of those files that the host has. */
+function candidatesFor(specifier: string, importer: Source): Candidates {
+  const paths = pathsMeantBy(specifier, importer.location);
+  const locations = paths.flatMap(filesMeantBy);
+  // In a browser, only what a running script names exactly has surely been loaded before.
+  const mayBeRead = (location: string): boolean =>
+    host().versionOf(location) > 0 || (!!importer.isScript && location === paths[0] && /^https?:/.test(location));
+  const index = locations.findIndex(mayBeRead);
+  return { locations: index < 0 ? locations : locations.slice(0, index + 1), readable: locations[index] };
+}
+
 /** `known` is a file that has been read already. */
 export function importedBy(importer: Source, specifier: string, known: Source | undefined): Source | undefined {
-  const paths = pathsMeantBy(specifier, importer.location);
-  for (const location of paths.flatMap(filesMeantBy)) {
-    const found = known && isAt(known.location, location) ? known : importer.siblings?.sourceAt(location);
-    if (found) return found;
-    // In a browser, only what a running script names exactly has surely been loaded before.
-    const mayBeRead =
-      host().versionOf(location) > 0 || (importer.isScript && location === paths[0] && /^https?:/.test(location));
-    if (mayBeRead) return /\.(json|node|wasm|css)$/.test(location) ? undefined : open(location, importer);
+  const done = knownCandidates.get(importer) ?? new Map<string, Candidates>();
+  const found = done.get(specifier) ?? candidatesFor(specifier, importer);
+  knownCandidates.set(importer, done.set(specifier, found));
+  for (const location of found.locations) {
+    const atHand = known && isAt(known.location, location) ? known : importer.siblings?.sourceAt(location);
+    if (atHand) return atHand;
   }
-  return undefined;
+  const { readable } = found;
+  return readable === undefined || /\.(json|node|wasm|css)$/.test(readable) ? undefined : open(readable, importer);
 }
