@@ -8,7 +8,7 @@ import { ownerIn } from '../../reading/match/to-original';
 import { parseCall } from '../../reading/parsing/fragment';
 import { FunctionFlag } from '../../reading/parsing/outline';
 import { ALL_KEYS, GETTER, HANDLER } from '../../reading/scopes/facts';
-import { forwardedIn, type Forwarded } from '../../reading/scopes/forwarding';
+import { forwardedIn, mayHaveParameter, type Forwarded } from '../../reading/scopes/forwarding';
 import { NO_FUNCTION, type Term } from '../../reading/scopes/terms';
 import type { Source } from '../../reading/source/source';
 import type { Call } from '../answer/invocation';
@@ -109,9 +109,11 @@ function callOf(site: Site, reading: Reading): Call {
   const { call, compiled } = site.found!;
   let forwarded: ReadonlyMap<string, Forwarded> | undefined;
   let subjects: Subjects | undefined;
-  const findForwarded = (): typeof forwarded => {
+  const findForwarded = (name: string): typeof forwarded => {
     const owner = site.whyNoCaller ? undefined : ownerIn(site.ownership);
-    return owner ? forwardedIn(owner.source.outline, owner.row, call.row) : new Map();
+    if (!owner) return new Map();
+    const { outline } = owner.source;
+    return mayHaveParameter(outline, owner.row, name) ? forwardedIn(outline, owner.row, call.row) : undefined;
   };
   const findSubjects = (): typeof subjects =>
     reading === call.direct && site.found ? subjectsOf(parseCall(site.found.source.outline, call.row)!) : undefined;
@@ -124,7 +126,7 @@ function callOf(site: Site, reading: Reading): Call {
     offset: call.row.start,
     compiled,
     coordinatesOf: (offset) => site.coordinatesOf?.(offset) ?? site.found!.source.coordinatesOf(offset),
-    forwarded: (name) => (forwarded ??= findForwarded())!.get(name),
+    forwarded: (name) => (forwarded ??= findForwarded(name))?.get(name),
     subjects: () => (subjects ??= findSubjects()),
     // V8 is slow to add keys to an object that starts with a spread.
     ...reading,

@@ -6,6 +6,7 @@ import { parseFunction, type Fragment } from '../parsing/fragment';
 import { isInStrictCode } from '../parsing/lookup';
 import type { CallRow, FunctionRow, Outline } from '../parsing/outline';
 import { isCall, isFunction, type FunctionNode, type Node } from '../tree/nodes';
+import { containsWord } from '../tree/tokens';
 import { bindingsOf, type Binding } from './bindings';
 import { parentsIn, useOf, type Keys, type Use } from './uses';
 
@@ -44,6 +45,12 @@ function analyse(outline: Outline, owner: FunctionRow): Analysed | undefined {
   );
   if (!scope || isDynamic) return undefined;
   return { fragment, scope, parents: parentsIn(fragment.node), isStrict: isInStrictCode(outline, owner) };
+}
+
+/** Spares the analysis of a function around a whole bundle, which has no parameter of the name that is asked for. */
+export function mayHaveParameter({ text }: Outline, { start, body }: FunctionRow, name: string): boolean {
+  const head = text.slice(start, body);
+  return name === 'arguments' || containsWord(head, name) || head.includes('\\');
 }
 
 /**
