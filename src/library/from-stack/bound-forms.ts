@@ -113,22 +113,3 @@ export function isExportedUnder(key: string, callee: Callee): boolean {
     .flatMap(({ value }) => (value.kind === 'function' ? definitions.returnsOf(value) : []))
     .some((term) => term.kind === 'variable' && isNamed(callee, term.name));
 }
-
-/** `write`, for `function setLevel(logger) { logger.write = logger.write.bind(logger, 'warn'); }`. */
-function namesBoundIn(functions: readonly Term[], source: Source): (string | undefined)[] {
-  return functions
-    .flatMap((term) => new Resolver(undefined).calledBy(term, source, STEPS_FOR_USE))
-    .flatMap((fn) => (fn.kind === 'function' && fn.source.mentions('bind') ? fn.source.definitions.bindingsIn(fn) : []))
-    .map(({ storedAs }) => storedAs);
-}
-
-/** `setLevel(logger)` may put a bound function in the place of `logger.log`, and so may a decorator of `log`. */
-export function mayBeRebound(term: Term, source: Source, { method, written }: Callee): boolean {
-  if (term.kind !== 'member' || term.name === undefined) return false;
-  const { name: key, of: holder } = term;
-  const isVariable = holder.kind === 'variable' && holder.name !== 'this';
-  const takers = isVariable ? source.definitions.takersOf(holder.name, holder.at) : [];
-  if (namesBoundIn(takers, source).some((name = key) => name === key)) return true;
-  if (method === key || !written?.source.text.includes('@')) return false;
-  return namesBoundIn(written.source.definitions.decoratorsOf(key), written.source).length > 0;
-}

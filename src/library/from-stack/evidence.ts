@@ -10,13 +10,13 @@ import type { Source } from '../../reading/source/source';
 import {
   isExportedUnder,
   isCallee,
-  mayBeRebound,
   mayExportBoundForm,
   mayStandFor,
   usesOfCallee,
   type BoundForm,
 } from './bound-forms';
 import { isNamed, type Callee } from './callee';
+import { mayBeBoundByKey, mayBeRebound } from './rebinding';
 import type { SiteCall } from './site';
 
 /**
@@ -79,7 +79,9 @@ class Evidence {
 
     const meanings = this.meaningsOfCallee();
     if (meanings.some((meaning) => meaning.kind === 'bound' && this.mayBeWhatRan(meaning))) return 'indirect';
-    if (callee.hasReceiver !== false && mayBeRebound(reading.term, found.source, callee)) return 'unproven';
+    if (callee.hasReceiver !== false && mayBeRebound(reading.term, found.source, callee, this.resolver.takers)) {
+      return 'unproven';
+    }
     const isReached = meanings.some((meaning) => isCallee(meaning, callee));
     const unknown = meanings.filter((meaning) => meaning.kind === 'unknown');
     return unknown.length === 0 && (isReached || isByName) ? 'direct' : this.weighUntraced(unknown, isReached);
@@ -134,10 +136,8 @@ class Evidence {
   /** For a callee such as `request.log.info`, whose value no file shows. */
   private weighUntraced(unknown: Unknown[], isReached: boolean): Verdict | VerdictByOuterCall {
     const { found, reading, callee, isByName } = this;
-    const { names, forms, skipped } = usesOfCallee(
-      [...new Set([...this.resolver.seen, ...sourcesOf(found, callee)])],
-      callee,
-    );
+    const onTheWay = [...new Set([...this.resolver.seen, ...sourcesOf(found, callee)])];
+    const { names, forms, skipped } = usesOfCallee(onTheWay, callee);
     const isHandedIn = !this.isMethod && unknown.some(({ from }) => from === 'parameter');
     const isImported = unknown.some(({ from }) => from === 'import');
     // `warn = log.bind(…)` is not what `logger.log(x)` calls. A parameter named `log` may have been given it, and a
@@ -150,6 +150,7 @@ class Evidence {
     if (forms.some((form) => this.mayBeWhatRan(form) && mayBeCalled(form))) return 'indirect';
     const needsSearch = (name: string): boolean => name === reading.name || !(isByName || isReached);
     if (!this.isMethod && skipped.some(needsSearch)) return 'unproven';
+    if (!isReached && mayBeBoundByKey(reading.term, onTheWay, callee)) return 'unproven';
 
     // In a bundled package, the key of the export may be all that ties a name to the function.
     const mayBeFromItsScript =

@@ -2,7 +2,17 @@
 import type { Span } from '../tree/lines';
 import type { Reader } from '../parsing/read-file';
 import { offsetsOfWord } from '../tree/tokens';
-import { ALL_KEYS, COMPUTED, Facts, GETTER, HANDLER, type Declaration, type Stored, type Usage } from './facts';
+import {
+  ALL_KEYS,
+  COMPUTED,
+  Facts,
+  GETTER,
+  HANDLER,
+  type Declaration,
+  type PartialCall,
+  type Stored,
+  type Usage,
+} from './facts';
 import type { Literal, Term } from './terms';
 
 /** Hands a reader the code that touches some spans, or with none, all of it. Says whether it could. */
@@ -38,6 +48,16 @@ function mayStore(text: string, offset: number, { length }: string): boolean {
   const after = text.slice(offset + length, offset + length + LOOK_AHEAD);
   const isMember = text[offset - 1] === '.' && text[offset - 2] !== '.';
   return !(isMember ? AFTER_READ_MEMBER : AFTER_READ_NAME).test(after);
+}
+
+/** False for `request.log.info(…)`, and true for `tag(request.log, id)`. */
+function mayBeArgument(text: string, offset: number, { length }: string): boolean {
+  return text[offset - 1] === '.' && !/[.([]/.test(text[offset + length] ?? '');
+}
+
+/** False for `log.bind`, and true for `log[level].bind`. */
+function mayFollowComputedKey(text: string, offset: number): boolean {
+  return !/[\w$]/.test(text[offset - 2] ?? '');
 }
 
 /** `info at` is in a comment or a string. In code, only an operator or a keyword puts a word after a name. */
@@ -119,16 +139,29 @@ export class Definitions {
     return this.about(name).usages.get(name) ?? [];
   }
 
-  /** The functions that the variable at an offset is handed to, and those that its namesakes nearby are. */
-  takersOf(name: string, at: number): readonly Term[] {
-    return this.aboutVariableAt(name, at).takers.get(name) ?? [];
+  /** The functions that a variable or member is handed to, and those that its namesakes nearby are. */
+  takersOf(term: Term): readonly Term[] {
+    if (term.kind === 'variable') return this.aboutVariableAt(term.name, term.at).takers.get(term.name) ?? [];
+    const name = term.kind === 'member' && term.name;
+    let root: Term = term;
+    while (root.kind === 'member') root = root.of;
+    if (!name || root.kind !== 'variable') return [];
+    const { at } = root;
+    const before = (): Span[] => this.mentionsOf([name], mayBeArgument, Math.max(0, at - NEARBY[0]!), at);
+    return this.around(`given ${name} ${at}`, before).takers.get(`.${name}`) ?? [];
   }
 
   decoratorsOf(key: string): readonly Term[] {
     return this.about(key).takers.get(`@${key}`) ?? [];
   }
 
-  bindingsIn(fn: Literal): Facts['bindings'] {
+  /** Such as `log[level].bind(log, id)`, which no search for the name of a method finds. */
+  bindingsOfComputedMembers(): readonly PartialCall[] {
+    const { bindings } = this.around('[].bind', () => this.mentionsOf(['bind'], mayFollowComputedKey));
+    return bindings.filter(({ target }) => target.kind === 'member' && target.name === undefined);
+  }
+
+  bindingsIn(fn: Literal): readonly PartialCall[] {
     return this.within(fn).bindings.filter(({ at }) => fn.start <= at && at < fn.end);
   }
 

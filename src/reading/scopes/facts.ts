@@ -28,6 +28,13 @@ export interface Usage {
   storedAs?: string;
 }
 
+/** `const warn = log.bind(null, 'warn')` binds an argument to the target `log`, and is stored as `warn`. */
+export interface PartialCall {
+  at: number;
+  target: Term;
+  storedAs: string | undefined;
+}
+
 /** In the place of a key: the holder gets all the members of the value, by a spread, `extends` or `export *`. */
 export const ALL_KEYS: string = '...';
 /** In the place of a key: the value is a proxy's handler, or the getter in a property descriptor. */
@@ -65,10 +72,9 @@ export class Facts implements Reader {
   readonly returns: Map<number, Term[]> = new Map();
   /** By the last name of the value. */
   readonly usages: Map<string, Usage[]> = new Map();
-  /** The functions that are handed a variable, by its name, and the decorators of a member, by `@` and its key. */
+  /** The functions that are handed a variable or member, by its name, and the decorators of a member, by `@` and its key. */
   readonly takers: Map<string, Term[]> = new Map();
-  /** Where arguments are bound to a function, and the variable or key that takes the outcome. */
-  readonly bindings: { at: number; storedAs: string | undefined }[] = [];
+  readonly bindings: PartialCall[] = [];
   private readonly ancestors: Node[] = [];
   private base: number = 0;
 
@@ -200,10 +206,13 @@ export class Facts implements Reader {
       if ('key' in each) this.store(this.termOf(first), keyOf(each), resultOfGetter(this.termOf(each.value)));
     }
     for (const each of node.arguments) {
-      if (each.type === 'Identifier') add(this.takers, each.name, this.termOf(node.callee));
+      const taken = each.type === 'Identifier' || each.type === 'MemberExpression' ? nameOfTerm(this.termOf(each)) : '';
+      if (taken) add(this.takers, taken, this.termOf(node.callee));
     }
     const target = partiallyApplied(node);
-    if (target) this.bindings.push({ at: this.base + node.start, storedAs: nameGivenBy(parent) });
+    if (target) {
+      this.bindings.push({ at: this.base + node.start, target: this.termOf(target), storedAs: nameGivenBy(parent) });
+    }
     if (parent?.type === 'ExpressionStatement') return;
     const values = (target ? [target] : node.arguments).map((value) => this.termOf(value)).filter(nameOfTerm);
     if (values.length === 0) return;

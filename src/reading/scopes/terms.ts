@@ -18,7 +18,10 @@ export interface Literal {
   end: number;
 }
 
-export type Term =
+/** `new Proxy(logger, traps)` is the term of `logger`, with that of `traps` as its `handler`. */
+export type Term = PlainTerm & { handler?: Term };
+
+type PlainTerm =
   | Literal
   | { kind: 'variable'; name: string; at: number }
   /** `name` is undefined for a computed key. */
@@ -67,12 +70,13 @@ function termOfCall(node: Exclude<CallNode, { type: 'TaggedTemplateExpression' }
   const object = callee.type === 'MemberExpression' ? callee.object : undefined;
   const target = partiallyApplied(node);
   if (target) return { kind: 'bound', of: termOf(target, base), hasReceiver: !first || !isNothing(first) };
-  // `f.bind(self)` and `new Proxy(f, traps)` pass their arguments to `f` as they came.
+  // `f.bind(self)` passes its arguments to `f` as they came.
   if (object && name === 'bind') return termOf(object, base);
-  if (first && (name === 'Proxy' || INTEROP.test(name))) return termOf(first, base);
+  if (first && INTEROP.test(name)) return termOf(first, base);
   if (!object && name === 'require') return moduleNamedBy(first, base + node.start);
   const spread = node.arguments.findIndex(({ type }) => type === 'SpreadElement');
   const given = node.arguments.slice(0, spread < 0 ? undefined : spread).map((argument) => termOf(argument, base));
+  if (name === 'Proxy' && given[0]) return { ...given[0], handler: given[1] };
   if (object && isIdentifier(object, 'Object') && SAME_MEMBERS.test(name)) return { kind: 'either', of: given };
   return { kind: 'result', of: termOf(callee, base), given, isNew: node.type === 'NewExpression' };
 }

@@ -54,6 +54,8 @@ function named(meanings: Meaning[], name: string | undefined): Meaning[] {
 export class Resolver {
   /** The files that the search has gone through. */
   seen: Set<Source> = new Set();
+  /** The functions that the value has passed through, and that may have changed it: `tag` in `tag(logger)`, or a proxy's `get`. */
+  readonly takers: Meaning[] = [];
   /** Whether an import led to no file that could be read. */
   hasUnreadImport: boolean = false;
   private readonly active = new Set<unknown>();
@@ -93,6 +95,10 @@ export class Resolver {
 
   private resolve(term: Term, place: Place): Meaning[] {
     this.seen.add(place.source);
+    const { handler } = term;
+    if (handler) {
+      this.takers.push(...this.once(term, () => this.resolve({ kind: 'member', name: 'get', of: handler }, place)));
+    }
     switch (term.kind) {
       case 'function':
       case 'object':
@@ -112,9 +118,9 @@ export class Resolver {
       case 'parameter': {
         let { run } = place;
         while (run && run.fn.start !== term.owner) run = run.outer;
-        return run
-          ? this.resolve(run.given[term.position] ?? UNKNOWN, run.from)
-          : [{ kind: 'unknown', from: 'parameter' }];
+        if (!run) return [{ kind: 'unknown', from: 'parameter' }];
+        this.takers.push({ ...run.fn, source: place.source });
+        return this.resolve(run.given[term.position] ?? UNKNOWN, run.from);
       }
       case 'module': {
         if (LIBRARY.test(term.specifier)) return [{ kind: 'library' }];
