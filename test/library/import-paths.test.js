@@ -64,3 +64,12 @@ test.each([
   };
   expect(runProgram(files).texts).toEqual([text, text]);
 });
+
+test('a function that is called at once, and calls itself with a bound form', () => {
+  const main = `const { log } = require('./base.js');
+    (function (say, isFirst) {
+      if (isFirst) arguments.callee(log.bind(null, 'warn'));
+      else say(process.pid);
+    })(log, true);`;
+  expect(runProgram({ 'base.js': LOG, 'main.cjs': main }).texts).toEqual(['-']);
+});

@@ -151,7 +151,7 @@ describe('in published JavaScript', () => {
     'the mentions of a key in %s that are parsed hold all that is stored under it',
     (name) => {
       const text = read(name);
-      const whole = new Facts();
+      const whole = new Facts(text);
       readWhole(text, 'module', whole);
       const placesOf = (stored) => stored.map(({ holder, value }) => JSON.stringify([holder, value], brief));
       // Less of an excerpt's literal or call is read, so only their kind and place can be compared.

@@ -33,7 +33,7 @@ const [NEARBY, FAR] = [[3000, 30_000], 20];
 const AFTER_READ_NAME = /^([.)]|\?\.| ?[=!]==)/;
 const AFTER_READ_MEMBER = /^([.[();]| ?[=!]==| ?([-+<>?:]|&&|\|\|) |\?\.)/;
 const LOOK_AHEAD = 4;
-const NO_FACTS = new Facts();
+const NO_FACTS = new Facts('');
 
 /** False for most mentions: `name.key`, `object.name`, and `name(…)` with no `function` before it. */
 function mayGiveValue(text: string, offset: number, { length }: string): boolean {
@@ -204,12 +204,12 @@ export class Definitions {
     let facts = this.ofWholeFile ?? this.known.get(key);
     if (facts) return facts;
     const spans = findSpans();
-    facts = spans.length === 0 ? NO_FACTS : new Facts();
+    facts = spans.length === 0 ? NO_FACTS : new Facts(this.text);
     if (spans.length === 0 || this.read(facts, spans)) {
       this.known.set(key, facts);
       return facts;
     }
-    this.read((facts = new Facts()));
+    this.read((facts = new Facts(this.text)));
     this.known.clear();
     return (this.ofWholeFile = facts);
   }

@@ -76,7 +76,12 @@ export class Facts implements Reader {
   readonly takers: Map<string, Term[]> = new Map();
   readonly bindings: PartialCall[] = [];
   private readonly ancestors: Node[] = [];
+  private readonly text: string;
   private base: number = 0;
+
+  constructor(text: string) {
+    this.text = text;
+  }
 
   piece(node: Node, base: number): void {
     this.base = base;
@@ -155,9 +160,12 @@ export class Facts implements Reader {
   /** UMD: `(function (root, factory) { module.exports = factory(); })(this, function () {…})`. */
   private givenAtOnce(node: FunctionNode): Term[] {
     const call = this.ancestors.findLast(({ type }) => type !== 'ParenthesizedExpression');
-    // One with a name may call itself with other arguments.
-    const term = call?.type === 'CallExpression' && !node.id && unwrap(call.callee) === node && this.termOf(call);
-    return term && term.kind === 'result' ? term.given : [];
+    if (call?.type !== 'CallExpression' || unwrap(call.callee) !== node || node.params.length === 0) return [];
+    // An excerpt may leave out the statement in which the function calls itself with other arguments.
+    const mayCallItself =
+      node.id || this.text.slice(this.base + node.start, this.base + node.end).includes('arguments.callee');
+    const term = mayCallItself ? UNKNOWN : this.termOf(call);
+    return term.kind === 'result' ? term.given : [];
   }
 
   private readClass(node: ClassNode): void {
