@@ -49,6 +49,13 @@ test.each([
   expect(textsOf({ 'log.js': logger(), 'main.cjs': main })).toEqual([text]);
 });
 
+test('a proxy that binds an argument, inside one that does not', () => {
+  const main = `const { Logger } = require('./log.js');
+    const log = new Proxy(new Proxy(new Logger(), { get: (target, key) => target[key].bind(target, 7) }), {});
+    log.warn(process.pid);`;
+  expect(textsOf({ 'log.js': logger(), 'main.cjs': main })).toEqual(['-']);
+});
+
 test('a logger that is a member, and is handed to a function that binds it in place', () => {
   const files = {
     'log.js': logger(),

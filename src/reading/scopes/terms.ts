@@ -76,7 +76,10 @@ function termOfCall(node: Exclude<CallNode, { type: 'TaggedTemplateExpression' }
   if (!object && name === 'require') return moduleNamedBy(first, base + node.start);
   const spread = node.arguments.findIndex(({ type }) => type === 'SpreadElement');
   const given = node.arguments.slice(0, spread < 0 ? undefined : spread).map((argument) => termOf(argument, base));
-  if (name === 'Proxy' && given[0]) return { ...given[0], handler: given[1] };
+  if (name === 'Proxy' && given[0]) {
+    const [proxied, traps = UNKNOWN] = given;
+    return { ...proxied, handler: proxied.handler ? { kind: 'either', of: [proxied.handler, traps] } : traps };
+  }
   if (object && isIdentifier(object, 'Object') && SAME_MEMBERS.test(name)) return { kind: 'either', of: given };
   return { kind: 'result', of: termOf(callee, base), given, isNew: node.type === 'NewExpression' };
 }
