@@ -50,8 +50,9 @@ const knownUses = new WeakMap<Source, Map<string, CalleeUses>>();
 
 /** The other names and the bound forms that one file gives to the function, where it calls that by one name. */
 function findUses(name: string, source: Source, callee: Callee): CalleeUses {
-  const uses: CalleeUses = { names: [], forms: [], skipped: isTooCommon(name, source) ? [name] : [] };
-  for (const { value, gives, storedAs } of uses.skipped.length > 0 ? [] : source.definitions.usagesOf(name)) {
+  if (isTooCommon(name, source)) return { names: [], forms: [], skipped: [name] };
+  const uses: CalleeUses = { names: [], forms: [], skipped: [] };
+  for (const { value, gives, storedAs } of source.definitions.usagesOf(name)) {
     if ((!gives && uses.names.includes(storedAs!)) || !mayStandFor(value, source, callee)) continue;
     if (!gives) uses.names.push(storedAs!);
     for (const made of gives ? new Resolver(callee.written?.source).calledBy(gives, source, STEPS_FOR_USE) : []) {
