@@ -1,5 +1,5 @@
 // Measures the library, the floor and the peers in one run, and prints the tables of docs/performance.md.
-// Name parts to run only those: known, first, typed, bundle, scale, plugin, builds, growth, suites.
+// Name parts to run only those: known, first, typed, bundle, scale, stalls, plugin, builds, growth, suites.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -11,6 +11,7 @@ import { reportBuilds } from './builds.js';
 import { reportGrowth } from './growth.js';
 import { reportCalls } from './plugin.js';
 import { reportScale } from './scale.js';
+import { reportStalls } from './stalls.js';
 import { reportSuites } from './suites.js';
 import { bytes, median, ms, ns, printTable, rounded } from './tables.js';
 import {
@@ -120,7 +121,7 @@ function reportFirstSites() {
   const growth = rounded(sizeOf('huge.cjs') / sizeOf('large.cjs'));
   printTable([
     ['loading the library', load.first, 'loading acorn', loadAcorn.first, ms, 1],
-    ['first site, 300 lines', small.first, parse, parseSmall.first, ms, 2],
+    ['first site, 300 lines', small.first, parse, parseSmall.first, ms, 1],
     ['first site, 1 MB', large.first, parse, parseLarge.first, ms, 1.3],
     ['200 more new sites, 300 lines', small.later * 200, parse, parseSmall.first, ms],
     ['later new site, 1 MB', large.later, 'the same in 100 kB', medium.later, ms, 2],
@@ -197,6 +198,7 @@ try {
     typed: reportTypeScript,
     bundle: reportBrowserBundle,
     scale: inPackedApp(reportScale),
+    stalls: inPackedApp(reportStalls),
     plugin: inPackedApp(reportCalls),
     builds: inPackedApp(reportBuilds),
     growth: inPackedApp(reportGrowth),

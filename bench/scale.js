@@ -9,21 +9,22 @@ import { bytes, median, ms, printTable } from './tables.js';
 const RUNS = 5;
 const PACKAGES = ['lodash', 'rxjs', 'zod', 'marked', 'd3-geo', 'd3-shape', 'gl-matrix', 'bn.js'];
 const REGISTER = ['--import', 'argname/register', 'main.js'];
-const TIMED = 'const timed = (body) => { const start = performance.now(); body(); return performance.now() - start; };';
+export const TIMED =
+  'const timed = (body) => { const start = performance.now(); body(); return performance.now() - start; };';
 
-const listOf = (length, make) => Array.from({ length }, (_, index) => make(index));
-const filesOf = (length, make) => Object.fromEntries(listOf(length, make));
+export const listOf = (length, make) => Array.from({ length }, (_, index) => make(index));
+export const filesOf = (length, make) => Object.fromEntries(listOf(length, make));
 const helper = (options) =>
   `import { argname } from 'argname';\nexport function check(_value) { const text = argname(0, ${options}); return text; }`;
 
-function projectIn(app, files) {
+export function projectIn(app, files) {
   const dir = scratchDirectory(app);
   write(dir, { 'package.json': '{ "name": "app", "type": "module" }', ...files });
   return dir;
 }
 
 /** The median of the number that a program prints. */
-function measure(dir, args, before = () => {}) {
+export function measure(dir, args, before = () => {}) {
   return median(
     listOf(RUNS, () => {
       before();
@@ -34,30 +35,29 @@ function measure(dir, args, before = () => {}) {
   );
 }
 
-function inBundle(app, name, call, options, target) {
+/** A row for a program that is bundled with real packages, and prints its time. */
+export function againstParse(app, name, files, options, target) {
   const dir = projectIn(app, {
-    'main.js': `${PACKAGES.map((each, index) => `export * as package${index} from '${each}';`).join('\n')}
-import { required } from 'argname';
-${TIMED}
-const message = {};
-export function handle(parcel) { return required(parcel.body).length; }
-let said;
-console.log(timed(() => { try { ${call}; } catch (error) { said = error.message; } }));
-if (!said.includes('.body')) throw new Error(said);`,
+    ...files,
+    'main.js': `${PACKAGES.map((each, index) => `export * as package${index} from '${each}';`).join('\n')}\n${files['main.js']}`,
     'parse.cjs': `${TIMED} const acorn = require('acorn'), text = require('fs').readFileSync('out.cjs', 'utf8');
 console.log(timed(() => acorn.parse(text, { ecmaVersion: 'latest' })));`,
   });
   const build = { entryPoints: ['main.js'], outfile: 'out.cjs', bundle: true, platform: 'node', ...options };
   buildSync({ absWorkingDir: dir, nodePaths: [path.join(root, 'node_modules')], ...build });
   const size = bytes(fs.statSync(path.join(dir, 'out.cjs')).size);
-  return [
-    `first label, ${size} ${name}`,
-    measure(dir, ['out.cjs']),
-    'parsing it',
-    measure(dir, ['parse.cjs']),
-    ms,
-    target,
-  ];
+  return [name, measure(dir, ['out.cjs']), `parsing its ${size}`, measure(dir, ['parse.cjs']), ms, target];
+}
+
+function inBundle(app, name, call, options, target) {
+  const main = `import { required } from 'argname';
+${TIMED}
+const message = {};
+export function handle(parcel) { return required(parcel.body).length; }
+let said;
+console.log(timed(() => { try { ${call}; } catch (error) { said = error.message; } }));
+if (!said.includes('.body')) throw new Error(said);`;
+  return againstParse(app, `first label, ${name}`, { 'main.js': main }, options, target);
 }
 
 /** The process's first label, or the mean of the first labels of twenty more files. */

@@ -28,6 +28,10 @@ export const INDIRECT_CALL: Failure = /* @__PURE__ */ new Failure(
   'indirect-call',
   'No call expression says what was passed. Call the function directly, or pass a label yourself.',
 );
+export const UNPROVEN: Failure = /* @__PURE__ */ new Failure(
+  'indirect-call',
+  'Nothing proves that the values received are the arguments of the call. Pass them all as "args", as in { args: values }.',
+);
 export const COUNTS_DIFFER: Failure = /* @__PURE__ */ new Failure(
   'indirect-call',
   'The count of "args" differs: some were bound, or left out. Pass every value received, as in [message, ...values].',

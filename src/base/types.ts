@@ -60,7 +60,7 @@ export interface Options {
    * outside the file that asks, and `'folder'` at the first outside that file's folder.
    */
   follow?: boolean | 'file' | 'folder';
-  /** The values received. They place spreads, name callback elements and expose bound arguments. */
+  /** The values received. They prove that none were bound, place spreads and name callback elements. */
   args?: ArrayLike<unknown>;
 }
 

@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { version } from '../../package.json';
 import { addNew } from './collections';
-import { packageNameOf } from '../reading/source/package-entries';
+import { packageNameOf } from '../reading/tracing/package-entries';
 import { SCRIPT } from './files/folders';
 import { realPathOf } from './files/packages';
 import { Selection } from './files/selection';

@@ -2,7 +2,7 @@
 import { argname } from 'argname';
 import exists, { inRange, isNumber, isSize, log as record, partial, run } from './guards';
 import * as guards from './guards';
-import { is, may, t } from './kit';
+import { each, is, may, t } from './kit';
 import { byLevel, child, log, note, root, trace, traceAll, traced, warn } from './levels';
 import * as levels from './levels';
 
@@ -18,12 +18,7 @@ t('bound in a third file, under its own name', () => { may([log(user.id, user.em
 t('bound in a third file, under a computed key', () => { may([byLevel.log(user.id, user.email), byLevel.error(user.id, user)], [['user.id'], ['user.id']]); });
 t('bound by an imported function', () => { const logger = { log: partial(record, 'warn') }; may(logger.log(user.id, user.email), ['user.id']); });
 t('bound, and passed to a parameter of its name', () => { may([run(record, 1, user), run(warn, user.id, user), run(record.bind(null, 1), user.id, user)], [['second'], ['first'], ['first']]); });
-t('another function is bound', () => {
-  const later = (task, value) => task.bind(null, value);
-  const checks = new Map([['id', exists]]);
-  later(Math.abs, 1)();
-  is(checks.get('id')(user.id), ['user.id']);
-});
+t('a helper out of a Map, with a count', () => { is(new Map([['id', each]]).get('id')(user.id), ['user.id']); });
 t('a helper that is made in a loop', () => {
   const checks = {};
   for (const type of ['number', 'string']) checks[type] = function (_value) { const text = argname(0); return [text]; };

@@ -244,7 +244,6 @@ export const hosts = {
   // Each module is evaluated apart and its source is gone, so a file between the call and the helper cannot be read.
   'webpack-eval': {
     ...bundled,
-    excuses: ['bound in a third file, under its own name'],
     run: (dir) => webpack(dir, 'development', 'eval-source-map'),
   },
   rollup: { ...bundled, run: (dir) => rollup(dir, false).then(() => runAlone(dir, 'main.cjs')) },

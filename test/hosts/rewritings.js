@@ -200,7 +200,7 @@ function f(_value) { said(argname(0)); }
 function imported(_value) { said(argname(0)); }
 function made(_value) { said(argname(0)); }
 class F { constructor(_value) { said(argname(0)); } }
-function tag() { said(argname(1)); }
+function tag(_strings, _value) { said(argname(1)); }
 Object.assign(globalThis, { argname, said, f, F, tag, imported, make: () => made, api: { f, deep: { f } }, user: { name: 'Ada', tags: [1] }, limit: 1, rows: [1] });
 `,
 };

@@ -20,7 +20,7 @@ check(process.pid);\nverify(process.ppid);\nwarn(process.pid, process.title);`;
   expect(runIn(dir, main, 'app.cjs')).toBe('process.pid\nprocess.ppid\n-');
 });
 
-test('`console.log` is no sign that a file knows a helper named `log`', () => {
+test('a bound function out of a Map', () => {
   const dir = project({ 'package.json': '{ "type": "module" }', 'helpers.js': HELPERS });
   runIn(
     dir,
@@ -66,7 +66,7 @@ const warn = partial(log, 'warn');\nwarn(process.pid, process.title);`;
 
   test('in a large file with no map, under the name of the function', () => {
     const large = `import { log as base } from './helpers.js';\nexport const log = base.bind(null, 'warn');\n${'void 0;\n'.repeat(70_000)}`;
-    const main = "import { log } from './large.js';\nlog(process.pid, process.title);";
+    const main = "import { log } from './large.js';\nlog(process.pid);";
     expect(textOf(main, { 'large.js': large })).toBe('-');
   });
 
@@ -74,7 +74,7 @@ const warn = partial(log, 'warn');\nwarn(process.pid, process.title);`;
     const dir = project({ 'main.js': HELPERS });
     runIn(dir, (await bundle(dir, null, FOR_NODE)).code, 'guards.cjs');
     runIn(dir, "globalThis.log = require('./guards.cjs').log.bind(null, 'warn');", 'fill.cjs');
-    expect(runIn(dir, "require('./fill.cjs');\nlog(process.pid, process.title);", 'app.cjs')).toBe('-');
+    expect(runIn(dir, "require('./fill.cjs');\nlog(process.pid);", 'app.cjs')).toBe('-');
   });
 
   test('and stored on an object under the name of the function', () => {

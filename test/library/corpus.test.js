@@ -69,8 +69,7 @@ test('the parser finds the calls that the judge finds, with the same arguments',
 test('calls from lodash give their arguments when they run', () => {
   let seen;
   function probe(...args) {
-    // A constructor that no file knows by the name that it is called by may have bound arguments.
-    seen = argnames(new.target && { args });
+    seen = argnames({ args });
     return anything;
   }
   const special = new Map([[Symbol.toPrimitive, () => 1], [Symbol.unscopables, undefined]]); // prettier-ignore

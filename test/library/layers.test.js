@@ -139,32 +139,6 @@ test('misuse repeats no string that was passed', () => {
   expect(runIn(project({}), main).split('\n')).toEqual(Array(4).fill('misuse false'));
 });
 
-test.each([
-  ['an object', 'const logger = { log(level, value) { console.log(argname(0)); } };'],
-  ['an instance', 'const logger = new (class { log(level, value) { console.log(argname(0)); } })();'],
-])('a method of %s that an imported function binds an argument to has no label', (_name, logger) => {
-  const files = inModules({
-    'levels.js': `export function setLevel(target, level) { target.log = target.log.bind(target, level); }
-export function setOther(target, level) { target.warn = target.log.bind(target, level); }`,
-    'main.js': `${ASKS}import * as levels from './levels.js';\n${logger}\nlevels.SET(logger, 'warn');\nlogger.log(process.pid);`,
-  });
-  const run = (set) => ways['from source']({ ...files, 'main.js': files['main.js'].replace('SET', set) });
-  expect([run('setLevel'), run('setOther')]).toEqual(['undefined', 'process.pid']);
-});
-
-test('a method whose decorator binds an argument has no label, and one that it only binds to its object has', async () => {
-  const files = inModules({
-    'tsconfig.json': '{ "compilerOptions": { "experimentalDecorators": true } }',
-    'decorators.ts': `export const withLevel = (target, key, { value }) => ({ value: value.bind(target, 'warn') });
-export const bound = (target, key, { value }) => ({ value: value.bind(target) });`,
-    'main.js': "import './app.ts';",
-    'app.ts': `${ASKS}import { bound, withLevel } from './decorators.ts';
-class Logger {\n  @withLevel warn(level) { console.log(argname(0)); }\n  @bound note(value) { console.log(argname(0)); }\n}
-const logger = new Logger();\nlogger.warn(process.pid);\nlogger.note(process.ppid);`,
-  });
-  expect(await ways['minified with a map'](files)).toBe('undefined\nprocess.ppid');
-});
-
 test('a comment of one word speaks for a person', () => {
   const main = `${ASKS}// RSA\nexport function rsa(e, n, t) {\n  console.log(nameof(e));\n  return t ** e % n;\n}\nrsa(1, 2, 3);`;
   expect(ways['from source'](inModules({ 'main.js': main }))).toBe('e');

@@ -153,13 +153,13 @@ describe('in published JavaScript', () => {
       const text = read(name);
       const whole = new Facts(text);
       readWhole(text, 'module', whole);
-      const placesOf = (stored) => stored.map(({ holder, value }) => JSON.stringify([holder, value], brief));
+      const placesOf = (stored) => stored.map((value) => JSON.stringify(value, brief));
       // Less of an excerpt's literal or call is read, so only their kind and place can be compared.
-      const brief = (key, part) => (key === 'given' ? undefined : part);
-      const keys = [...whole.members.keys()].filter((key) => /^[a-z]\w*$/i.test(key ?? '') && text.includes(key));
+      const brief = (key, part) => (key === 'given' || key === 'self' ? undefined : part);
+      const keys = [...whole.stored.keys()].filter((key) => /^[a-z]\w*$/i.test(key ?? '') && text.includes(key));
       for (const key of keys.filter((_, index) => index % Math.ceil(keys.length / 40) === 0)) {
         const { definitions } = new Source('/a.js', { text }, JAVASCRIPT, () => {});
-        expect(placesOf(definitions.storedUnder(key)), key).toEqual(placesOf(whole.members.get(key)));
+        expect(placesOf(definitions.storedUnder(key)), key).toEqual(placesOf(whole.stored.get(key)));
       }
     },
   );

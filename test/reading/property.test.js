@@ -49,8 +49,8 @@ function holds(typed, compile) {
   const list = fc.array(fc.tuple(gap, expressions(typed), gap), { minLength: 1, maxLength: 4 });
   const property = fc.property(callee, gap, list, fc.constantFrom('', ','), (name, space, args, comma) => {
     let seen;
-    function f() {
-      seen = argnames();
+    function f(...args) {
+      seen = argnames({ args });
       return f;
     }
     const source = `f(b); ${name}${space}(${args.map((parts) => parts.join('')).join(',')}${comma});`;

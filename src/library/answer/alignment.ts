@@ -13,13 +13,30 @@ export function align(
   count?: number,
   sizeOf?: (spread: Value) => number | undefined,
 ): Alignment | undefined {
-  let sizes = slots.map((slot) => (slot?.operand ? sizeOf?.(slot) : 1));
-  const unknown = sizes.filter((size) => size === undefined).length;
-  const known = sizes.reduce<number>((sum, size) => sum + (size ?? 0), 0);
+  const sizes = slots.map((slot) => (slot?.operand ? sizeOf?.(slot) : 1));
+  let known = 0;
+  let unknown = 0;
+  for (const size of sizes) {
+    if (size === undefined) unknown++;
+    else known += size;
+  }
   if (count === undefined) return { slots, sizes, count: unknown === 0 ? known : undefined };
   if (count < known || (unknown === 0 && count > known)) return undefined;
-  if (unknown === 1 || count === known) sizes = sizes.map((size) => size ?? count - known);
-  return { slots, sizes, count };
+  const isSettled = unknown === 1 || (unknown > 1 && count === known);
+  return { slots, sizes: isSettled ? sizes.map((size) => size ?? count - known) : sizes, count };
+}
+
+/** How many values a call passes if its spreads are empty. */
+export function leastCountOf(slots: readonly Slot[]): number {
+  return slots.reduce((count, slot) => (slot?.operand ? count : count + 1), 0);
+}
+
+/** The same as `align`, for the option `args`. In `[message, a, b]`, the last may be parameters that were left out. */
+export function alignValues(slots: readonly Slot[], values: ArrayLike<unknown> | undefined): Alignment | undefined {
+  if (!values) return align(slots);
+  let count = values.length;
+  while (count > slots.length && values[count - 1] === undefined) count--;
+  return align(slots, values.length) ?? align(slots, count);
 }
 
 function partOf(slot: Slot, index: number): Value | undefined {

@@ -1,13 +1,14 @@
 // `follow`: goes up from a value for as long as it is a parameter that was passed on.
+import { isFailure } from '../../base/failure';
 import type { Options } from '../../base/types';
 import type { Member } from '../../reading/tree/member';
 import { selectAll } from '../../reading/calls/select';
 import type { Value } from '../../reading/calls/value';
 import type { Forwarded } from '../../reading/scopes/forwarding';
 import type { Keys } from '../../reading/scopes/uses';
-import { align, listedCount, valueAt } from './alignment';
+import { align, alignValues, leastCountOf, listedCount, valueAt } from './alignment';
 import type { Alignment, Call, Invocation, Received, Slot } from './invocation';
-import { alignCall } from './received';
+import { hasProof, writerOf } from './received';
 
 /** An object or array literal. */
 function isLiteral(value: Value | undefined): boolean {
@@ -27,7 +28,8 @@ class Level {
   private readonly invocation: Invocation;
   private readonly values: ArrayLike<unknown> | undefined;
   private alignment: Alignment;
-  private isSized: boolean;
+  /** The fewest values that the call can have passed. Undefined until its spreads have been measured. */
+  private written: number | undefined;
   /** Null if the caller's own call cannot be resolved. */
   private knownOuter?: Level | null;
 
@@ -35,24 +37,28 @@ class Level {
     this.invocation = invocation;
     this.alignment = alignment;
     this.values = values;
-    this.isSized = !alignment.sizes.includes(undefined);
+    const { slots } = alignment;
+    this.written = leastCountOf(slots) === slots.length ? slots.length : undefined;
   }
 
   /** A minified call has no text to give, but shows which parameter it passes on. */
   static of(invocation: Invocation, values: ArrayLike<unknown> | undefined): Level | undefined {
-    const { minified, isProven } = invocation;
-    const [alignment, writer] =
-      minified && isProven ? [align(minified.slots, values?.length), invocation] : alignCall(invocation, values);
+    const writer = writerOf(invocation, values);
+    const call = writer.minified ?? writer.call;
+    const alignment = isFailure(call) ? undefined : alignValues(call.slots, values);
     return alignment && new Level(writer, alignment, values);
   }
 
-  /** `goesOn` says whether to look past a call in a file. */
-  origin(written: Value | undefined, goesOn: (file: string) => boolean): [Value | undefined, Invocation] {
+  /** `goesOn` says whether to look past a call in a file. `isAlone`: the question is about no other value. */
+  origin(
+    written: Value | undefined,
+    goesOn: (file: string) => boolean,
+    isAlone: boolean,
+  ): [Value | undefined, Invocation] {
     let found: [Value | undefined, Invocation] = [undefined, this.invocation];
-    for (let [value, level]: [Value | undefined, Level] = [written, this]; value; level = level.outer()!) {
+    for (let value = written, level = this as Level; value; level = level.knownOuter!) {
       if (!level.invocation.minified) found = [value, level.invocation];
-      value = goesOn(level.call.file) ? level.beforeForwarding(value) : undefined;
-      if (!value) break;
+      value = goesOn(level.call.file) ? level.beforeForwarding(value, isAlone) : undefined;
     }
     return found;
   }
@@ -72,7 +78,7 @@ class Level {
     return parameter?.rest && !parameter.changed && !parameter.shared ? parameter : undefined;
   }
 
-  private beforeForwarding(value: Value): Value | undefined {
+  private beforeForwarding(value: Value, isAlone: boolean): Value | undefined {
     const parameter = this.parameterOf(value);
     if (!parameter?.steps) return undefined;
     let { steps } = value.path!;
@@ -83,8 +89,8 @@ class Level {
       position += Number(steps[0]!.key);
       steps = steps.slice(1);
     }
-    const outer = this.outer();
-    const argument = outer && valueAt(outer.sized(), position);
+    const alignment = this.outer()?.proven(isAlone && position === 0);
+    const argument = alignment && valueAt(alignment, position);
     // For `function f({ size } = {})`, `f(options)` may have used the default, and `f({ size: 1 })` cannot have.
     const isLiteralAfter = (count: number): boolean =>
       count < parameter.steps!.length && isLiteral(selectAll(argument, parameter.steps!.slice(0, count)));
@@ -108,35 +114,44 @@ class Level {
 
   /** In `(level, ...rest) => log(level, ...rest)`, the last values of `log` are also the last values of its caller. */
   private valuesOfCaller(): unknown[] | undefined {
+    if (!this.values) return undefined;
     const { slots, sizes } = this.alignment;
     const index = slots.findIndex((slot) => this.restSpreadBy(slot));
-    if (!this.values || index < 0 || !sizes[index] || sizes.includes(undefined)) return undefined;
+    if (index < 0 || sizes.includes(undefined)) return undefined;
     const start = sizes.slice(0, index).reduce<number>((sum, size) => sum + size!, 0);
     const before = new Array<unknown>(this.restSpreadBy(slots[index])!.position);
-    return before.concat(Array.prototype.slice.call(this.values, start, start + sizes[index]));
+    return before.concat(Array.prototype.slice.call(this.values, start, start + sizes[index]!));
   }
 
-  /** In `(...rest) => inner(...rest, last)`, the length of `rest` comes from the call of that wrapper. */
-  sized(): Alignment {
-    if (this.isSized) return this.alignment;
-    // A loop, and from the outermost call inwards, since wrappers can nest as deep as the stack allows.
+  /** Undefined unless the arguments of the call are known to be the values received. */
+  proven(isFirstAlone: boolean): Alignment | undefined {
+    if (this.written === undefined) this.measureWrappers();
+    return hasProof(this.invocation, this.values, this.written!, isFirstAlone) ? this.alignment : undefined;
+  }
+
+  /** A loop, and from the outermost call inwards, since wrappers can nest as deep as the stack allows. */
+  private measureWrappers(): void {
     const waiting: Level[] = [this];
     for (const level of waiting) {
       const outer = level.alignment.slots.some(level.restSpreadBy, level) ? level.outer() : undefined;
-      if (outer && !outer.isSized) waiting.push(outer);
+      if (outer && outer.written === undefined) waiting.push(outer);
     }
-    for (const level of waiting.reverse()) level.sizeSpreads();
-    return this.alignment;
+    for (const level of waiting.reverse()) level.measure();
   }
 
-  private sizeSpreads(): void {
-    const sizeOf = (spread: Value): number | undefined => {
-      const rest = this.restSpreadBy(spread);
-      const count = rest && this.outer()?.alignment.count;
-      return count === undefined ? undefined : Math.max(0, count - rest!.position);
+  /** In `(...rest) => inner(...rest, last)`, the length of `rest` comes from the call of that wrapper. */
+  private measure(): void {
+    const { slots, sizes, count } = this.alignment;
+    const sizeOf = (spread: Slot, countOf: (outer: Level) => number | undefined): number | undefined => {
+      const [rest, outer] = [this.restSpreadBy(spread), this.knownOuter];
+      const received = rest && outer ? countOf(outer) : undefined;
+      return received === undefined ? undefined : Math.max(0, received - rest!.position);
     };
-    this.alignment = align(this.alignment.slots, this.alignment.count, sizeOf) ?? this.alignment;
-    this.isSized = true;
+    const leastOf = (slot: Slot): number => (slot?.operand ? (sizeOf(slot, (outer) => outer.written) ?? 0) : 1);
+    this.written = slots.reduce((sum, slot) => sum + leastOf(slot), 0);
+    if (!sizes.includes(undefined)) return;
+    this.alignment =
+      align(slots, count, (slot) => sizeOf(slot, (outer) => outer.proven(false)?.count)) ?? this.alignment;
   }
 }
 
@@ -152,14 +167,15 @@ export function follow(
   invocation: Invocation,
   values: ArrayLike<unknown> | undefined,
   extent?: Options['follow'],
+  only?: number,
 ): Received | undefined {
   const level = Level.of(invocation, values);
-  if (!level) return undefined;
+  const alignment = level?.proven(only === 0);
+  if (!level || !alignment) return undefined;
   const isLimited = extent === 'file' || extent === 'folder';
   const home = isLimited ? invocation.home?.() : undefined;
   const goesOn = (file: string): boolean => !isLimited || isWithin(extent, home, file);
-  const alignment = level.sized();
-  const origin: Received['origin'] = (written) => level.origin(written, goesOn);
+  const origin: Received['origin'] = (written) => level.origin(written, goesOn, only !== undefined);
   const hasText = (_slot: unknown, position: number): boolean => !!origin(valueAt(alignment, position))[0];
   const isKnown = !invocation.minified || Array.from({ length: listedCount(alignment) }).some(hasText);
   return isKnown ? { alignment, origin } : undefined;

@@ -1,6 +1,6 @@
 // What both ways in, the stack and the plugin's marks, hand to the code that answers.
 import type { Failure } from '../../base/failure';
-import type { Callsite, Options } from '../../base/types';
+import type { AnyFunction, Callsite, Options } from '../../base/types';
 import type { Subjects } from '../../reading/calls/subjects';
 import type { Value } from '../../reading/calls/value';
 import type { Binding } from '../../reading/scopes/bindings';
@@ -33,6 +33,7 @@ export type Follow = (
   invocation: Invocation,
   values: ArrayLike<unknown> | undefined,
   extent?: Options['follow'],
+  only?: number,
 ) => Received | undefined;
 
 /** A part of an argument whose value the program recorded. `StoredPart` explains the flags. */
@@ -76,8 +77,13 @@ export interface Invocation {
   call: Call | Failure;
   /** `t(e.total)`, where `call` is a failure only because the code is minified. `nameof` can still give `total`. */
   minified?: Call;
-  /** Whether `t(e)` in minified code is known to have no bound arguments, so that `follow` may go through it. */
-  isProven?: boolean;
+  /**
+   * Whether no bound arguments come before those of the call, which has at least `written`. `isFirstAlone`: the question
+   * is about the first value, and no other. Absent for a mark, which has been checked against the values.
+   */
+  isProven?(written: number, isFirstAlone: boolean): boolean;
+  /** Whether the callee is known to have bound arguments. */
+  isBound?(): boolean;
   parts?: readonly RecordedPart[];
   /** The parameters of `check`, for the call `check(order.total)`. */
   parameters(): ParameterNames | undefined;
@@ -91,6 +97,16 @@ export interface Invocation {
   near?(): (Coordinates & { file: string }) | undefined;
   /** If a built-in method such as `map` passed these values: the call of that method, with a slot for each. */
   asCallback?(values: ArrayLike<unknown>): Invocation | undefined;
+}
+
+/** A question that has been put. */
+export interface Inquiry {
+  /**
+   * Call this first, with `of` or else the public function, and from that function itself: each frame above it adds a
+   * sixth to the cost of a capture.
+   */
+  capture?: ((below: AnyFunction) => void) | undefined;
+  answer(): Invocation;
 }
 
 export function failed(failure: Failure): Invocation {

@@ -12,9 +12,12 @@ function valueOfBinding(received: Received, { position, rest, steps }: Binding):
   return rest || !steps ? undefined : selectAll(valueAt(received.alignment, position), steps);
 }
 
-function textsFrom(received: Received, first: number): (string | undefined)[] {
+function textsFrom(
+  received: Received,
+  first: number,
+  length = listedCount(received.alignment),
+): (string | undefined)[] {
   const texts: (string | undefined)[] = [];
-  const length = listedCount(received.alignment);
   for (let position = first; position < length; position++) {
     texts.push(received.origin(valueAt(received.alignment, position))[0]?.text);
   }
@@ -26,8 +29,10 @@ function textsFrom(received: Received, first: number): (string | undefined)[] {
  * one further up.
  */
 export function findValue(invocation: Invocation, options: Options, which: number | string): [Value?, Invocation?] {
-  const received = receivedBy(invocation, options);
-  if (typeof which === 'number') return received?.origin(valueAt(received.alignment, which)) ?? [];
+  if (typeof which === 'number') {
+    const received = receivedBy(invocation, options, which);
+    return received?.origin(valueAt(received.alignment, which)) ?? [];
+  }
   const { bindings = [], asWritten } = invocation.parameters() ?? {};
   const binding = bindings.findLast(({ name }) => name === which);
   if (!binding && asWritten) {
@@ -37,12 +42,13 @@ export function findValue(invocation: Invocation, options: Options, which: numbe
       `The function has no parameter of that name. Pass a position, such as 0, or one of: ${names}.`,
     );
   }
-  return (binding && received?.origin(valueOfBinding(received, binding))) ?? [];
+  const received = binding && receivedBy(invocation, options, binding.position);
+  return received?.origin(valueOfBinding(received, binding!)) ?? [];
 }
 
 export function textsOf(invocation: Invocation, options: Options): (string | undefined)[] | undefined {
   const received = receivedBy(invocation, options);
-  return received && textsFrom(received, 0);
+  return received && textsFrom(received, 0, options.args?.length);
 }
 
 export function textsByName(invocation: Invocation, options: Options): TextsByName {

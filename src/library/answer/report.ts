@@ -1,8 +1,8 @@
 // Turns an invocation into the frozen objects that `callsite` returns.
-import { isFailure, type Failure, COUNTS_DIFFER } from '../../base/failure';
+import { isFailure, type Failure, COUNTS_DIFFER, INDIRECT_CALL } from '../../base/failure';
 import type { Argument, Callsite, Options, Unresolved } from '../../base/types';
 import type { Value } from '../../reading/calls/value';
-import { align } from './alignment';
+import { alignValues, leastCountOf } from './alignment';
 import type { Call, Invocation } from './invocation';
 
 /** Leaves out the keys that have no value, so that results print and compare cleanly. */
@@ -34,7 +34,10 @@ export function callsiteOf(invocation: Invocation, { args }: Options): Callsite 
     file: call.file,
     ...call.coordinatesOf(call.offset),
   });
-  if (args && !align(call.slots, args.length)) return unresolved(COUNTS_DIFFER, location());
+  if (args && !alignValues(call.slots, args)) return unresolved(COUNTS_DIFFER, location());
+  // The arguments of a bound call are true as written, but would be taken for the values received.
+  const isBound = READS_STACK && args?.length !== leastCountOf(call.slots) && invocation.isBound?.();
+  if (isBound) return unresolved(INDIRECT_CALL, location());
   return (call.callsite ??= frozen({
     ok: true,
     kind: call.kind,

@@ -4,10 +4,7 @@ import type { Callsite, Options, Part, TextsByName, Unresolved } from '../../bas
 import { findValue, textsByName, textsOf } from '../answer/labels';
 import { partsOf } from '../answer/parts';
 import { callsiteOf } from '../answer/report';
-import { existingState } from '../from-marks/state';
-import type { Frame } from '../from-stack/frames/frame';
 import { askForLabel } from './ask';
-import { engine } from './engine';
 import { checkWhich, NO_OPTIONS } from './options';
 
 /**
@@ -24,22 +21,9 @@ import { checkWhich, NO_OPTIONS } from './options';
  * checkPositive(order.total - discount); // RangeError: order.total - discount must be positive
  */
 export function argname(which: number | string = 0, options: Options = NO_OPTIONS): string | undefined {
-  let frames: Frame[] | undefined;
-  if (READS_STACK && options === NO_OPTIONS && typeof which === 'number') {
-    const state = existingState();
-    const reader = state?.isDisabled || state?.waiting?.callee === argname ? undefined : engine();
-    const realm = reader?.spareRealm();
-    // The commonest form spells out `capture`, since each frame between here and the capture adds a sixth to the cost.
-    if (reader && realm) {
-      realm.Error.stackTraceLimit = 2;
-      realm.Error.captureStackTrace(realm.holder, argname);
-      frames = reader.framesIn(realm.holder);
-      const text = frames && reader.knownTextAt(frames, which);
-      if (text !== undefined) return text;
-    }
-  }
-  const invocation = askForLabel(argname, options, true, frames);
-  return findValue(invocation, options, checkWhich(which))[0]?.text;
+  const inquiry = askForLabel(argname, options);
+  inquiry.capture?.(options.of ?? argname);
+  return findValue(inquiry.answer(), options, checkWhich(which))[0]?.text;
 }
 
 /**
@@ -53,7 +37,9 @@ export function argname(which: number | string = 0, options: Options = NO_OPTION
  * log(user.id, ...totals); // ['user.id', 'totals[0]', 'totals[1]']
  */
 export function argnames(options: Options = NO_OPTIONS): (string | undefined)[] {
-  return textsOf(askForLabel(argnames, options), options) ?? [...new Array<undefined>(options.args?.length ?? 0)];
+  const inquiry = askForLabel(argnames, options);
+  inquiry.capture?.(options.of ?? argnames);
+  return textsOf(inquiry.answer(), options) ?? [...new Array<undefined>(options.args?.length ?? 0)];
 }
 
 /**
@@ -66,7 +52,9 @@ export function argnames(options: Options = NO_OPTIONS): (string | undefined)[] 
  * resize(logo, { quality: limit }); // { image: 'logo', quality: 'limit' }
  */
 export function argsByName(options: Options = NO_OPTIONS): TextsByName {
-  const texts = textsByName(askForLabel(argsByName, options), options);
+  const inquiry = askForLabel(argsByName, options);
+  inquiry.capture?.(options.of ?? argsByName);
+  const texts = textsByName(inquiry.answer(), options);
   return texts;
 }
 
@@ -80,7 +68,9 @@ export function argsByName(options: Options = NO_OPTIONS): TextsByName {
  * const cart = createStore(); // { name: 'cart' }
  */
 export function varname(options: Options = NO_OPTIONS): string | undefined {
-  const { call } = askForLabel(varname, options);
+  const inquiry = askForLabel(varname, options);
+  inquiry.capture?.(options.of ?? varname);
+  const { call } = inquiry.answer();
   return isFailure(call) ? undefined : call.assignedTo;
 }
 
@@ -94,7 +84,9 @@ export function varname(options: Options = NO_OPTIONS): string | undefined {
  * }
  */
 export function callsite(options: Options = NO_OPTIONS): Callsite | Unresolved {
-  const site = callsiteOf(askForLabel(callsite, options), options);
+  const inquiry = askForLabel(callsite, options);
+  inquiry.capture?.(options.of ?? callsite);
+  const site = callsiteOf(inquiry.answer(), options);
   return site;
 }
 
@@ -110,5 +102,5 @@ export function callsite(options: Options = NO_OPTIONS): Callsite | Unresolved {
  * check(user.age >= limit); // user {…}, user.age 12, limit 18, user.age >= limit false
  */
 export function argparts(which: number | string = 0, options: Options = NO_OPTIONS): Part[] {
-  return partsOf(askForLabel(argparts, options, false), options, checkWhich(which));
+  return partsOf(askForLabel(argparts, options, false).answer(), options, checkWhich(which));
 }

@@ -3,8 +3,8 @@ import { DISTURBED, HIDDEN_PARAMETERS, LOST_PARAMETERS, type Failure } from '../
 import { passingFaults } from '../../base/passing-faults';
 import type { AnyFunction, Parameter } from '../../base/types';
 import { signatureOf, type Signature } from '../../reading/signatures/signature';
-import type { WrittenSignature } from '../../reading/signatures/written';
 import { callByNames, describeParameters, shareOut, type ReadSignature } from '../answer/signatures';
+import type { Found } from '../from-stack/find-function';
 import { engine } from './engine';
 
 const signatures = new WeakMap<AnyFunction, Signature | Failure>();
@@ -15,7 +15,7 @@ function mayHaveSwappedNames({ declared }: Signature): boolean {
   return names.some((name) => name?.endsWith('2') && names.includes(`${name}2`));
 }
 
-function choose(running: Signature, written: WrittenSignature | 'later' | undefined): Signature | Failure {
+function choose(running: Signature, written: Found['written']): Signature | Failure {
   if (typeof written === 'object') return written;
   if (written === 'lost' && running.isClass && running.passesOn) return { ...running, declared: 'inherited' };
   const isUnsure =
@@ -23,13 +23,16 @@ function choose(running: Signature, written: WrittenSignature | 'later' | undefi
   return isUnsure ? LOST_PARAMETERS : running;
 }
 
+function findRunning(_fn: AnyFunction, text: string): Found {
+  return { running: signatureOf(text) };
+}
+
 function readSignature(fn: AnyFunction, entry: AnyFunction): Signature | Failure {
   // The engine has a parser, so a build that has the engine loads no second one.
-  const reader = READS_STACK ? engine() : { signatureOf, passingFaults, findWritten: undefined };
+  const reader = READS_STACK ? engine() : { findSignature: findRunning, passingFaults };
   if (!reader) return DISTURBED;
-  const [text, faults] = [Function.prototype.toString.call(fn), reader.passingFaults()];
-  const running = reader.signatureOf(text);
-  const written = running?.mayBeChanged ? reader.findWritten?.(fn, text, running, entry) : undefined;
+  const faults = reader.passingFaults();
+  const { running, written } = reader.findSignature(fn, Function.prototype.toString.call(fn), entry);
   const isPassing = written === 'later' || reader.passingFaults() > faults;
   if (!running && isPassing) return DISTURBED;
   const signature = running?.mayBeChanged ? choose(running, written) : (running ?? HIDDEN_PARAMETERS);

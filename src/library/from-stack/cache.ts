@@ -3,7 +3,7 @@
 import { AMBIGUOUS, DISTURBED, INDIRECT_CALL } from '../../base/failure';
 import { hasRoomOnStack, passingFaults, Room } from '../../base/passing-faults';
 import { host } from '../../reading/source/current-host';
-import { forgetImports } from '../../reading/source/imports';
+import { forgetImports } from '../../reading/tracing/imports';
 import { dropText } from './drop-text';
 import { copyOf, fileOf, functionNameOf, isBuiltIn, type Frame } from './frames/frame';
 import { Script } from './script';
@@ -150,17 +150,6 @@ function siteWithoutHash(frame: Frame): Site {
   return entries.get(key)?.sites.get(place) ?? addSite(key, place, frame);
 }
 
-/** The quickest look-up, for the helper's own frame. Of two files with one text, it finds the site in the first. */
-export function knownSiteByHash(frame: Frame): Site | undefined {
-  return entries.get(frame.getScriptHash!()!)?.sites.get(frame.getPosition!());
-}
-
-/** The same for the caller's frame. `a.js` and `b.js` may have one text and different originals, so the file must match. */
-export function knownSiteByHashAndFile(frame: Frame): Site | undefined {
-  const entry = entries.get(frame.getScriptHash!()!);
-  return entry && entry.file === frame.getFileName() ? entry.sites.get(frame.getPosition!()) : undefined;
-}
-
 export function siteOf(frame: Frame): Site {
   if (!frame.getScriptHash) return siteWithoutHash(frame);
   let key = frame.getScriptHash() ?? '';
@@ -169,7 +158,7 @@ export function siteOf(frame: Frame): Site {
   if (entry && entry.file !== frame.getFileName()) entry = entries.get((key = `${key} ${frame.getFileName()}`));
   const place = frame.getPosition!();
   // One text can also stand twice in a file, as two equal `<script>` tags do.
-  const seen = entry?.frames.get(place);
+  const seen = entry?.script.mayMove && entry.frames.get(place);
   if (seen && lineAndColumnOf(seen) !== lineAndColumnOf(frame)) {
     entry = entries.get((key = `${key} ${lineAndColumnOf(frame)}`));
   }

@@ -1,10 +1,12 @@
 // What is known of the function that was called, from its frame and from the source around that.
 import { ownerIn, type Owner } from '../../reading/match/to-original';
-import { nameOfFunction, parentOf } from '../../reading/parsing/lookup';
-import { host } from '../../reading/source/current-host';
-import type { Source } from '../../reading/source/source';
+import { parseFunction } from '../../reading/parsing/fragment';
+import { nameOfFunction } from '../../reading/parsing/lookup';
+import { FunctionFlag } from '../../reading/parsing/outline';
+import { signatureIn } from '../../reading/signatures/signature';
+import type { Meaning } from '../../reading/tracing/trace';
 import { dropsTailCalls } from './frames/capture';
-import { fileOf, functionNameOf, type Frame } from './frames/frame';
+import { functionNameOf, type Frame } from './frames/frame';
 import type { Site } from './site';
 
 export interface Callee {
@@ -14,21 +16,14 @@ export interface Callee {
   method: string | undefined;
   /** Undefined on Bun, whose frames do not tell. */
   hasReceiver: boolean | undefined;
-  receiverType: string | null;
   isConstructor: boolean;
-  /** `makeLogger`, for the closure in `function makeLogger() { return (value) => … }`. */
-  factory: string | undefined;
-  /** Where its script is. */
-  location: string;
-  /** The text of that script, which may have to be read again. */
-  script: () => Source | undefined;
-  /** Where it is written. Undefined with the option `of`, which does not read the function's own frame. */
+  /** Where it is written, and where it is in the script that runs. Undefined if its own site has not been read. */
   written: Owner | undefined;
+  running: Owner | undefined;
 }
 
 export function calleeIn(frame: Frame, site: Site | undefined): Callee {
   const written = ownerIn(site?.ownership);
-  const parent = written && parentOf(written.source.outline, written.row);
   // V8 gives this name to every anonymous function in evaluated code.
   const name = functionNameOf(frame);
   return {
@@ -37,15 +32,33 @@ export function calleeIn(frame: Frame, site: Site | undefined): Callee {
     ),
     method: frame.getMethodName() || undefined,
     hasReceiver: dropsTailCalls() ? undefined : !frame.isToplevel(),
-    receiverType: frame.getTypeName(),
     isConstructor: frame.isConstructor(),
-    factory: parent && nameOfFunction(written.source.outline, parent),
-    location: host().resolve(fileOf(frame)),
-    script: () => site?.found?.running.source,
     written,
+    running: site?.found?.running.owner,
   };
 }
 
 export function isNamed({ names }: Callee, name: string | undefined): boolean {
   return name !== undefined && names.includes(name);
+}
+
+export function isCallee(meaning: Meaning, { written, running }: Callee): boolean {
+  if (typeof meaning === 'string') return meaning === 'library';
+  const isAt = ({ source, row: { start, end, flags } }: Owner): boolean =>
+    (flags & FunctionFlag.constructor ? meaning.start < start && end < meaning.end : meaning.end === end) &&
+    source.text === meaning.source.text;
+  return [written, running].some((owner) => owner && isAt(owner));
+}
+
+const parameterCounts = new WeakMap<Owner, number | undefined>();
+
+/** Undefined for a function that has room for any number of values, and for one that takes none, as a getter does. */
+export function parameterCountOf({ written }: Callee): number | undefined {
+  if (written && !parameterCounts.has(written)) {
+    const fragment = parseFunction(written.source.outline, written.row);
+    const { declared = [], readsArguments } = fragment ? signatureIn(fragment, false) : {};
+    const hasRoom = readsArguments || declared === 'inherited' || declared.some(({ rest }) => rest);
+    parameterCounts.set(written, hasRoom ? undefined : declared.length || undefined);
+  }
+  return written && parameterCounts.get(written);
 }

@@ -3,7 +3,6 @@ import { AMBIGUOUS, DISTURBED, Failure, INDIRECT_CALL, NO_CALLER, TOO_LARGE } fr
 import { noteIfStackIsFull, passingFaults } from '../../base/passing-faults';
 import type { AnyFunction } from '../../base/types';
 import { ownerIn, type Owner } from '../../reading/match/to-original';
-import { sharpen } from './cache';
 import { dropsTailCalls } from './frames/capture';
 import { linkTo } from './link';
 import type { Link, Site } from './site';
@@ -23,6 +22,8 @@ export interface Step {
   index: number;
   caller: Site | undefined;
   link: Link | Failure;
+  /** Under `follow`: the step that led here. */
+  inner?: Step;
 }
 
 export function noStep(failure: Failure, callee?: Site): Step {
@@ -52,12 +53,12 @@ export function isCallOfEntry(stack: Stack): boolean {
 }
 
 /** `called` is the site in the function that frame `index` has called, or else that function. */
-function linkAt(stack: Stack, index: number, called: Site | AnyFunction, outer?: [Site | undefined]): Link | Failure {
+function linkAt(stack: Stack, index: number, called: Site | AnyFunction): Link | Failure {
   const frame = index === 0 ? stack.topFrame() : stack.frame(index - 1);
   if (!frame) return NO_CALLER;
   const faults = passingFaults();
   try {
-    const link = linkTo(stack.site(index)!, frame, typeof called === 'function' ? undefined : called, outer);
+    const link = linkTo(stack.site(index)!, frame, typeof called === 'function' ? undefined : called);
     // An import that could not be opened just now may hold `log.bind(null, 'warn')`.
     return passingFaults() > faults ? DISTURBED : link;
   } catch (error) {
@@ -89,11 +90,7 @@ function tryStepFrom(stack: Stack, start: number): Step {
       link = linkAt(stack, index, key);
       caller.links.set(key, link);
     }
-    const { byOuterSite } = link as Link;
-    if (!byOuterSite) return { callee, index, caller, link };
-    const outer = stack.site(index + 1);
-    if (!byOuterSite.has(outer ?? link)) byOuterSite.set(outer ?? link, linkAt(stack, index, key, [outer]));
-    return { callee, index, caller, link: byOuterSite.get(outer ?? link)! };
+    return { callee, index, caller, link };
   }
 }
 
@@ -101,15 +98,9 @@ function tryStepFrom(stack: Stack, start: number): Step {
 export function stepFrom(stack: Stack, start: number): Step {
   const step = tryStepFrom(stack, start);
   const { link, caller, index } = step;
-  if (
-    !(caller?.isProvisional || step.callee?.isProvisional) ||
-    !caller ||
-    !(link instanceof Failure || link.isUnproven)
-  ) {
-    return step;
-  }
+  if (!(link instanceof Failure) || !caller || !(caller.isProvisional || step.callee?.isProvisional)) return step;
   // Under tsx, a site that was read through Node's map alone gets a second try with the text that runs.
-  const sharpened = [start, index].filter((each) => stack.site(each)?.isProvisional && sharpen(stack.frame(each)!));
+  const sharpened = [start, index].filter((each) => stack.site(each)?.isProvisional && stack.sharpen(each));
   return sharpened.length > 0 ? tryStepFrom(stack, start) : step;
 }
 

@@ -1,35 +1,31 @@
 // The way in at run time: an invocation, read from the stack and the source.
-import { AMBIGUOUS, Failure, INDIRECT_CALL, UNSUPPORTED } from '../../base/failure';
+import { AMBIGUOUS, Failure, UNPROVEN, UNSUPPORTED } from '../../base/failure';
 import type { AnyFunction, Options } from '../../base/types';
-import { align, valueAt } from '../answer/alignment';
 import { callbackSlots } from '../answer/callbacks';
-import { failed, type Call, type Coordinates, type Invocation, type ParameterNames } from '../answer/invocation';
+import { failed, type Call, type Coordinates, type Follow, type Inquiry } from '../answer/invocation';
+import type { Invocation, ParameterNames } from '../answer/invocation';
 import { decode, type CallRecord } from '../from-marks/format';
 import { invocationOfMark } from '../from-marks/from-marks';
 import { existingState, type Mark } from '../from-marks/state';
-import { forgetDoubtful, knownSiteByHashAndFile, knownSiteByHash, siteOf } from './cache';
+import { forgetDoubtful, siteOf } from './cache';
 import { isCallOfEntry, noStep, stepBelow, stepFrom, TOP, type Step } from './callers';
-import { capture } from './frames/capture';
-import type { Frame } from './frames/frame';
+import { capture, endOfCapture, startOfCapture } from './frames/capture';
 import { parameterNamesOf } from './parameter-names';
+import { groundOf, isProven } from './proof';
 import type { Link } from './site';
 import { Stack } from './stack';
 
-/** Enough for a few wrappers. More are captured if the value goes further up. */
-const FRAMES_TO_FOLLOW = 2;
 /** A larger depth is past the end of most stacks, and is captured when it turns out not to be. */
 const MOST_FRAMES_AT_FIRST = 100;
 
 function callIn(link: Link | Failure, count: number | undefined): Call | Failure {
   if (link instanceof Failure) return link;
-  if (link.whyNotAsWritten) return link.whyNotAsWritten;
-  const { slots } = link.call;
-  const isBorneOut = !link.isUnproven || (slots.length === count && !slots.some((slot) => slot?.operand));
-  return isBorneOut ? link.call : INDIRECT_CALL;
+  return link.whyNotAsWritten ?? (link.needsCount && count !== link.call.slots.length ? UNPROVEN : link.call);
 }
 
 class StackInvocation implements Invocation {
   readonly call: Call | Failure;
+  follow: Follow | undefined;
   private readonly stack: Stack;
   private readonly step: Step;
 
@@ -44,14 +40,18 @@ class StackInvocation implements Invocation {
     return link instanceof Failure || !link.whyNotAsWritten ? undefined : link.call;
   }
 
-  get isProven(): boolean {
-    const { link } = this.step;
-    return !(link instanceof Failure) && !link.isUnproven;
+  isProven(written: number, isFirstAlone: boolean): boolean {
+    return isProven(this.stack, this.step, written, isFirstAlone);
+  }
+
+  isBound(): boolean {
+    return groundOf(this.stack, this.step).verdict === 'bound';
   }
 
   home(): string | undefined {
     const { entry, top } = this.stack;
-    const frame = top === entry ? this.stack.frame(0) : capture(entry, 1)?.[0];
+    if (top === entry) return this.stack.site(0)?.found?.source.file;
+    const [frame] = capture(entry, 1) ?? [];
     return frame && siteOf(frame).found?.source.file;
   }
 
@@ -61,7 +61,9 @@ class StackInvocation implements Invocation {
   }
 
   outer(): Invocation {
-    return invocationOfStep(this.stack, stepFrom(this.stack, this.step.index));
+    const step = stepFrom(this.stack, this.step.index);
+    step.inner = this.step;
+    return invocationOfStep(this.stack, step);
   }
 
   near(): (Coordinates & { file: string }) | undefined {
@@ -76,7 +78,7 @@ class StackInvocation implements Invocation {
     if (method === undefined) return undefined;
     const ofMethod = this.outer();
     const { call } = ofMethod;
-    const slots = call instanceof Failure ? undefined : callbackSlots(method, call, values);
+    const slots = call instanceof Failure || call.callee !== method ? undefined : callbackSlots(method, call, values);
     return slots && { call: { ...(call as Call), slots }, parameters: () => undefined, outer: () => ofMethod.outer() };
   }
 }
@@ -101,31 +103,36 @@ function invocationOfStep(stack: Stack, step: Step, count?: number): Invocation 
   return { ...invocationOfMark(waiting), parameters: () => own.parameters(), home: () => own.home() };
 }
 
-/** `entry` is the public function that was called. `captured` are the two frames below it, if they are at hand. */
-export function invocationFromStack(entry: AnyFunction, options: Options, captured?: Frame[]): Invocation {
-  forgetDoubtful();
-  const { of, depth = 0, follow, args } = options;
-  const limit = Math.min((of ? 1 : 2) + depth + (follow ? FRAMES_TO_FOLLOW : 0), MOST_FRAMES_AT_FIRST);
-  const frames = captured ?? capture(of ?? entry, limit);
-  if (!frames) return failed(UNSUPPORTED);
-  const stack = new Stack(entry, of ?? entry, frames, limit);
-  const step = of || isCallOfEntry(stack) ? stepBelow(stack, of ? TOP : 0, depth) : noStep(AMBIGUOUS);
-  return invocationOfStep(stack, step, args?.length);
-}
+class StackInquiry implements Inquiry {
+  readonly capture: Inquiry['capture'];
+  private readonly entry: AnyFunction;
+  private readonly options: Options;
+  private readonly follow: Follow;
+  private readonly limit: number;
 
-/** `argname(0)` for a caller and a helper that have been seen together: two look-ups, and no parse. */
-export function knownTextAt(frames: Frame[], index: number): string | undefined {
-  if (frames.length !== 2) return undefined;
-  forgetDoubtful();
-  const callee = knownSiteByHash(frames[0]!);
-  const link = callee && knownSiteByHashAndFile(frames[1]!)?.links.get(callee);
-  return link === undefined || link instanceof Failure ? undefined : (link.texts[index] ?? learnText(link, index));
-}
-
-function learnText(link: Link, index: number): string | undefined {
-  const { slots } = link.call;
-  if (link.whyNotAsWritten || link.isUnproven || !Number.isInteger(index) || Math.abs(index) > slots.length) {
-    return undefined;
+  constructor(entry: AnyFunction, options: Options, follow: Follow) {
+    this.entry = entry;
+    this.options = options;
+    this.follow = follow;
+    this.limit = Math.min((options.of ? 1 : 2) + (options.depth ?? 0) + (options.follow ? 1 : 0), MOST_FRAMES_AT_FIRST);
+    this.capture = startOfCapture(this.limit);
   }
-  return (link.texts[index] = valueAt(align(slots)!, index)?.text);
+
+  answer(): Invocation {
+    const { entry, limit } = this;
+    const { of, depth = 0, args } = this.options;
+    const frames = this.capture ? endOfCapture() : capture(of ?? entry, limit);
+    if (!frames) return failed(UNSUPPORTED);
+    forgetDoubtful();
+    const stack = new Stack(entry, of ?? entry, frames, limit);
+    const step = of || isCallOfEntry(stack) ? stepBelow(stack, of ? TOP : 0, depth) : noStep(AMBIGUOUS);
+    const invocation = invocationOfStep(stack, step, args?.length);
+    invocation.follow = this.follow;
+    return invocation;
+  }
+}
+
+/** `entry` is the public function that was called. */
+export function askStack(entry: AnyFunction, options: Options, follow: Follow): Inquiry {
+  return new StackInquiry(entry, options, follow);
 }

@@ -6,19 +6,16 @@ import { openSpreads } from '../../reading/calls/select';
 import { subjectsOf, type Subjects } from '../../reading/calls/subjects';
 import { ownerIn } from '../../reading/match/to-original';
 import { parseCall } from '../../reading/parsing/fragment';
-import { FunctionFlag } from '../../reading/parsing/outline';
-import { ALL_KEYS, GETTER, HANDLER } from '../../reading/scopes/facts';
 import { forwardedIn, mayHaveParameter, type Forwarded } from '../../reading/scopes/forwarding';
-import { NO_FUNCTION, type Term } from '../../reading/scopes/terms';
-import type { Source } from '../../reading/source/source';
+import { NO_FUNCTION } from '../../reading/scopes/terms';
+import type { Meaning } from '../../reading/tracing/trace';
 import type { Call } from '../answer/invocation';
-import { mayStandFor } from './bound-forms';
-import { calleeIn, isNamed, type Callee } from './callee';
-import { sourcesOf, weigh, type Verdict, type VerdictByOuterCall } from './evidence';
+import { calleeIn, isCallee, isNamed, parameterCountOf, type Callee } from './callee';
 import { dropsTailCalls } from './frames/capture';
 import type { Frame } from './frames/frame';
-import type { SiteCall, Link, Site } from './site';
+import type { SiteCall, Link, Site, Verdict } from './site';
 import { survivesTailCalls } from './tail-calls';
+import { meaningsOf, traceCallee } from './verdict';
 
 /** The language calls these by itself: `${order}` runs `toString` at the position of a call nearby. */
 const PROTOCOL = /^(toString|valueOf|next|return|throw|apply|construct|\[Symbol\..*)$/;
@@ -38,52 +35,15 @@ function chooseReading({ call, source }: SiteCall, callee: Callee): Reading | Fa
     return viaBuiltIn.receiver?.text === 'this' || callee.hasReceiver === false ? AMBIGUOUS : direct;
   }
   const shadowsBuiltIn = (): boolean =>
-    source.definitions
-      .storedUnder(direct.name!)
-      .some(({ value }) => value.kind !== 'function' && value !== NO_FUNCTION);
+    source.definitions.storedUnder(direct.name!).some((value) => value.kind !== 'function' && value !== NO_FUNCTION);
   return callee.hasReceiver && shadowsBuiltIn() ? AMBIGUOUS : viaBuiltIn;
-}
-
-/** `new Proxy(f, { apply() {…} })` shows that it has none. A handler in a variable may get one later. */
-function getTrapOf(handler: Term, { definitions }: Source): Term {
-  const trap: Term = { kind: 'member', name: 'get', of: handler };
-  if (handler.kind !== 'object') return trap;
-  const stored = ['get', '__proto__', ALL_KEYS, undefined].flatMap(
-    (key) => definitions.membersIn(handler).get(key) ?? [],
-  );
-  return stored.some(({ holder }) => holder.kind === 'object' && holder.start === handler.start) ? trap : NO_FUNCTION;
-}
-
-/**
- * In `shop.total(x)`, whether the read of `shop.total` may have run the function: as its getter, or as the `get` trap of a
- * proxy.
- */
-function mayBeRunByLookup(found: SiteCall, reading: Reading, callee: Callee): boolean {
-  // A minifier's names lead all over the file.
-  if (!reading.readsProperty || found.whyNotAsWritten) return false;
-  const isStored = (key: string, asCallee: (value: Term, source: Source) => Term): boolean =>
-    sourcesOf(found, callee).some((source) =>
-      source.definitions.storedUnder(key).some(({ value }) => mayStandFor(asCallee(value, source), source, callee)),
-    );
-  if (callee.method === 'get' && isStored(HANDLER, getTrapOf)) return true;
-  if (reading.name === 'get' || callee.method === undefined) return false;
-  // A bundle has hundreds of descriptors. A method gets into one only by its name, as in `{ get: cart.total }`.
-  const isMethod = !!callee.written && (callee.written.row.flags & FunctionFlag.method) !== 0;
-  const isStoredAsGet = (source: Source): boolean =>
-    callee.names.some(
-      (name) => name === 'get' || source.definitions.usagesOf(name).some(({ storedAs }) => storedAs === 'get'),
-    );
-  return (!isMethod || sourcesOf(found, callee).some(isStoredAsGet)) && isStored(GETTER, (getter) => getter);
 }
 
 function isCalledImplicitly(found: SiteCall, reading: Reading, callee: Callee): boolean {
   if (callee.names.some((name) => /^([gs]et |<)/.test(name))) return true;
   if (reading !== found.call.direct) return false;
-  if (mayBeRunByLookup(found, reading, callee)) return true;
   if (isNamed(callee, reading.name)) return false;
-  // `const { apply } = Reflect` and the like leave no frame.
-  if (!reading.receiver && /^(call|apply|construct)$/.test(reading.name ?? '')) return true;
-  // Neither do the functions of an addon or of the DOM, as in `element.addEventListener('click', check)`.
+  // The functions of an addon or of the DOM leave no frame, as in `element.addEventListener('click', check)`.
   const isPassed = reading.values.some(({ path }) => path?.steps.length === 0 && isNamed(callee, path.root));
   if (isPassed) return true;
   const isThatMethod = callee.method !== undefined && callee.method === reading.name;
@@ -94,6 +54,20 @@ function isCalledImplicitly(found: SiteCall, reading: Reading, callee: Callee): 
   return found.running.consumed && callee.method === undefined && reading.kind !== 'new';
 }
 
+/** `invoke(f, null, [x])` may be `Reflect.apply`, and `task.run(f)` a native method that gives `f` no receiver. */
+function mayBeCalledByBuiltIn({ running, precision, call }: SiteCall, reading: Reading, callee: Callee): boolean {
+  if (reading !== call.direct || callee.isConstructor) return false;
+  const { receiver, values, name } = reading;
+  if (!running.hasReceiver) {
+    const [target, self] = values;
+    const passesReceiver = !!target?.path && (!!self?.nothing || self?.text === 'this');
+    return values.length === 3 && !isNamed(callee, name) && (passesReceiver || /apply$/i.test(name ?? ''));
+  }
+  // The global object counts as no receiver.
+  const isOnGlobal = /(^|\.)(globalThis|window|self|global)$/.test(receiver?.text ?? '');
+  return precision === 'exact' && callee.hasReceiver === false && !isOnGlobal;
+}
+
 /** In `run(() => …)`, the arrow function is not what the call calls, though it runs right above it. */
 function isWrittenInside({ source, call: { row } }: SiteCall, { written }: Callee): boolean {
   return written?.source.whole === source.whole && row.open < written.row.start && written.row.end < row.end;
@@ -101,7 +75,10 @@ function isWrittenInside({ source, call: { row } }: SiteCall, { written }: Calle
 
 /** SWC inlines `g` and moves the `f` that it called to its place. The map then points at the call of `g`. */
 function isMovedToAnotherCall(found: SiteCall, reading: Reading, callee: Callee): boolean {
-  return found.running.isLiteral && !reading.isLiteral && !mayStandFor(reading.term, found.source, callee);
+  if (!found.running.isLiteral || reading.isLiteral) return false;
+  const mayBeIt = (meaning: Meaning): boolean =>
+    typeof meaning === 'string' ? isNamed(callee, reading.name) : isCallee(meaning, callee);
+  return !meaningsOf(reading.term, found.source, callee).some(mayBeIt);
 }
 
 /** Its functions reach the source only through the site, which may drop it. */
@@ -112,8 +89,8 @@ function callOf(site: Site, reading: Reading): Call {
   const findForwarded = (name: string): typeof forwarded => {
     const owner = site.whyNoCaller ? undefined : ownerIn(site.ownership);
     if (!owner) return new Map();
-    const { outline } = owner.source;
-    return mayHaveParameter(outline, owner.row, name) ? forwardedIn(outline, owner.row, call.row) : undefined;
+    const { outline, analysed } = owner.source;
+    return mayHaveParameter(outline, owner.row, name) ? forwardedIn(outline, owner.row, call.row, analysed) : undefined;
   };
   const findSubjects = (): typeof subjects =>
     reading === call.direct && site.found ? subjectsOf(parseCall(site.found.source.outline, call.row)!) : undefined;
@@ -133,21 +110,8 @@ function callOf(site: Site, reading: Reading): Call {
   };
 }
 
-function linkBy(
-  verdict: Verdict | VerdictByOuterCall,
-  call: Call,
-  whyNotAsWritten: Failure | undefined,
-): Link | Failure {
-  if (verdict === 'indirect') return INDIRECT_CALL;
-  const byOuterSite = typeof verdict === 'string' ? undefined : new WeakMap();
-  return { call, whyNotAsWritten, isUnproven: verdict !== 'direct', byOuterSite, texts: [] };
-}
-
-/**
- * `frame` and `site` are those of the called function. The function that `of` names has no site. `outer` has the site that
- * called the caller, or `undefined` if there is none. It is passed on a second try, after a link with `byOuterSite`.
- */
-export function linkTo(caller: Site, frame: Frame, site: Site | undefined, outer?: [Site | undefined]): Link | Failure {
+/** `frame` and `site` are those of the called function. The function that `of` names has no site. */
+export function linkTo(caller: Site, frame: Frame, site: Site | undefined): Link | Failure {
   const { found } = caller;
   if (!found) return caller.failure;
   const callee = calleeIn(frame, site);
@@ -156,9 +120,8 @@ export function linkTo(caller: Site, frame: Frame, site: Site | undefined, outer
 
   if ((found.running.constructs ?? reading.kind === 'new') !== callee.isConstructor) return INDIRECT_CALL;
   if (isWrittenInside(found, callee) || isCalledImplicitly(found, reading, callee)) return INDIRECT_CALL;
-  const weighed = weigh(found, reading, callee);
-  const verdict = outer && typeof weighed === 'function' ? weighed(outer[0]?.found) : weighed;
-  if (verdict === 'indirect') return INDIRECT_CALL;
+  const trace = (): Verdict => traceCallee(caller, reading, callee);
+  if (reading.isShifted || (mayBeCalledByBuiltIn(found, reading, callee) && trace() !== 'direct')) return INDIRECT_CALL;
   if (isMovedToAnotherCall(found, reading, callee)) return AMBIGUOUS;
   if (dropsTailCalls() && !survivesTailCalls(found, reading, callee)) return AMBIGUOUS;
   // Where a file could not be read or proved, `check(x)` counts only if the function that ran is named `check`.
@@ -166,5 +129,8 @@ export function linkTo(caller: Site, frame: Frame, site: Site | undefined, outer
   if (needsName && !isNamed(callee, reading.name) && (callee.method ?? null) !== reading.name) {
     return site?.found ? AMBIGUOUS : (site?.failure ?? STALE_SOURCE);
   }
-  return linkBy(verdict, callOf(caller, reading), found.whyNotAsWritten);
+  // The handler of a proxy holds its trap under `get`, as a cache does its method. A trap needs its second parameter.
+  const ofGet = reading.name === 'get' && callee.method === 'get' ? trace() : 'direct';
+  const needsCount = ofGet === 'trap' || (ofGet !== 'direct' && parameterCountOf(callee) !== 1);
+  return { call: callOf(caller, reading), reading, whyNotAsWritten: found.whyNotAsWritten, needsCount };
 }

@@ -26,5 +26,5 @@ function holdsRewrite(node: Node): boolean {
 
 /** Whether a call has a record or one of the plugin's names in it, so that its text is not the author's. */
 export function hasRewrites(source: Source, call: CallNode): boolean {
-  return holdsRewrite(call) && source.mentions(FORMAT);
+  return source.mentions(FORMAT) && holdsRewrite(call);
 }

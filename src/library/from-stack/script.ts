@@ -35,6 +35,8 @@ function originOf(source: Source, inFile: Position, offset: number): Position {
 }
 
 export class Script {
+  /** True for evaluated code and for a script in a page, which may run again at another line. */
+  mayMove: boolean = false;
   private running?: Source | Failure;
   private readonly files = new Map<string, Source | Failure>();
   private readonly charge: Charge;
@@ -105,6 +107,7 @@ export class Script {
     const dialects = isStripped ? dialectsOf(location) : isModule ? (['module'] as const) : JAVASCRIPT;
     const source = new Source(location, content, dialects, this.charge);
     source.isScript = true;
+    this.mayMove = !content.stored && !content.compiled;
     return source.isTooLarge ? TOO_LARGE : source;
   }
 

@@ -10,10 +10,17 @@ import {
   TOO_LARGE,
 } from '../../base/failure';
 import { noteIfStackIsFull } from '../../base/passing-faults';
-import { describeCall, type WrittenCall } from '../../reading/calls/call';
+import { describeCall, type Reading, type WrittenCall } from '../../reading/calls/call';
 import type { ParsedCall } from '../../reading/match/find-original';
 import { mergeableTwinsOf } from '../../reading/match/merging';
-import { ownerIn, ownershipAt, toOriginal, type Original, type Ownership } from '../../reading/match/to-original';
+import {
+  ownerIn,
+  ownershipAt,
+  toOriginal,
+  type Original,
+  type Owner,
+  type Ownership,
+} from '../../reading/match/to-original';
 import { isMinified } from '../../reading/calls/minified';
 import { parseCall } from '../../reading/parsing/fragment';
 import {
@@ -28,6 +35,7 @@ import { termOf, type Term } from '../../reading/scopes/terms';
 import { mapOf } from '../../reading/source/find-map';
 import type { Segment } from '../../reading/source/segments';
 import type { Source } from '../../reading/source/source';
+import type { Meaning } from '../../reading/tracing/trace';
 import type { Span } from '../../reading/tree/lines';
 import { calleeOf, isFunction, lastName, resultOf, unwrap } from '../../reading/tree/nodes';
 import { startsClass } from '../../reading/tree/tokens';
@@ -49,6 +57,8 @@ interface RunningCall {
   /** Its callee, in the script that runs. */
   term: Term;
   source: Source;
+  /** The function around it there. */
+  owner: Owner | undefined;
 }
 
 /** The call at a site: `call` as it is written in `source`, and `running` as the engine ran it. */
@@ -62,22 +72,32 @@ export interface SiteCall {
   running: RunningCall;
 }
 
-/** A call that is known to have started a function. */
+/** What a trace says of a callee. `direct`: it is this very function, or else one that would have a frame of its own. */
+export type Verdict = 'direct' | Extract<Meaning, 'bound' | 'trap' | 'handed-in' | 'unknown'>;
+
+/** What the source says of whether the arguments of a call are the values that arrive. */
+export interface Ground {
+  verdict: Verdict;
+  /** Whether the call uses a name of the function, or is a wrapper's that passes on all that it received. */
+  isByName: boolean;
+  names: readonly string[];
+  /** How many parameters the function has, unless it takes any number of values. */
+  parameters: number | undefined;
+  /** Whether the function ran as a method that its receiver holds. */
+  isMethod: boolean;
+  /** For a callee that is handed in: the verdict for each call that hands it in. */
+  byOuterCall?: WeakMap<Link, Verdict>;
+}
+
+/** A call that has started a function, perhaps by way of a bound one. */
 export interface Link {
   call: Call;
+  reading: Reading;
   whyNotAsWritten: Failure | undefined;
-  /**
-   * True for `handlers.get(name)(x)`, which may have bound arguments. It gets a label only if the option `args` has as
-   * many values as the call has arguments.
-   */
-  isUnproven: boolean;
-  /**
-   * Set for `log(x)` in `function run(log) { log(x); }`. Whether `log` is bound depends on who calls `run`, so each such
-   * site has a link.
-   */
-  byOuterSite?: WeakMap<object, Link | Failure> | undefined;
-  /** The text at each position that has been asked for. */
-  texts: (string | undefined)[];
+  /** True for `cache.get(key)` where the `get` trap of a proxy may be what ran. Only the count of the values can tell. */
+  needsCount: boolean;
+  /** Worked out by the first question that has no count. */
+  ground?: Ground;
 }
 
 export interface Site {
@@ -128,7 +148,7 @@ function checkByName(ownership: Ownership, frame: Frame, isPrebuilt: boolean | u
   return running.includes(written) || (running === '' && mayBeNameless) ? owner : AMBIGUOUS;
 }
 
-function runningCallOf(source: Source, { row: { flags }, fragment: { node, shift } }: ParsedCall): RunningCall {
+function runningCallOf(source: Source, { row: { flags, anchor }, fragment: { node, shift } }: ParsedCall): RunningCall {
   const callee = unwrap(calleeOf(node));
   const isNew = node.type === 'NewExpression' || callee.type === 'Super';
   return {
@@ -140,6 +160,7 @@ function runningCallOf(source: Source, { row: { flags }, fragment: { node, shift
     isLiteral: isFunction(resultOf(callee)),
     term: termOf(callee, shift),
     source,
+    owner: ownerIn(ownershipAt(source, anchor)),
   };
 }
 
@@ -197,7 +218,7 @@ function siteAt(located: Located, frame: Frame): Site {
 function excerptAt({ source, offset, precision }: Located): Source {
   if (precision === 'mapped') return source;
   const map = mapOf(source);
-  if (!map || map instanceof Failure) return source.near([[offset, offset]]);
+  if (!map || map instanceof Failure) return source.forCallAt([[offset, offset]]);
   // In a coarse map, the calls that are mapped to one place are told apart by counting them all.
   const own = map.segments.row(map.indexAt(offset));
   const reachOf = (step: number): number | undefined => {

@@ -1,5 +1,5 @@
 import type { AnyFunction } from '../../base/types';
-import { siteOf } from './cache';
+import { sharpen, siteOf } from './cache';
 import { capture } from './frames/capture';
 import type { Frame } from './frames/frame';
 import type { Site } from './site';
@@ -13,6 +13,8 @@ export class Stack {
   readonly top: AnyFunction;
   private frames: Frame[];
   private limit: number;
+  /** With room for the usual frames, since growing it takes as long as a look-up. */
+  private readonly sites: (Site | undefined)[] = [undefined, undefined, undefined];
 
   constructor(entry: AnyFunction, top: AnyFunction, frames: Frame[], limit: number) {
     this.entry = entry;
@@ -31,7 +33,13 @@ export class Stack {
 
   site(index: number): Site | undefined {
     const frame = this.frame(index);
-    return frame && siteOf(frame);
+    return frame && (this.sites[index] ??= siteOf(frame));
+  }
+
+  /** Reads a provisional site again, from the text that runs. Says whether there was one. */
+  sharpen(index: number): boolean {
+    this.sites[index] = undefined;
+    return sharpen(this.frame(index)!);
   }
 
   /** The frame of `top` itself. Frames do not say which function they run, so it is found by counting. */

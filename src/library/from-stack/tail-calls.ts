@@ -3,21 +3,20 @@
 import type { Reading } from '../../reading/calls/call';
 import { functionAt, nameOfFunction } from '../../reading/parsing/lookup';
 import { CallFlag, FunctionFlag } from '../../reading/parsing/outline';
-import { Resolver } from '../../reading/source/resolver';
 import { nameOfTerm, UNKNOWN, type Term } from '../../reading/scopes/terms';
 import type { Source } from '../../reading/source/source';
 import { containsWord, wordAt } from '../../reading/tree/tokens';
-import { isCallee } from './bound-forms';
-import { isNamed, type Callee } from './callee';
+import { isCallee, isNamed, type Callee } from './callee';
 import type { SiteCall } from './site';
+import { meaningsOf } from './verdict';
 
 function bareNameOf(term: Term): string | undefined {
   return nameOfTerm(term)?.replace('.', '');
 }
 
-function valuesOf({ definitions }: Source, term: Term): Term[] {
-  if (term.kind === 'variable') return definitions.valuesOf(term.name, term.at).values;
-  return term.kind === 'member' && term.name ? definitions.storedUnder(term.name).map(({ value }) => value) : [];
+function valuesOf({ definitions }: Source, term: Term): readonly Term[] {
+  if (term.kind === 'variable') return definitions.valuesOf(term.name, term.at);
+  return term.kind === 'member' && term.name ? definitions.storedUnder(term.name) : [];
 }
 
 /**
@@ -34,11 +33,6 @@ export function functionBehind(source: Source, term: Term, seen: Set<string> = n
   if (!alias) return name;
   const isOne = others.every((other) => bareNameOf(other) === bareNameOf(alias));
   return isOne ? functionBehind(source, alias, seen.add(key)) : undefined;
-}
-
-/** `f` and `g` in `(c ? f : g)(x)`. */
-function armsOf(term: Term): Term[] {
-  return term.kind === 'either' ? term.of.flatMap(armsOf) : [term];
 }
 
 const graphs = new WeakMap<Source, Map<string | undefined, Set<string | undefined>>>();
@@ -97,24 +91,11 @@ export function survivesTailCalls(found: SiteCall, reading: Reading, callee: Cal
     return isOutermost && !callee.names.some((name) => isReachedFrom(name, name));
   }
 
-  // An alias is known by name alone, so a function may also have the name that was called.
-  const arms = armsOf(reading.term);
-  const meanings = new Resolver(written?.source).calledBy(reading.term, source);
-  const isItself =
-    !!written && meanings.length > 0 && meanings.every((fn) => fn.kind === 'function' && isCallee(fn, callee));
+  const meanings = meaningsOf(reading.term, source, callee);
+  const isItself = meanings.length > 0 && meanings.every((fn) => typeof fn === 'object' && isCallee(fn, callee));
   if (isItself) return !callee.names.some((name) => isReachedFrom(name, name));
-  const starts = arms.flatMap((arm) => [bareNameOf(arm), functionBehind(source, arm)]);
+  // An alias is known by name alone, so a function may also have the name that was called.
+  const starts = [bareNameOf(reading.term), functionBehind(source, reading.term)];
   const target = starts.findLast((name) => isNamed(callee, name));
-  if (target === undefined || starts.includes(undefined)) return false;
-  // Another arm of a condition must be a function of this file, whose last calls we can see.
-  const isSeen = (arm: Term): boolean =>
-    new Resolver(undefined).calledBy(arm, source).every((fn) => {
-      const name = fn.kind === 'function' || fn.kind === 'unknown' ? fn.name : undefined;
-      return (
-        isNamed(callee, name) ||
-        (fn.kind === 'function' && fn.source === source && !!name && !graphOf(source).has(name))
-      );
-    });
-  if (arms.length > 1 && !arms.every(isSeen)) return false;
-  return !starts.some((start) => isReachedFrom(start, target));
+  return target !== undefined && !starts.includes(undefined) && !starts.some((start) => isReachedFrom(start, target));
 }

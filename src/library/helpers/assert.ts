@@ -1,9 +1,10 @@
 /* eslint-disable prefer-rest-params -- a rest parameter would change the `length` of a helper */
-import type { AnyFunction, Callsite } from '../../base/types';
-import { argnames, callsite } from '../api/labels';
+import type { AnyFunction } from '../../base/types';
+import { callsite } from '../api/labels';
 import { claimOwn, dropMark, whileRunning } from '../from-marks/running';
 import type { Mark } from '../from-marks/state';
 import { printable } from '../printing/text';
+import { textsAt } from './texts';
 import { sidesOf, valueLinesOf } from './values';
 
 /**
@@ -30,11 +31,6 @@ class AssertionError extends Error {
   declare readonly column: number | undefined;
 }
 
-/** The text of the first argument, where the call gives it with no second look at the stack. */
-function plainTextOf({ args: [first] }: Callsite): string | undefined {
-  return first?.kind === 'spread' ? undefined : first?.text;
-}
-
 /** The error for the running call to `helper`. `word` makes the message from the text of the first argument. */
 function failureOf(
   helper: AnyFunction,
@@ -43,9 +39,9 @@ function failureOf(
   word: (expression: string | undefined) => string,
 ): Error {
   return whileRunning(helper, mark, () => {
-    const site = callsite({ of: helper });
+    const site = callsite({ of: helper, args });
     const { ok, file, line, column } = site;
-    const expression = ok ? (READS_STACK && plainTextOf(site)) || argnames({ of: helper, args })[0] : undefined;
+    const expression = ok ? textsAt(site, helper, args)[0] : undefined;
     const error = new AssertionError(word(expression && printable(expression)));
     Object.assign(error, { expression, file, line, column });
     const sides = ok && mark && (READS_STACK ? sidesOf : mark.sidesOf)?.(mark, error);

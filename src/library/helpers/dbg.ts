@@ -1,9 +1,10 @@
 import { misuse } from '../../base/errors';
-import type { AnyFunction, Callsite, Unresolved } from '../../base/types';
-import { argnames, callsite } from '../api/labels';
+import type { AnyFunction } from '../../base/types';
+import { callsite } from '../api/labels';
 import { claimOwn, dropMark, whileRunning } from '../from-marks/running';
 import { formatLine } from '../printing/line';
 import { wantsColor, writeLine } from '../printing/terminal';
+import { textsAt } from './texts';
 
 /**
  * The settings of a `dbg` of your own.
@@ -60,18 +61,11 @@ function check(options: DbgOptions): void {
   }
 }
 
-/** The text of each value, where the call gives it with no second look at the stack: not for spreads and callbacks. */
-function plainTextsOf(site: Callsite | Unresolved): string[] | undefined {
-  if (!site.ok) return site.reason === 'indirect-call' ? undefined : [];
-  return site.args.some(({ kind }) => kind === 'spread') ? undefined : site.args.map(({ text }) => text);
-}
-
 /** The line for the running call to `helper`. */
 function lineFor(helper: AnyFunction, name: string, values: unknown[], options: DbgOptions, colors: boolean): string {
-  const question = { of: helper, args: values };
   const [site, texts] = whileRunning(helper, claimOwn(helper, name, values), () => {
-    const site = callsite(question);
-    return [site, (READS_STACK && plainTextsOf(site)) || argnames(question)] as const;
+    const site = callsite({ of: helper, args: values });
+    return [site, textsAt(site, helper, values)] as const;
   });
   return formatLine(site, texts, values, options, colors);
 }

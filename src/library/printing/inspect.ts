@@ -25,6 +25,8 @@ function markHiddenContents(text: string, value: unknown): string {
  * count them and give up. The next try goes one level less deep, and shows what lies below as `[Object]`.
  */
 export function inspectValue(value: unknown, colors: boolean, longest: number): string {
+  // The stand-in writes these as `util.inspect` does, and needs no watch over its time.
+  if (!colors && (typeof value === 'number' || typeof value === 'boolean')) return inspectPlainly(value);
   const deadline = Date.now() + Limit.Milliseconds;
   for (let depth: number = Limit.Depth; hasBuiltins() && depth >= 0 && Date.now() < deadline; depth--) {
     let workLeft = Work.ForACharacter * longest;
@@ -71,7 +73,7 @@ export function render(
   const show = (shown: unknown): string => (custom ? String(custom(shown)) : inspectValue(shown, colors, longest));
   try {
     const text = existingState()?.redaction?.show(value, source, show) ?? show(value);
-    const kept = text.slice(0, longest).split('\n', Limit.Lines).join('\n');
+    const kept = text.length < Limit.Lines ? text : text.slice(0, longest).split('\n', Limit.Lines).join('\n');
     // There is no count, since what is dropped may itself stand for more.
     const cut = kept === text ? text : `${kept}${colors ? '\x1b[0m' : ''}... more characters`;
     // Error messages, symbols and custom inspectors reach the rendering unescaped.

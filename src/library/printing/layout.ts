@@ -15,10 +15,11 @@ function paint(text: string, open: number, close: number): string {
 /** A value of several lines is lined up after its label. The lines of templates are still pinned. */
 export function labelled(source: string, value: string, colors: boolean): string {
   const label = pinnedLabel(source);
+  const head = `${colors ? paint(label, 36, 39) : label} =`;
+  if (!value.includes('\n')) return `${head} ${value}`;
   const { length } = label.split(/[\n\r]/).pop()!;
-  const startsBelow = length > Columns.WidestHang && value.includes('\n');
-  const placed = startsBelow ? hang(`\n${value}`, Columns.Indent) : hang(` ${value}`, length + Columns.EqualsSign);
-  return `${colors ? paint(label, 36, 39) : label} =${placed}`;
+  const startsBelow = length > Columns.WidestHang;
+  return head + (startsBelow ? hang(`\n${value}`, Columns.Indent) : hang(` ${value}`, length + Columns.EqualsSign));
 }
 
 /** All on one line if every item is; otherwise each item on lines of its own. */

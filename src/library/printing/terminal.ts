@@ -1,5 +1,5 @@
 // Standard error where there is one, and the console elsewhere.
-import { builtin, hasBuiltins } from '../../base/builtin';
+import { builtin, currentProcess, hasBuiltins } from '../../base/builtin';
 
 /** One for each stream: Node keeps a console alive until its writes have been confirmed, at the next tick. */
 let knownStream: unknown;
@@ -27,10 +27,17 @@ export function wantsColor(): boolean {
   }
 }
 
+const shortPaths = /* @__PURE__ */ new Map<string, [cwd: string, path: string]>();
+
 /** A path relative to the working directory, which editors and terminals make clickable. */
 export function shortPath(file: string): string {
   try {
-    return builtin('path').isAbsolute(file) ? builtin('path').relative(builtin('process').cwd(), file) : file;
+    const cwd = currentProcess()!.cwd();
+    if (shortPaths.get(file)?.[0] !== cwd) {
+      const { isAbsolute, relative } = builtin('path');
+      shortPaths.set(file, [cwd, isAbsolute(file) ? relative(cwd, file) : file]);
+    }
+    return shortPaths.get(file)![1];
   } catch {
     // A browser, or the working directory has been removed.
     return file;

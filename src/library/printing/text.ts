@@ -1,12 +1,13 @@
 // Makes source text fit to print.
 /* eslint-disable no-control-regex -- finding them is the point */
 
-/**
- * Writes as escapes the characters that could drive a terminal: control characters but tab and line feed, and the marks
- * that reorder or break a line.
- */
+/** Control characters but tab and line feed, and the marks that reorder or break a line. A colour is matched whole. */
+const CONTROLS = /\x1b(\[\d+m)|[\0-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+
+/** Writes as escapes the characters that could drive a terminal. */
 export function escapeControls(text: string, keepsColors?: unknown): string {
-  return text.replace(/\x1b(\[\d+m)|[\0-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, (found, color = '') =>
+  if (text.search(CONTROLS) < 0) return text;
+  return text.replace(CONTROLS, (found, color = '') =>
     keepsColors && color ? found : `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}${color}`,
   );
 }
@@ -22,7 +23,7 @@ function pinTemplates(text: string): string {
 
 /** Gives templates their line ends back, once all indenting is done. */
 export function unpin(text: string): string {
-  return text.replaceAll('\r', '\n');
+  return text.includes('\r') ? text.replaceAll('\r', '\n') : text;
 }
 
 /** Takes off the indentation that the later lines of an expression have from their place in the file. */
@@ -36,7 +37,8 @@ function dedent(text: string): string {
 
 /** For a text that will be indented. `unpin` must follow. */
 export function pinnedLabel(source: string): string {
-  return dedent(pinTemplates(escapeControls(source)));
+  const text = escapeControls(source);
+  return text.includes('\n') ? dedent(pinTemplates(text)) : text;
 }
 
 export function printable(source: string): string {

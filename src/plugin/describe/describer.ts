@@ -11,7 +11,7 @@ import { rowOf } from '../../reading/parsing/lookup';
 import { FunctionFlag } from '../../reading/parsing/outline';
 import { dialectsOf } from '../../reading/parsing/parser';
 import { bindingsOf, type Binding } from '../../reading/scopes/bindings';
-import { forwardedIn, type Analysed, type Forwarded } from '../../reading/scopes/forwarding';
+import { forwardedIn, type Forwarded } from '../../reading/scopes/forwarding';
 import { Source } from '../../reading/source/source';
 import { SourceMap } from '../../reading/source/source-map';
 import { Lines } from '../../reading/tree/lines';
@@ -48,7 +48,6 @@ export class Describer {
   /** The file as it was written, if an earlier step changed it and left no map. */
   private unmapped?: Mapping;
   private readonly originals = new Map<CallNode, Original>();
-  private readonly analysed = new Map<Source, Map<number, Analysed | undefined>>();
   private readonly forwarded = new Map<CallNode, Forwarded[]>();
 
   constructor(module: Module, provenance: Provenance) {
@@ -94,8 +93,7 @@ export class Describer {
       const owner = this.isInItsOwner(node) && this.mayPassOn(node) ? ownerIn(this.trace(node)!.ownership) : undefined;
       const call = owner && !(owner.row.flags & FunctionFlag.generator) && this.originalOf(node);
       if (!call) return [];
-      const analysed = cached(this.analysed, owner.source, () => new Map());
-      return [...forwardedIn(owner.source.outline, owner.row, call.row, analysed).values()];
+      return [...forwardedIn(owner.source.outline, owner.row, call.row, owner.source.analysed).values()];
     });
   }
 

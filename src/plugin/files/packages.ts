@@ -2,7 +2,7 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join, resolve, sep } from 'node:path';
-import { entryIn, packageNameOf } from '../../reading/source/package-entries';
+import { entriesIn, packageNameOf } from '../../reading/tracing/package-entries';
 import { cached } from '../collections';
 import { withSlashes } from '../options';
 import { pluggedDirectoryOf } from './yarn';
@@ -122,7 +122,7 @@ export class Packages {
   }
 
   private findEntry(specifier: string, directory: string): string | undefined {
-    const entry = entryIn(manifestIn(directory) ?? {}, specifier);
+    const [entry] = entriesIn(manifestIn(directory) ?? {}, specifier);
     return entry === undefined ? undefined : scriptAt(resolve(directory, entry));
   }
 }

@@ -9,7 +9,7 @@ import { withoutByteOrderMark } from '../../reading/source/disk';
 import { LARGEST_CODE } from '../../reading/source/limits';
 import { addNew } from '../collections';
 import { withSlashes } from '../options';
-import { packageNameOf } from '../../reading/source/package-entries';
+import { packageNameOf } from '../../reading/tracing/package-entries';
 import { entriesOf, isHiddenOrInstalled, SCRIPT } from './folders';
 import {
   dependenciesOf,

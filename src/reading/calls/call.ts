@@ -3,7 +3,7 @@ import type { Callsite } from '../../base/types';
 import { textOf, withUnixLineEnds, type Fragment } from '../parsing/fragment';
 import { functionAt, nameOfFunction } from '../parsing/lookup';
 import { CallFlag, type CallRow, type Outline } from '../parsing/outline';
-import { termOf, type Term } from '../scopes/terms';
+import { termOf, termsOf, UNKNOWN, type Passed, type Term } from '../scopes/terms';
 import {
   argumentsOf,
   calleeOf,
@@ -32,6 +32,8 @@ export interface Reading {
   values: readonly Value[];
   /** The callee, for finding out what it holds. */
   term: Term;
+  /** The same for its receiver and its arguments. */
+  passed: Passed;
   /** Whether the callee is a function that is written in its place. */
   isLiteral: boolean;
   /** Whether the call itself shows that other arguments come first: `f.bind(null, a)(b)`. */
@@ -64,7 +66,13 @@ function targetText({ text }: Outline, row: CallRow): string | undefined {
 export function describeCall(outline: Outline, row: CallRow, fragment: Fragment<CallNode>): WrittenCall {
   const { node } = fragment;
 
-  function read(kind: Reading['kind'], written: Node, receiver: Node | undefined, values: readonly Value[]): Reading {
+  function read(
+    kind: Reading['kind'],
+    written: Node,
+    receiver: Node | undefined,
+    values: readonly Value[],
+    given?: Node[],
+  ): Reading {
     const callee = resultOf(written);
     const name = lastName(callee);
     return {
@@ -76,6 +84,10 @@ export function describeCall(outline: Outline, row: CallRow, fragment: Fragment<
       root: receiver && textOf(fragment, headOfChain(receiver)),
       values,
       term: termOf(callee, fragment.shift),
+      passed: {
+        self: receiver ? termOf(receiver, fragment.shift) : UNKNOWN,
+        given: given ? termsOf(given, fragment.shift) : [UNKNOWN],
+      },
       isLiteral: isFunction(callee),
       isShifted: partiallyApplied(callee) !== undefined,
     };
@@ -94,7 +106,8 @@ export function describeCall(outline: Outline, row: CallRow, fragment: Fragment<
     const callee = isReflect ? passed[0] : target;
     const self = direct.name === 'construct' || values[skipped - 1]?.nothing ? undefined : passed[skipped - 1];
     const received = direct.name === 'call' ? values.slice(1) : listed(values[skipped]);
-    const reading = read(direct.name === 'construct' ? 'new' : 'call', callee ?? target, self, received);
+    const given = direct.name === 'call' ? passed.slice(1) : undefined;
+    const reading = read(direct.name === 'construct' ? 'new' : 'call', callee ?? target, self, received, given);
     // A spread among the leading arguments shifts the others by an unknown count, as bound arguments do.
     const isShifted = values.slice(0, direct.name === 'call' ? 1 : skipped + 1).some(({ operand }) => operand);
     return { ...reading, isShifted: reading.isShifted || isShifted };
@@ -106,7 +119,7 @@ export function describeCall(outline: Outline, row: CallRow, fragment: Fragment<
   const object = callee.type === 'MemberExpression' ? callee.object : undefined;
   const constructs = node.type === 'NewExpression' || callee.type === 'Super';
   const kind = constructs ? 'new' : node.type === 'TaggedTemplateExpression' ? 'tag' : 'call';
-  const direct = read(kind, callee, object, values);
+  const direct = read(kind, callee, object, values, passed);
   const owner = functionAt(outline, row.anchor);
   return {
     text: textOf(fragment, node),

@@ -2,7 +2,7 @@
 // variables, which `renamed.ts` finds, and it takes out white space, which the tokens around a call show. File names and
 // line lengths mislead: minifiers wrap lines and leave licences, a bundle mixes both kinds, and people write tersely.
 import { loadAcorn } from '../../base/dependencies';
-import { isWithin, type Span } from '../tree/lines';
+import type { Span } from '../tree/lines';
 import type { Renaming } from '../parsing/renamed';
 
 /** The offsets of a call, and of its opening parenthesis. */
@@ -17,7 +17,6 @@ interface Outlined {
   text: string;
   dialect: string;
   renaming?: Renaming;
-  spans?: readonly Span[] | undefined;
 }
 
 interface Token {
@@ -49,7 +48,7 @@ const LONGEST_WRITTEN_LINE = 200;
 const SHORTEST_WRAPPED_LINE = 75;
 const SPACED_AFTER = /^([,;:?]|=>|[-+*/%&|^<>=!?]*=|&&|\|\||\?\?|[<>])$/;
 const SPACED_BEFORE = /^(\?|=>|[-+*/%&|^<>=!?]*=|&&|\|\||\?\?)$/;
-const TIGHT = /[,;:=?&|<>][^\s=>)/]|\)\{/;
+const TIGHT = /[,;:=?&|<>][^\s=>)/.]|\)\{/;
 const NOT_VARIABLES =
   /^(of|as|from|let|async|await|yield|get|set|static|undefined|arguments|require|module|exports|define|window|document|self|global|process|console)$/;
 
@@ -152,10 +151,11 @@ function hasOnlyPaths(tokens: readonly Token[], call: CallOffsets): boolean {
 
 /** Spares most code the tokenizer. A minifier indents no line, and its short last line follows a tight one. */
 function mayBeCompact(text: string, { start }: CallOffsets): boolean {
-  const before = text.slice(Math.max(0, start - REACH), start);
-  const own = before.slice(before.lastIndexOf('\n') + 1) + text.slice(start, start + REACH).split('\n', 1)[0]!;
+  const [before, after] = [text.slice(Math.max(0, start - REACH), start), text.slice(start, start + REACH)];
+  const lineEnd = before.lastIndexOf('\n');
+  const own = before.slice(lineEnd + 1) + after.split('\n', 1)[0]!;
   if (own.length <= LONGEST_WRITTEN_LINE && /^\s/.test(own)) return false;
-  return TIGHT.test(own) || TIGHT.test(before.split('\n').at(-2) ?? '');
+  return TIGHT.test(own) || TIGHT.test(before.slice(before.lastIndexOf('\n', lineEnd - 1) + 1, lineEnd + 1));
 }
 
 function isCompact(text: string, call: CallOffsets): boolean {
@@ -175,13 +175,12 @@ function isCompact(text: string, call: CallOffsets): boolean {
 
 /** Where an excerpt does not settle the question, `readMore` gives the outline of some spans, or with none, of the file. */
 export function isMinified(outline: Outlined, call: CallOffsets, readMore?: (spans?: Span[]) => Outlined): boolean {
-  const { text, dialect, renaming, spans } = outline;
+  const { text, dialect, renaming } = outline;
   if (dialect !== 'module' && dialect !== 'script') return false;
   const holdsCall = ([start, end]: Span): boolean => start <= call.start && call.start < end;
   if (renaming!.renamed.some(holdsCall) || isCompact(text, call)) return true;
   const statement = renaming!.unsettled?.find(holdsCall);
   if (!statement) return false;
   // The top of a file mostly shows who named its variables.
-  const more: Span[] = [statement, [0, 0]];
-  return isMinified(readMore!(more.every((span) => isWithin(span, spans!)) ? undefined : more), call, readMore);
+  return isMinified(readMore!([statement, [0, 0]]), call, () => readMore!());
 }

@@ -170,7 +170,7 @@ export class OutlineBuilder implements Reader {
 export function mayReadOtherwiseAsScript({ outline, hasModuleSyntax, hasTopLevelAwait }: OutlineBuilder): boolean {
   const { dialect, text, spans = [[0, Infinity]] } = outline;
   if (dialect !== 'module' || hasModuleSyntax) return false;
-  return hasTopLevelAwait || spans.some(([start, end]) => text.slice(Math.max(start, 0), end).includes('<!--'));
+  return hasTopLevelAwait || spans.some(([start, end]) => text.substring(start, end).includes('<!--'));
 }
 
 /** Tries each dialect in turn. If none takes the whole text, the one that got furthest reads around its errors. */

@@ -27,6 +27,9 @@ function addPartsOfTable(parts: Skimmed['parts'], node: Node): void {
   });
 }
 
+/** All that the parser has not jumped over, so far. */
+type Unskipped = [start: number, end: number][];
+
 export class Excerpts {
   private readonly text: string;
   private readonly dialect: Dialect;
@@ -52,15 +55,21 @@ export class Excerpts {
     return outline;
   }
 
+  /** Whether more than a helper and one call of it have been asked about, so that more calls are likely. */
+  get isBusy(): boolean {
+    return this.known.length > 1;
+  }
+
   private outline(spans: readonly Span[]): Outline | undefined {
-    const builder = new OutlineBuilder(this.text, this.dialect, spans);
+    const parsed: Unskipped = [[-Infinity, Infinity]];
+    const builder = new OutlineBuilder(this.text, this.dialect, parsed);
     const imports = this.skimmed?.imports.map((offset): Span => [offset, offset]) ?? [];
-    const isRead = this.read([...spans, ...imports], builder) && !builder.outline.damage;
+    const isRead = this.read([...spans, ...imports], builder, parsed) && !builder.outline.damage;
     return isRead && !mayReadOtherwiseAsScript(builder) ? builder.finish() : undefined;
   }
 
   /** Hands a reader the code that touches the spans. Says whether that could be done without the whole file. */
-  read(spans: readonly Span[], reader: Reader): boolean {
+  read(spans: readonly Span[], reader: Reader, parsed?: Unskipped): boolean {
     const { text, dialect, skimmed } = this;
     if (!skimmed || this.budget < 0) return false;
     // Node 20 has no `toSorted` while it builds a snapshot.
@@ -86,7 +95,11 @@ export class Excerpts {
         opensObject = false;
         if (!mayJump) return;
         const next = wanted[firstIndex(wanted.length, (index) => reaches[index]! >= this.pos)]?.[0] ?? Infinity;
+        const from = this.pos;
         for (let end; (end = skimmed!.endOfPart(this.pos, next)) !== undefined; cost++) this.pos = end;
+        if (!parsed || this.pos === from) return;
+        parsed.at(-1)![1] = from - 1;
+        parsed.push([this.pos, Infinity]);
       }
     }
     try {

@@ -1,19 +1,10 @@
 // What a file says of a name. A search for the word finds the places to parse, and their syntax gives the answer.
 import type { Span } from '../tree/lines';
 import type { Reader } from '../parsing/read-file';
-import { offsetsOfWord } from '../tree/tokens';
-import {
-  ALL_KEYS,
-  COMPUTED,
-  Facts,
-  GETTER,
-  HANDLER,
-  type Declaration,
-  type PartialCall,
-  type Stored,
-  type Usage,
-} from './facts';
-import type { Literal, Term } from './terms';
+import { nextToken, offsetsOfWord } from '../tree/tokens';
+import { ALL_KEYS, Facts, OTHER_KEYS, type Declaration, type Write } from './facts';
+import { EXPORTS, UNKNOWN, type Literal, type Term } from './terms';
+import { CHANGING_METHODS } from './uses';
 
 /** Hands a reader the code that touches some spans, or with none, all of it. Says whether it could. */
 type Read = (reader: Reader, spans?: readonly Span[]) => boolean;
@@ -21,58 +12,71 @@ type Read = (reader: Reader, spans?: readonly Span[]) => boolean;
 /** Says whether the mention of a word at an offset is worth a parse. */
 type Matters = (text: string, offset: number, word: string) => boolean;
 
-/** The words that stand where something is stored under one of these. Any other key stands there itself. */
-const WORDS_OF_KEY = new Map<string, [words: string[], Matters]>([
-  [ALL_KEYS, [['export', 'exports'], (text, offset, word) => text[offset + word.length] !== '.']],
-  [HANDLER, [['Proxy'], () => true]],
-  [GETTER, [['get'], mayStore]],
-  [COMPUTED, [['bind'], () => true]],
-]);
-/** How far to look for a declaration first, in a file that is `FAR` times as long. */
-const [NEARBY, FAR] = [[3000, 30_000], 20];
+/** All that a file does with one variable. */
+export interface Variable {
+  writes: readonly Write[];
+  /** The start of its scope. */
+  start: number;
+  /** Whether other code gets what it holds, and may change the members of that. */
+  isShared: boolean;
+}
+
+/** In a text of this size, a question that would take more than these parses is given up. */
+const [BUNDLE, MOST_MENTIONS, LONGEST_LITERAL] = [512 * 1024, 200, 64 * 1024];
+/** How far to look for a declaration first, in a file that is `FAR` times as long. Neighbours share a block. */
+const [NEARBY, FAR, BLOCK] = [[3000, 30_000], 20, 2048];
 const AFTER_READ_NAME = /^([.)]|\?\.| ?[=!]==)/;
 const AFTER_READ_MEMBER = /^([.[();]| ?[=!]==| ?([-+<>?:]|&&|\|\|) |\?\.)/;
+const READ_PATH = /(?:\.[\w$]+)*\.([\w$]+)(?:[();]| ?[=!]==| [-+<>?:] )/y;
 const LOOK_AHEAD = 4;
 const NO_FACTS = new Facts('');
+/** What a question that was given up says of any name. */
+const ANYTHING: readonly Write[] = [{ at: 0, path: [], value: UNKNOWN }];
 
-/** False for most mentions: `name.key`, `object.name`, and `name(…)` with no `function` before it. */
-function mayGiveValue(text: string, offset: number, { length }: string): boolean {
-  const after = text[offset + length];
-  if (after === '.' || (text[offset - 1] === '.' && text[offset - 2] !== '.')) return false;
+function isKey(text: string, offset: number): boolean {
+  return text[offset - 1] === '.' && text[offset - 2] !== '.';
+}
+
+/** False for most mentions: `object.name`, `name.key(…)`, and `name(…)` with no `function` before it. */
+function mayChangeVariable(text: string, offset: number, { length }: string): boolean {
+  READ_PATH.lastIndex = offset + length;
+  const key = READ_PATH.exec(text)?.[1];
+  if (isKey(text, offset) || (key !== undefined && !CHANGING_METHODS.has(key))) return false;
+  if (text[offset + length] !== '(') return true;
   while (text.charCodeAt(offset - 1) <= 32) offset--;
-  return after !== '(' || /(function|[*/])$/.test(text.slice(Math.max(0, offset - 8), offset));
+  return /(function|[*/])$/.test(text.slice(Math.max(0, offset - 8), offset));
 }
 
 /** False where a key or a variable is only read: `user.name + 1`, `name.length` and `f(name)`. */
 function mayStore(text: string, offset: number, { length }: string): boolean {
   const after = text.slice(offset + length, offset + length + LOOK_AHEAD);
-  const isMember = text[offset - 1] === '.' && text[offset - 2] !== '.';
-  return !(isMember ? AFTER_READ_MEMBER : AFTER_READ_NAME).test(after);
+  return !(isKey(text, offset) ? AFTER_READ_MEMBER : AFTER_READ_NAME).test(after);
 }
 
-/** False for `request.log.info(…)`, and true for `tag(request.log, id)`. */
-function mayBeArgument(text: string, offset: number, { length }: string): boolean {
-  return text[offset - 1] === '.' && !/[.([]/.test(text[offset + length] ?? '');
-}
-
-/** False for `log.bind`, and true for `log[level].bind`. */
-function mayFollowComputedKey(text: string, offset: number): boolean {
-  return !/[\w$]/.test(text[offset - 2] ?? '');
+/** False for `export function` and `exports.log`, which spell out their keys. */
+function mayExportAnyKey(text: string, offset: number, word: string): boolean {
+  const next = text[nextToken(text, offset + word.length)];
+  return word === EXPORTS ? next !== '.' : next === '*';
 }
 
 /** `info at` is in a comment or a string. In code, only an operator or a keyword puts a word after a name. */
 function isInProse(text: string, offset: number, word: string): boolean {
   const after = text.slice(offset + word.length, offset + word.length + 12);
   return (
-    !/^(export|import|default)$/.test(word) &&
+    !/^(export|default)$/.test(word) &&
     /^ (?!(in|instanceof|of|as|from|extends|implements|satisfies)\b)[a-z]/.test(after)
   );
+}
+
+function holds({ start, end }: Pick<Literal, 'start' | 'end'>, offset: number): boolean {
+  return start <= offset && offset < end;
 }
 
 export class Definitions {
   private readonly text: string;
   private readonly read: Read;
-  private readonly known = new Map<string, Facts>();
+  /** Undefined for a question that was given up. */
+  private readonly known = new Map<string, Facts | undefined>();
   private ofWholeFile?: Facts;
 
   constructor(text: string, read: Read) {
@@ -80,116 +84,114 @@ export class Definitions {
     this.read = read;
   }
 
-  /** Whether the code, and not a comment or a string, has this name or key. */
+  /** Whether the code, and not a comment or a string, may have this name or key. */
   hasName(name: string): boolean {
-    return this.about(name).names.has(name);
-  }
-
-  /** Whether the code has a variable of this name, or passes such a member on. `console.log(x)` does neither. */
-  hasValueNamed(name: string): boolean {
-    return this.about(name).variables.has(name) || this.usagesOf(name).length > 0;
+    return this.around(name, () => this.mentionsOf([name], () => true))?.names.has(name) ?? true;
   }
 
   isDeclared(name: string, ...keywords: string[]): boolean {
-    return !!this.aboutVariable(name)
-      .declarations.get(name)
-      ?.some(({ keyword }) => keywords.includes(keyword));
+    const declarations = this.aboutVariable(name)?.declarations.get(name);
+    return !!declarations?.some(({ keyword }) => keywords.includes(keyword));
   }
 
-  /**
-   * What the variable that a name means at an offset is given, and whether it is declared at all. `near` is a function
-   * that may declare it, which spares a look at the rest of the file.
-   */
-  valuesOf(name: string, at: number, near?: Literal): { values: Term[]; isDeclared: boolean } {
-    const isNear = near && near.start <= at && at < near.end;
-    const facts = isNear ? this.within(near) : this.aboutVariableAt(name, at);
+  /** The variable that a name means at an offset. A global may hold anything. */
+  variableAt(name: string, at: number): Variable {
+    const facts = this.aboutVariableAt(name, at) ?? NO_FACTS;
     const declarations = facts.declarations.get(name) ?? [];
     const scopeAt = (offset: number): Declaration | undefined =>
       declarations.reduce<Declaration | undefined>(
-        (inner, each) =>
-          each.start <= offset && offset < each.end && each.start >= (inner?.start ?? -1) ? each : inner,
+        (inner, each) => (holds(each, offset) && each.start >= (inner?.start ?? -1) ? each : inner),
         undefined,
       );
     const scope = scopeAt(at);
-    if (isNear && !(scope && scope.start >= near.start)) return this.valuesOf(name, at);
-    const isInScope = (offset: number): boolean => !scope || (scope.start <= offset && offset < scope.end);
-    const given = [
-      ...declarations.filter(({ start, end }) => start === scope?.start && end === scope.end),
-      ...(facts.assignments.get(name) ?? []).filter(({ at }) => isInScope(at) && scopeAt(at) === scope),
-    ];
-    return { values: given.map(({ value }) => value), isDeclared: scope !== undefined };
+    const isOfIt = (use: { at: number }): boolean => (!scope || holds(scope, use.at)) && scopeAt(use.at) === scope;
+    const start = scope?.start ?? -1;
+    const declared = declarations
+      .filter((each) => each.start === start && each.end === scope?.end)
+      .map(({ value }) => ({ at: start, path: [], value }));
+    return {
+      writes: [...(scope ? declared : ANYTHING), ...(facts.writes.get(name) ?? []).filter(isOfIt)],
+      start,
+      isShared: !!facts.shares.get(name)?.some((share) => start < share.unlessWithin && isOfIt(share)),
+    };
+  }
+
+  /** What that variable itself is given. */
+  valuesOf(name: string, at: number): Term[] {
+    return this.variableAt(name, at).writes.flatMap(({ path, value }) => (path.length === 0 ? value : []));
   }
 
   /** What is stored under a key, on any holder. */
-  storedUnder(key: string): readonly Stored[] {
-    const [words, matters] = WORDS_OF_KEY.get(key) ?? [[key], mayStore];
-    return this.around(`.${key}`, () => this.mentionsOf(words, matters)).members.get(key) ?? [];
+  storedUnder(key: string): readonly Term[] {
+    const facts = this.aboutKey(key);
+    return facts ? (facts.stored.get(key) ?? []) : [UNKNOWN];
   }
 
-  /** The members that are written inside a literal, by key. */
-  membersIn(literal: Literal): ReadonlyMap<string | undefined, readonly Stored[]> {
-    return this.within(literal).members;
+  /** What the file may export under a key, or with none, under any. */
+  exportsUnder(key: string | undefined): readonly Write[] {
+    const exportsIn = (facts: Facts | undefined, isWanted: (first: string | undefined) => boolean): readonly Write[] =>
+      facts ? (facts.writes.get(EXPORTS) ?? []).filter(({ path }) => isWanted(path[0])) : ANYTHING;
+    const about = (name: string, matters: Matters): Facts | undefined =>
+      this.around(name, () => this.mentionsOf(['export', EXPORTS], matters));
+    if (key === undefined)
+      return exportsIn(
+        about('export all', () => true),
+        () => true,
+      );
+    const isAnyKey = (first: string | undefined): boolean => [undefined, ALL_KEYS, OTHER_KEYS].includes(first);
+    return [
+      ...exportsIn(this.aboutKey(key), (first) => first === key),
+      ...exportsIn(about('export *', mayExportAnyKey), isAnyKey),
+    ];
+  }
+
+  /** The same for a module inside a bundle. */
+  exportsOf({ body, names: [exports = '', module = ''] }: Term & { kind: 'loader' }): readonly Write[] {
+    const writes = this.within(body)?.writes;
+    if (!writes) return ANYTHING;
+    const onModule = writes.get(module)?.map((write) => ({ ...write, path: write.path.slice(1) })) ?? [];
+    const direct = [...new Set([exports, EXPORTS])].flatMap((name) => writes.get(name) ?? []);
+    return [...direct, ...onModule].filter(({ at }) => holds(body, at));
+  }
+
+  /** The members that a literal lists, and those that its code gives to `this`. */
+  membersOf(literal: Literal): readonly Write[] {
+    const writes = this.within(literal)?.writes;
+    const onThis = writes?.get('this')?.filter(({ at }) => holds(literal, at)) ?? [];
+    return writes ? [...(writes.get(literal.start) ?? []), ...onThis] : ANYTHING;
   }
 
   returnsOf(fn: Literal): readonly Term[] {
-    return this.within(fn).returns.get(fn.start) ?? [];
+    const facts = this.within(fn);
+    return facts ? (facts.returns.get(fn.start) ?? []) : [UNKNOWN];
   }
 
-  usagesOf(name: string): readonly Usage[] {
-    return this.about(name).usages.get(name) ?? [];
+  private aboutKey(key: string): Facts | undefined {
+    return this.around(`.${key}`, () => this.mentionsOf([key], mayStore));
   }
 
-  /** The functions that a variable or member is handed to, and those that its namesakes nearby are. */
-  takersOf(term: Term): readonly Term[] {
-    if (term.kind === 'variable') return this.aboutVariableAt(term.name, term.at).takers.get(term.name) ?? [];
-    const name = term.kind === 'member' && term.name;
-    let root: Term = term;
-    while (root.kind === 'member') root = root.of;
-    if (!name || root.kind !== 'variable') return [];
-    const { at } = root;
-    const before = (): Span[] => this.mentionsOf([name], mayBeArgument, Math.max(0, at - NEARBY[0]!), at);
-    return this.around(`given ${name} ${at}`, before).takers.get(`.${name}`) ?? [];
-  }
-
-  decoratorsOf(key: string): readonly Term[] {
-    return this.about(key).takers.get(`@${key}`) ?? [];
-  }
-
-  /** Such as `log[level].bind(log, id)`, which no search for the name of a method finds. */
-  bindingsOfComputedMembers(): readonly PartialCall[] {
-    const { bindings } = this.around('[].bind', () => this.mentionsOf(['bind'], mayFollowComputedKey));
-    return bindings.filter(({ target }) => target.kind === 'member' && target.name === undefined);
-  }
-
-  bindingsIn(fn: Literal): readonly PartialCall[] {
-    return this.within(fn).bindings.filter(({ at }) => fn.start <= at && at < fn.end);
-  }
-
-  private about(name: string): Facts {
-    return this.around(name, () => this.mentionsOf(name === 'default' ? [name, 'import'] : [name], () => true));
-  }
-
-  private aboutVariable(name: string): Facts {
-    return this.known.get(name) ?? this.around(`let ${name}`, () => this.mentionsOf([name], mayGiveValue));
+  private aboutVariable(name: string): Facts | undefined {
+    return this.around(`let ${name}`, () => this.mentionsOf([name], mayChangeVariable));
   }
 
   /** A bundle has thousands of variables named `value`. One that is declared nearby needs only the mentions there. */
-  private aboutVariableAt(name: string, at: number): Facts {
-    if (name === 'this') return this.around(`this ${at}`, () => [[at, at]]);
-    for (const reach of NEARBY.filter((each) => each * FAR < this.text.length && !this.known.has(`let ${name}`))) {
-      const [from, to] = [Math.max(0, at - reach), at + reach];
-      const facts = this.around(`let ${name} ${at} ${reach}`, () => {
-        const mentions = this.mentionsOf([name], mayGiveValue, from, to);
-        return mentions.length > 0 ? [[at, at], ...mentions] : [];
-      });
-      const isInside = ({ start, end }: Declaration): boolean => from <= start && start <= at && at < end && end <= to;
-      if (facts.declarations.get(name)?.some(isInside)) return facts;
+  private aboutVariableAt(name: string, at: number): Facts | undefined {
+    const block = at - (at % BLOCK);
+    if (name === 'this') return this.around(`this ${block}`, () => [[block, block + BLOCK]]);
+    for (const reach of NEARBY.filter((each) => each * FAR < this.text.length)) {
+      const [from, to] = [Math.max(0, block - reach), block + BLOCK + reach];
+      const facts = this.around(`let ${name} ${block} ${reach}`, () =>
+        this.mentionsOf([name], mayChangeVariable, from, to),
+      );
+      const isInside = (each: Declaration): boolean => holds(each, at) && from <= each.start && each.end <= to;
+      if (facts?.declarations.get(name)?.some(isInside)) return facts;
     }
     return this.aboutVariable(name);
   }
 
-  private within({ start, end }: Literal): Facts {
-    return this.around(`in ${start}`, () => [[start, end]]);
+  private within({ start, end }: Literal): Facts | undefined {
+    const isTooLong = this.text.length > BUNDLE && end - start > LONGEST_LITERAL;
+    return isTooLong ? undefined : this.around(`in ${start}`, () => [[start, end]]);
   }
 
   private mentionsOf(words: readonly string[], matters: Matters, from: number = 0, to?: number): Span[] {
@@ -200,17 +202,18 @@ export class Definitions {
     return offsets.map((offset) => [from + offset, from + offset]);
   }
 
-  private around(key: string, findSpans: () => Span[]): Facts {
-    let facts = this.ofWholeFile ?? this.known.get(key);
-    if (facts) return facts;
+  private around(key: string, findSpans: () => Span[]): Facts | undefined {
+    if (this.ofWholeFile || this.known.has(key)) return this.ofWholeFile ?? this.known.get(key);
     const spans = findSpans();
-    facts = spans.length === 0 ? NO_FACTS : new Facts(this.text);
-    if (spans.length === 0 || this.read(facts, spans)) {
+    const isGivenUp = this.text.length > BUNDLE && spans.length > MOST_MENTIONS;
+    const facts = isGivenUp ? undefined : spans.length === 0 ? NO_FACTS : new Facts(this.text);
+    if (!facts || facts === NO_FACTS || this.read(facts, spans)) {
       this.known.set(key, facts);
       return facts;
     }
-    this.read((facts = new Facts(this.text)));
+    const whole = new Facts(this.text);
+    this.read(whole);
     this.known.clear();
-    return (this.ofWholeFile = facts);
+    return (this.ofWholeFile = whole);
   }
 }

@@ -1,11 +1,11 @@
 // Scope analysis for `follow`: which names in a call still hold what the function around it was given.
-import type { Scope } from 'eslint-scope';
+import type { Reference } from 'eslint-scope';
 import { loadScopeAnalysis } from '../../base/dependencies';
 import { noteIfStackIsFull } from '../../base/passing-faults';
-import { parseFunction, type Fragment } from '../parsing/fragment';
+import { parseFunction } from '../parsing/fragment';
 import { isInStrictCode } from '../parsing/lookup';
 import type { CallRow, FunctionRow, Outline } from '../parsing/outline';
-import { isCall, isFunction, type FunctionNode, type Node } from '../tree/nodes';
+import { isCall, isFunction, type Node } from '../tree/nodes';
 import { containsWord } from '../tree/tokens';
 import { bindingsOf, type Binding } from './bindings';
 import { parentsIn, useOf, type Keys, type Use } from './uses';
@@ -19,32 +19,59 @@ export interface Forwarded extends Binding {
   lent: readonly Keys[];
 }
 
-/** What has been done with a variable by the time of a call. */
-interface Uses {
-  inCall: boolean;
-  effects: Set<Use['effect']>;
-  lent: Keys[];
+/** One mention of a parameter. Offsets are those in the file. */
+interface Mention extends Use {
+  start: number;
+  /** False inside an inner function. */
+  isOwn: boolean;
+  /** Code below a call can still run before it: in a loop, or in a hoisted function. */
+  mayRunEarly: boolean;
+  /** The end of the innermost call around it. */
+  callEnd: number | undefined;
 }
 
-/** A function, parsed and with its variables resolved. */
+/** What a function does with its parameters, and last with `arguments`. It holds no syntax tree. */
 export interface Analysed {
-  fragment: Fragment<FunctionNode>;
-  scope: Scope;
-  parents: ReadonlyMap<Node, Node>;
-  isStrict: boolean;
+  parameters: { binding: Binding; mentions: Mention[]; isReassigned: boolean }[];
+  mayBeSloppy: boolean;
 }
+
+const ARGUMENTS: Binding = { name: 'arguments', position: 0, rest: true, steps: [], defaultsAfter: [] };
 
 /** Undefined if `eval` or `with` could reach its variables. */
 function analyse(outline: Outline, owner: FunctionRow): Analysed | undefined {
   const fragment = parseFunction(outline, owner);
   if (!fragment) return undefined;
-  const manager = loadScopeAnalysis().analyze(fragment.program as never, { ecmaVersion: 2022, fallback: 'iteration' });
-  const scope = manager.acquire(fragment.node as never, true);
+  const { node: fn, program, shift } = fragment;
+  const manager = loadScopeAnalysis().analyze(program as never, { ecmaVersion: 2022, fallback: 'iteration' });
+  const scope = manager.acquire(fn as never, true);
   const isDynamic = manager.scopes.some(
     ({ type, through }) => type === 'with' || through.some(({ identifier }) => identifier.name === 'eval'),
   );
   if (!scope || isDynamic) return undefined;
-  return { fragment, scope, parents: parentsIn(fragment.node), isStrict: isInStrictCode(outline, owner) };
+  const parents = parentsIn(fn);
+
+  function mentionOf({ identifier, from }: Reference): Mention {
+    const around: Node[] = [];
+    for (let node = parents.get(identifier as Node); node && node !== fn; node = parents.get(node)) around.push(node);
+    const call = around.find(isCall);
+    return {
+      ...useOf(identifier as Node, parents),
+      start: (identifier as Node).start + shift,
+      isOwn: from.variableScope === scope,
+      mayRunEarly: around.some((node) => isFunction(node) || /^(For|While|DoWhile)/.test(node.type)),
+      callEnd: call && call.end + shift,
+    };
+  }
+
+  const parameters = [...bindingsOf(fn), ARGUMENTS].map((binding) => {
+    const { references = [], identifiers = [], defs } = scope.set.get(binding.name) ?? {};
+    const mentions = references.filter(({ identifier }) => !identifiers.includes(identifier as never)).map(mentionOf);
+    const isRedeclared = !!defs && defs.length !== (binding === ARGUMENTS ? 0 : 1);
+    return { binding, mentions, isReassigned: isRedeclared || mentions.some(({ effect }) => effect === 'reassigned') };
+  });
+  const hasPlainList = fn.params.every(({ type }) => type === 'Identifier');
+  return { parameters, mayBeSloppy: hasPlainList && !isInStrictCode(outline, owner) };
 }
 
 /** Spares the analysis of a function around a whole bundle, which has no parameter of the name that is asked for. */
@@ -53,82 +80,40 @@ export function mayHaveParameter({ text }: Outline, { start, body }: FunctionRow
   return name === 'arguments' || containsWord(head, name) || head.includes('\\');
 }
 
-/**
- * The parameters of a function that a call in it mentions, and that are never reassigned. `known` keeps the trees of
- * functions, for a caller that asks about many calls.
- */
+/** What has been done with a parameter by the time of a call. */
+function stateAt({ end }: CallRow, binding: Binding, mentions: readonly Mention[]): Forwarded {
+  const state = { ...binding, changed: false, shared: false, lent: [] as Keys[] };
+  for (const { start, mayRunEarly, callEnd, effect, lends } of mentions) {
+    if (start >= end && !mayRunEarly) continue;
+    if (effect === 'changed') state.changed = true;
+    // Handing a value to the call itself cannot have changed it yet, but handing it to a call among the arguments can.
+    if (callEnd === end) continue;
+    if (effect === 'shared') state.shared = true;
+    if (lends) state.lent.push(lends);
+  }
+  return state;
+}
+
+/** The parameters of a function that a call in it mentions, and that are never reassigned. `known` is for one file. */
 export function forwardedIn(
   outline: Outline,
   owner: FunctionRow,
   call: CallRow,
-  known: Map<number, Analysed | undefined> = new Map(),
+  known: Map<number, Analysed | undefined>,
 ): Map<string, Forwarded> {
   try {
     if (!known.has(owner.start)) known.set(owner.start, analyse(outline, owner));
-    const analysed = known.get(owner.start);
-    return analysed ? forwardedBy(analysed, call) : new Map();
   } catch (error) {
-    noteIfStackIsFull(error);
     // Syntax that the scope analysis does not know, or nesting too deep for it.
-    return new Map();
+    noteIfStackIsFull(error);
   }
-}
-
-function forwardedBy(
-  { fragment, scope, parents, isStrict }: Analysed,
-  { start, end }: CallRow,
-): Map<string, Forwarded> {
-  const forwarded = new Map<string, Forwarded>();
-  const fn = fragment.node;
-  const isInCall = (node: Node): boolean => start <= node.start + fragment.shift && node.end + fragment.shift <= end;
-
-  /** Code below the call can still run before it: in a loop, or in a hoisted function. */
-  function canRunBeforeCall(reference: Node): boolean {
-    if (reference.start + fragment.shift < end) return true;
-    for (let node = parents.get(reference); node && node !== fn; node = parents.get(node)) {
-      if (isFunction(node) || /^(For|While|DoWhile)/.test(node.type)) return true;
-    }
-    return false;
-  }
-
-  /** Handing a value to the call itself cannot have changed it yet, but handing it to a call among the arguments can. */
-  function isHandedToCall(reference: Node): boolean {
-    let node = parents.get(reference);
-    while (node && !isCall(node)) node = parents.get(node);
-    return node !== undefined && isInCall(node) && node.end + fragment.shift === end;
-  }
-
-  function usesOf(name: string): Uses {
-    const variable = scope.set.get(name);
-    const uses: Uses = { inCall: false, effects: new Set(), lent: [] };
-    const declarations = name === 'arguments' ? 0 : 1;
-    if (variable && variable.defs.length !== declarations) uses.effects.add('reassigned');
-    for (const reference of variable?.references ?? []) {
-      const node = reference.identifier as Node;
-      if (variable!.identifiers.includes(reference.identifier as never)) continue;
-      const { effect, lends } = useOf(node, parents);
-      uses.inCall ||= isInCall(node) && reference.from.variableScope === scope;
-      if (effect !== 'reassigned' && !canRunBeforeCall(node)) continue;
-      if (effect !== 'shared' || !isHandedToCall(node)) uses.effects.add(effect);
-      if (lends && !isHandedToCall(node)) uses.lent.push(lends);
-    }
-    return uses;
-  }
-
-  const bindings = bindingsOf(fn);
-  const all = bindings.map((binding) => ({ binding, uses: usesOf(binding.name) }));
+  const { parameters = [], mayBeSloppy } = known.get(owner.start) ?? {};
+  const ofArguments = stateAt(call, ARGUMENTS, parameters.at(-1)?.mentions ?? []);
   // In sloppy mode `arguments[0]` and the first parameter are one variable.
-  const argumentsUses = usesOf('arguments');
-  const mayBeSloppy = fn.params.every(({ type }) => type === 'Identifier') && !isStrict;
-  if (argumentsUses.effects.has('changed') || (argumentsUses.effects.has('shared') && mayBeSloppy)) return forwarded;
-  if (!all.some(({ uses }) => uses.effects.has('reassigned'))) {
-    const binding = { name: 'arguments', position: 0, rest: true, steps: [], defaultsAfter: [] };
-    all.push({ binding, uses: argumentsUses });
-  }
-  for (const { binding, uses } of all) {
-    const { inCall, effects, lent } = uses;
-    if (!inCall || effects.has('reassigned')) continue;
-    forwarded.set(binding.name, { ...binding, changed: effects.has('changed'), shared: effects.has('shared'), lent });
-  }
-  return forwarded;
+  if (ofArguments.changed || (ofArguments.shared && mayBeSloppy)) return new Map();
+  const isInCall = ({ start, isOwn }: Mention): boolean => isOwn && call.start <= start && start < call.end;
+  const isKept = ({ binding, isReassigned }: Analysed['parameters'][number]): boolean =>
+    binding === ARGUMENTS ? !parameters.some((each) => each.isReassigned) : !isReassigned;
+  const passed = parameters.filter((parameter) => isKept(parameter) && parameter.mentions.some(isInCall));
+  return new Map(passed.map(({ binding, mentions }) => [binding.name, stateAt(call, binding, mentions)]));
 }

@@ -17,7 +17,7 @@ const READING_METHODS: ReadonlySet<string | undefined> = new Set(
     ' ',
   ),
 );
-const CHANGING_METHODS: ReadonlySet<string | undefined> = new Set(
+export const CHANGING_METHODS: ReadonlySet<string | undefined> = new Set(
   'copyWithin fill pop push reverse shift sort splice unshift'.split(' '),
 );
 const LABELS: ReadonlySet<string | undefined> = new Set([

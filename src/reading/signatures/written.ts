@@ -23,7 +23,7 @@ function functionWithHeadAt({ outline: { functions } }: Source, offset: number):
 function classAt(original: Source, offset: number, name: string | undefined): Signature | undefined {
   const { text, definitions, outline } = original;
   while (startsClass(text, offset)) offset = nextToken(text, offset + wordAt(text, offset).length);
-  const [value] = definitions.valuesOf(wordAt(text, offset) || (name ?? ''), offset).values;
+  const [value] = definitions.valuesOf(wordAt(text, offset) || (name ?? ''), offset);
   const isItsName =
     value?.kind === 'function' && value.start < offset && offset < value.end && startsClass(text, value.start);
   return isItsName

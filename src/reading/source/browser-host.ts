@@ -1,11 +1,7 @@
-import { sha256 as digest } from '@noble/hashes/sha2.js';
 import { Failure, NO_SOURCE, STALE_SOURCE, TOO_LARGE } from '../../base/failure';
+import { hashOf } from './hash';
 import type { Host, SourceText, TextFile } from './host';
 import { LARGEST_FILE } from './limits';
-
-function sha256(text: string): string {
-  return Array.from(digest(new TextEncoder().encode(text)), (byte) => byte.toString(16).padStart(2, '0')).join('');
-}
 
 function isSameOrigin(url: string, script: string): boolean {
   const { origin, protocol } = new URL(url);
@@ -63,7 +59,7 @@ function mapHeaderOf(response: XMLHttpRequest): string | undefined {
 
 function runningText(location: string, hash: string, isEmbedded: boolean): SourceText | Failure {
   const page: Document | undefined = globalThis.document;
-  const inline = Array.from(page?.scripts ?? []).find((script) => !script.src && sha256(script.text) === hash);
+  const inline = Array.from(page?.scripts ?? []).find((script) => !script.src && hashOf(script.text) === hash);
   if (inline) return { text: inline.text, inPage: true };
   if (isEmbedded) return NO_SOURCE;
   // A classic script without a declared charset is decoded as the page is.
@@ -71,7 +67,7 @@ function runningText(location: string, hash: string, isEmbedded: boolean): Sourc
     const response = get(location, location, charset);
     if (response instanceof Failure) return response;
     const text = response.responseText;
-    if (sha256(text) === hash) {
+    if (hashOf(text) === hash) {
       return { text, stored: true, mapUrl: mapHeaderOf(response), finalUrl: response.responseURL };
     }
   }
@@ -91,7 +87,6 @@ export const browserHost: Host = {
   read,
   readMap: read,
   givenMap: () => undefined,
-  entriesOf: () => [],
   versionOf: () => 0,
   decodeBase64(data) {
     const binary = atob(data);

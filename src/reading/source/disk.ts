@@ -1,13 +1,13 @@
 // Reads files without blocking on a pipe, asking for a permission or reaching the network.
 import type { Stats } from 'node:fs';
-import { builtin } from '../../base/builtin';
+import { builtin, isBuildingSnapshot } from '../../base/builtin';
 import { NO_SOURCE, TOO_LARGE, type Failure } from '../../base/failure';
 import { notePassingFault } from '../../base/passing-faults';
 import { withRealFs } from '../../base/real-fs';
 import { LARGEST_FILE } from './limits';
 
 interface DenoPermissions {
-  querySync(descriptor: { name: 'read'; path: string }): { state: string };
+  querySync(descriptor: { name: 'read'; path?: string }): { state: string };
 }
 
 /** These say something of the file. Any other error, such as `EMFILE`, says something of the moment. */
@@ -39,12 +39,25 @@ export function onDisk<Result>(task: (fs: typeof import('node:fs')) => Result | 
   });
 }
 
+/** Deno would stop the program to ask. With no path, this is about all files. */
+function mayRead(path?: string): boolean {
+  const permissions = (globalThis as { Deno?: { permissions?: DenoPermissions } }).Deno?.permissions;
+  return !permissions || permissions.querySync({ name: 'read', path }).state === 'granted';
+}
+
+/** For a task that leaves the reading to Node or to a library. Undefined if it fails. */
+export function inOtherCode<Result>(task: () => Result): Result | undefined {
+  try {
+    // Node refuses to start from a snapshot in which its loader has run.
+    return mayRead() && !isBuildingSnapshot() ? withRealFs(task) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 function statOf(path: string): Stats | undefined {
   if (!builtin('path').isAbsolute(path) || path.includes('\0')) return undefined;
-  // Deno would stop the program to ask.
-  const permissions = (globalThis as { Deno?: { permissions?: DenoPermissions } }).Deno?.permissions;
-  const mayRead = (): boolean => !permissions || permissions.querySync({ name: 'read', path }).state === 'granted';
-  return onDisk((fs) => (mayRead() ? fs.statSync(path, { throwIfNoEntry: false }) : undefined));
+  return onDisk((fs) => (mayRead(path) ? fs.statSync(path, { throwIfNoEntry: false }) : undefined));
 }
 
 export function exists(path: string): boolean {

@@ -50,8 +50,6 @@ export interface Host {
   readMap(location: string, script: string, url: string): TextFile | Failure;
   /** The map that the program itself has for a script. `named` is where the script says that its map is. */
   givenMap(script: string, named: string | undefined): GivenMap | undefined;
-  /** The path that a package.json gives for an import, if one does. */
-  entriesOf(specifier: string, importer: string): string[];
   /** Changes whenever the file does. It is 0 if that cannot be told, or there is no file. */
   versionOf(location: string): number;
   decodeBase64(data: string): string;

@@ -2,7 +2,7 @@ const MEGABYTE = 1024 * 1024;
 
 /** The most code that we parse from one script or original, not counting an inline map. */
 export const LARGEST_CODE: number = 32 * MEGABYTE;
-/** A larger script counts as a bundle, in which the search for bound arguments is cut short. */
+/** A larger file counts as a bundle, and is not opened to trace an import. */
 export const LARGEST_MODULE: number = MEGABYTE / 2;
 /** The most that we read from one file: a map, or a script with its map inline. */
 export const LARGEST_FILE: number = 256 * MEGABYTE;

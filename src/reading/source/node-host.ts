@@ -12,15 +12,11 @@ import {
   textOf,
   withoutByteOrderMark,
 } from './disk';
+import { hashOf } from './hash';
 import type { Host, SourceText, TextFile } from './host';
 import { inspectScript } from './inspector';
-import { entriesOf } from './package-entries';
 import { givenMap, retrieveMap } from './retrieve-map';
 import { mapUrlFromVitest } from './vitest-map';
-
-function sha256(text: string): string {
-  return builtin('crypto').createHash('sha256').update(text).digest('hex');
-}
 
 function resolveReference(reference: string, base?: string): string {
   const { isAbsolute, resolve, dirname } = builtin('path');
@@ -67,7 +63,7 @@ function isStrippedTo(hash: string, written: string, location: string): boolean 
     process.emitWarning = () => {};
     const stripped = strip!(written);
     const names = [builtin('url').pathToFileURL(location).href, location];
-    return names.some((name) => sha256(`${stripped}\n\n//# sourceURL=${name}`) === hash);
+    return names.some((name) => hashOf(`${stripped}\n\n//# sourceURL=${name}`) === hash);
   } catch {
     return false;
   } finally {
@@ -83,7 +79,7 @@ function runningText(location: string, hash: string): SourceText | Failure {
     const asUtf8 = textOf(file.bytes);
     // CommonJS keeps a byte order mark, and ES modules drop it.
     stored.push(...new Set([asUtf8, withoutByteOrderMark(asUtf8)]));
-    const ran = stored.find((text) => sha256(text) === hash);
+    const ran = stored.find((text) => hashOf(text) === hash);
     if (ran !== undefined) return { text: legible(file.bytes, ran), stored: true };
     const written =
       stripsTypes && /\.[cm]?ts$/.test(location) && stored.find((text) => isStrippedTo(hash, text, location));
@@ -119,7 +115,6 @@ export const nodeHost: Host = {
   // source-map-support would open what is named, and wait for ever if that is a pipe.
   givenMap: (script, named) =>
     named !== undefined && (isOnAnotherMachine(named, script) || exists(named)) ? undefined : givenMap(script),
-  entriesOf,
   // Some package stores set the time of every file to 0.
   versionOf: (location) => (statFile(location)?.mtimeMs ?? -1) + 1,
   decodeBase64: (data) => decode(builtin('buffer').Buffer.from(data, 'base64')),

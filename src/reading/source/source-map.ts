@@ -2,7 +2,6 @@
 import { Failure, NO_SOURCE } from '../../base/failure';
 import { dialectsOf } from '../parsing/parser';
 import type { Position } from '../tree/lines';
-import { mayExport } from '../tree/tokens';
 import { host } from './current-host';
 import { isAt } from './host';
 import { DEEPEST_MAP_NESTING } from './limits';
@@ -33,7 +32,6 @@ export class SourceMap implements Originals {
   private names: unknown[] = [];
   private readonly listed: Listed[] = [];
   private readonly byLocation = new Map<string, Listed | undefined>();
-  private readonly exporters = new Map<string, Source[]>();
   private readonly base: string;
 
   /** Throws if `json` is no source map. `location` is undefined for an inline map. */
@@ -123,14 +121,6 @@ export class SourceMap implements Originals {
       !!reference?.includes(name) && isAt(this.locationOf(reference), location);
     if (!this.byLocation.has(location)) this.byLocation.set(location, this.listed.find(isThere));
     return this.opened(this.byLocation.get(location));
-  }
-
-  sourcesThatMayExport(name: string): readonly Source[] {
-    const found =
-      this.exporters.get(name) ??
-      this.listed.flatMap((listed) => (mayExport(listed.content ?? '', name) && this.opened(listed)) || []);
-    this.exporters.set(name, found);
-    return found;
   }
 
   /** The index of the last segment that starts at or before an offset, or -1. */

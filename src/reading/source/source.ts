@@ -4,6 +4,7 @@ import type { Outline } from '../parsing/outline';
 import { isTypeScript, type Dialect } from '../parsing/parser';
 import { readAroundErrors, readWhole, type Reader } from '../parsing/read-file';
 import { Definitions } from '../scopes/definitions';
+import type { Analysed } from '../scopes/forwarding';
 import { Lines, type Position, type Span } from '../tree/lines';
 import { containsWord } from '../tree/tokens';
 import type { SourceText } from './host';
@@ -14,8 +15,6 @@ export type Charge = (bytes: number) => void;
 
 export interface Originals {
   sourceAt(location: string): Source | undefined;
-  /** The ones that may export a name. Their syntax has yet to show it. */
-  sourcesThatMayExport(name: string): readonly Source[];
 }
 
 const BYTES_OF_FACTS_PER_CHARACTER = 8;
@@ -38,11 +37,13 @@ export class Source {
   isScript?: boolean;
   private readonly dialects: readonly Dialect[];
   private findOrigin?: () => Position;
+  private knownFile?: string;
   private knownOutline?: Outline;
   private knownExcerpts?: Excerpts;
   private knownMentions?: Map<string, boolean>;
   private knownLines?: Lines;
   private knownDefinitions?: Definitions;
+  private knownAnalysed?: Map<number, Analysed | undefined>;
 
   constructor(location: string, content: SourceText, dialects: readonly Dialect[], charge: Charge) {
     this.location = location;
@@ -90,6 +91,11 @@ export class Source {
     return (whole.knownDefinitions ??= new Definitions(this.text, (reader, spans) => whole.read(reader, spans)));
   }
 
+  /** What its functions do with their parameters, by their starts, as far as that has been asked. */
+  get analysed(): Map<number, Analysed | undefined> {
+    return (this.whole.knownAnalysed ??= new Map());
+  }
+
   /** Whether the text has this word, in code or not. That can spare a parse, and decides nothing. */
   mentions(word: string): boolean {
     const known = (this.whole.knownMentions ??= new Map());
@@ -99,8 +105,8 @@ export class Source {
 
   /** The file's name for users. */
   get file(): string {
-    const isUrl = /^[a-z][\w+.-]+:/i.test(this.location);
-    return isUrl ? this.location.split('?', 1)[0]! : this.location;
+    const { location } = this;
+    return (this.knownFile ??= /^[a-z][\w+.-]+:/i.test(location) ? location.split('?', 1)[0]! : location);
   }
 
   /** The same text with the outline of an excerpt, or as it runs at another place in its page. */
@@ -124,6 +130,11 @@ export class Source {
     const blockOf = (offset: number): number => Math.floor(offset / BLOCK) * BLOCK;
     const widened = ([start, end]: Span): Span => [blockOf(start) - MARGIN, blockOf(end) + BLOCK + MARGIN];
     return this.around(this.isTypeScript ? spans : spans.map(widened));
+  }
+
+  /** The cheaper of those two: the first calls are read with the top of the file, and later ones with their neighbours. */
+  forCallAt(spans: readonly Span[]): Source {
+    return this.whole.knownExcerpts?.isBusy ? this.near(spans) : this.around([[0, 0], ...spans]);
   }
 
   /** Hands a reader the code that touches some spans, if that is cheaper than all of it. With no spans, all of it. */

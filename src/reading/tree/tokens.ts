@@ -41,24 +41,6 @@ export function offsetsOfWord(text: string, word: string): number[] {
   return [...mentionsOf(text, word)];
 }
 
-export function hasMoreMentions(text: string, word: string, most: number): boolean {
-  const mentions = mentionsOf(text, word);
-  while (!mentions.next().done) if (most-- === 0) return true;
-  return false;
-}
-
 export function containsWord(text: string, word: string): boolean {
-  return hasMoreMentions(text, word, 0);
-}
-
-/** What stands before `info` in `export { a, info }`, `export const a = 1, info`, `exports.info` and `exports = { a, info }`. */
-const BEFORE_EXPORT =
-  /\bexport\s*((const|let|var)\s*)?\{[^}]*$|\bexport\s+(const|let|var)\s+([^;{]*,\s*)?$|\bexports(\.|\s*=\s*\{([^;]*,)?\s*)$/;
-const LONGEST_EXPORT = 500;
-
-/** Spares a parse of the many files that only use a name. It passes over `export function info`, which holds no other function. */
-export function mayExport(text: string, name: string): boolean {
-  return offsetsOfWord(text, name).some((offset) =>
-    BEFORE_EXPORT.test(text.slice(Math.max(0, offset - LONGEST_EXPORT), offset)),
-  );
+  return !mentionsOf(text, word).next().done;
 }

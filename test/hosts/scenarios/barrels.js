@@ -6,7 +6,7 @@ const FILES = {
   'package.json': '{ "type": "module", "sideEffects": false }',
   // The loops keep the minifier from inlining.
   'log.js': `${ASKS}export function log(value) { for (const _ of [value]) say(argname(0)); }
-export function at(level, value) { for (const _ of [level + value]) say(argname(1)); }
+export function at(level, value, detail) { for (const _ of [level + value + detail]) say(argname(1)); }
 export function make(level) { return function write(value) { for (const _ of [level + value]) say(argname(0)); }; }`,
   'levels.js': `import { at as base, make } from './log.js';
 export const info = make('info');
@@ -33,11 +33,12 @@ globalThis.kept = [levels, helpers, unrelated];`;
 const ONE_FILE = `import { show } from './page.js';\n${KEEPS}\nglobalThis.show = show;\nshow({}, {});`;
 const TWO_FILES = `${KEEPS}\nimport('./page.js').then(({ show }) => show({}, {}));`;
 
-const built = (main, settings = '') =>
+/** A function under another name needs a trace, which the missing file ends unless the script that runs shows the way. */
+const built = (main, renamed, settings = '') =>
   withWebpack({
     files: { ...FILES, 'main.js': main },
     settings: `plugins: [], devtool: 'source-map', externals: { argname: 'commonjs argname' }, ${settings}`,
-    want: ['user.a', 'user.b', 'user.c', '-', '-', '-', '-'],
+    want: ['user.a', ...renamed, '-', '-', '-', '-'],
   });
 
 const inlined = (call, more) =>
@@ -53,14 +54,14 @@ globalThis.serve = function (order, name) {\n  ${more}\n};\nglobalThis.serve({},
   });
 
 export const barrelScenarios = scenariosOf('barrel', {
-  concatenated: built(ONE_FILE),
-  'separate-modules': built(ONE_FILE, 'optimization: { concatenateModules: false }'),
+  concatenated: built(ONE_FILE, ['user.b', 'user.c']),
+  'separate-modules': built(ONE_FILE, ['-', '-'], 'optimization: { concatenateModules: false }'),
   'inlined-function': inlined('first', 'handle(log, order, name);'),
   'inlined-method': inlined(
     'first.log',
     "const request = { url: '/' };\n  request.log = log;\n  handle(request, order, name);",
   ),
-  chunks: built(TWO_FILES),
-  development: built(ONE_FILE, "mode: 'development'"),
-  'development-chunks': built(TWO_FILES, "mode: 'development'"),
+  chunks: built(TWO_FILES, ['-', '-']),
+  development: built(ONE_FILE, ['user.b', '-'], "mode: 'development'"),
+  'development-chunks': built(TWO_FILES, ['user.b', '-'], "mode: 'development'"),
 });

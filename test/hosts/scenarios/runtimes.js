@@ -37,8 +37,10 @@ new Plain(user); new Child(user); new Written(user); new Calling(user);`;
   },
 
   'bun-computed-callees'(dir) {
-    write(dir, { 'main.mjs': `${HEAD}function skip() {}\n(user ? show : skip)(user);\n(show || skip)(other);` });
-    assert.equal(run(bun(), ['main.mjs'], dir).output, 'user\nother\n');
+    write(dir, {
+      'main.mjs': `${HEAD}function skip() {}\n(user ? show : skip)(user);\nconst alias = show;\nalias(other);`,
+    });
+    assert.equal(run(bun(), ['main.mjs'], dir).output, 'ambiguous\nother\n');
   },
 
   'deno-and-bun-count-otherwise'(dir) {

@@ -15,6 +15,8 @@ interface SpareRealm {
   Error: Capturer;
   /** One serves every capture: giving a new object a `stack` costs a tenth of the whole. */
   holder: { stack?: unknown };
+  /** Captures into the holder. */
+  start(below: AnyFunction): void;
 }
 
 let kept: Frame[] | undefined;
@@ -25,7 +27,7 @@ function keepFrames(_error: unknown, frames: Frame[]): void {
 }
 
 /** V8 calls the formatter when the stack is first read, but not from inside another formatter. */
-export function framesIn(holder: { stack?: unknown }): Frame[] | undefined {
+function framesIn(holder: { stack?: unknown }): Frame[] | undefined {
   const frames = holder.stack === undefined ? kept : undefined;
   kept = undefined;
   return frames;
@@ -38,7 +40,8 @@ function createSpareRealm(): SpareRealm | null {
     const context = vm.createContext(vm.constants?.DONT_CONTEXTIFY as never);
     const realm = vm.runInContext('({ Error, holder: {} })', context) as SpareRealm;
     realm.Error.prepareStackTrace = keepFrames;
-    realm.Error.captureStackTrace(realm.holder, createSpareRealm);
+    realm.start = realm.Error.captureStackTrace.bind(undefined, realm.holder);
+    realm.start(createSpareRealm);
     // Deno and Bun map the positions of frames only for their own `Error`.
     return framesIn(realm.holder)?.[0]?.getScriptHash ? realm : null;
   } catch {
@@ -48,7 +51,7 @@ function createSpareRealm(): SpareRealm | null {
 
 let knownSpareRealm: SpareRealm | null | undefined;
 
-export function spareRealm(): SpareRealm | null {
+function spareRealm(): SpareRealm | null {
   if (knownSpareRealm !== undefined) return knownSpareRealm;
   if (!hasBuiltins()) return (knownSpareRealm = null);
   return isBuildingSnapshot() || !hasRoomOnStack(Room.ToStart) ? null : (knownSpareRealm = createSpareRealm());
@@ -82,27 +85,36 @@ function captureInOwnRealm(below: AnyFunction, limit: number): Frame[] | undefin
   }
 }
 
+/** The first half of a capture, as a built-in that leaves no frame. Undefined where a capture has no halves. */
+export function startOfCapture(limit: number): SpareRealm['start'] | undefined {
+  const realm = spareRealm();
+  if (realm) realm.Error.stackTraceLimit = limit;
+  return realm?.start;
+}
+
+export function endOfCapture(): Frame[] | undefined {
+  return framesIn(knownSpareRealm!.holder);
+}
+
 /**
  * Up to `limit` frames, starting with the one that called `below`: none if `below` is not running, and undefined on
  * an engine without structured frames.
  */
 export function capture(below: AnyFunction, limit: number): Frame[] | undefined {
-  const realm = spareRealm();
-  if (realm) {
-    realm.Error.stackTraceLimit = limit;
-    realm.Error.captureStackTrace(realm.holder, below);
-  }
+  const start = startOfCapture(limit);
+  start?.(below);
   // Not a tail call: `below` may be this function.
-  const frames = realm ? framesIn(realm.holder) : captureInOwnRealm(below, limit);
+  const frames = start ? endOfCapture() : captureInOwnRealm(below, limit);
   return frames;
 }
 
 let tailCallsDropFrames: boolean | undefined;
 
+function callLast(last: () => boolean): boolean {
+  return last();
+}
+
 /** Whether `return f()` removes the frame of the function that says it, as it does in Bun. */
 export function dropsTailCalls(): boolean {
-  function callLast(last: () => boolean): boolean {
-    return last();
-  }
   return (tailCallsDropFrames ??= callLast(() => capture(callLast, 10)?.length === 0));
 }
