@@ -187,7 +187,7 @@ export const rewritings = {
 };
 
 export const FILES = {
-  'module.js': 'export const imported = globalThis.f, value = [globalThis.limit];\n',
+  'module.js': 'export const imported = globalThis.imported, value = [globalThis.limit];\n',
   'guards.js':
     'export function log(_value) {\n  said(argname(0));\n}\nexport function check(_value) {\n  said(argname(0));\n}\n',
   'barrel.js': "export { imported } from './plain.cjs';\n",

@@ -121,3 +121,15 @@ test('with redact, a string is hidden while its text is out of reach', () => {
     console.log('<' + dbg.format(password, { user }) + '>');`;
   expect(runProgram(body).texts).toEqual(['[redacted], { user: 1 }']);
 });
+
+test('a stack that overflows inside a question gives a RangeError that the program knows', () => {
+  const body = `const { argname } = require('argname');
+    const ask = (_value) => argname(0), errors = [];
+    // Each level asks as the overflow passes it, so one of them has room for all but the capture.
+    function down() { try { down(); } catch (error) { errors.push(error); ask(user); } }
+    ask(user);
+    for (let padding = 0; padding < 16; padding++) Reflect.apply(down, null, Array(padding));
+    if (!errors.every((error) => error instanceof RangeError)) show(other);
+    show(user);`;
+  expect(runProgram(body).texts).toEqual(['user']);
+});

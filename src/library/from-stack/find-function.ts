@@ -48,8 +48,9 @@ function inOriginal(fn: AnyFunction, text: string, running: Signature, entry: An
   if (offset < 0) return { running, written: near && writtenSignature(near[0], running, near[1]) };
   const found = { running, written: writtenSignature(source as Source, running, offset) };
   if (inspected.size > MOST_TEXTS) inspected.clear();
-  if (passingFaults() === faults)
+  if (passingFaults() === faults) {
     inspected.set(text, (inspected.get(text) ?? new Map()).set(JSON.stringify(place), found));
+  }
   return found;
 }
 

@@ -117,8 +117,9 @@ export function isAlwaysProven(ground: Ground, written: number, isFirstAlone: bo
 function groundThroughWrappers(stack: Stack, step: Step): Ground {
   const ground = groundOf(stack, step);
   let wrapped = step;
-  while (wrapped.inner && !(wrapped.inner.link instanceof Failure) && passesAllOn(wrapped.inner.link))
+  while (wrapped.inner && !(wrapped.inner.link instanceof Failure) && passesAllOn(wrapped.inner.link)) {
     wrapped = wrapped.inner;
+  }
   if (wrapped === step) return ground;
   const { names, parameters } = groundOf(stack, wrapped);
   return { ...ground, parameters, isByName: ground.isByName || names.includes((step.link as Link).reading.name!) };

@@ -133,11 +133,12 @@ export class Definitions {
       facts ? (facts.writes.get(EXPORTS) ?? []).filter(({ path }) => isWanted(path[0])) : ANYTHING;
     const about = (name: string, matters: Matters): Facts | undefined =>
       this.around(name, () => this.mentionsOf(['export', EXPORTS], matters));
-    if (key === undefined)
+    if (key === undefined) {
       return exportsIn(
         about('export all', () => true),
         () => true,
       );
+    }
     const isAnyKey = (first: string | undefined): boolean => [undefined, ALL_KEYS, OTHER_KEYS].includes(first);
     return [
       ...exportsIn(this.aboutKey(key), (first) => first === key),

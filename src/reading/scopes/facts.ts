@@ -144,8 +144,9 @@ export class Facts implements Reader {
       const value = (!isRest && given[position]) || { kind: 'parameter' as const, owners, position, isRest };
       this.bind(isRest ? pattern.argument : pattern, value, 'parameter', node);
     });
-    if (node.type === 'ArrowFunctionExpression')
+    if (node.type === 'ArrowFunctionExpression') {
       return node.expression ? this.addReturn(owners[0]!, node.body) : undefined;
+    }
     const parent = this.ancestors.at(-1)?.type;
     const holder = parent === 'Property' ? -2 : parent === 'MethodDefinition' ? -3 : undefined;
     this.declare('this', { kind: 'parameter', owners, position: 'this' }, 'this', node);

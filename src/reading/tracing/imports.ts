@@ -84,7 +84,8 @@ export function importedBy(
 export function nearnessOf(importer: Source, specifier: string, files: readonly Source[]): number {
   const path = host().resolve(specifier, importer.location);
   let shared = 0;
-  for (const { location } of files)
+  for (const { location } of files) {
     while (shared < path.length && location.startsWith(path.slice(0, shared + 1))) shared++;
+  }
   return shared;
 }

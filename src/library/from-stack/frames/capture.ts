@@ -40,6 +40,8 @@ function createSpareRealm(): SpareRealm | null {
     const context = vm.createContext(vm.constants?.DONT_CONTEXTIFY as never);
     const realm = vm.runInContext('({ Error, holder: {} })', context) as SpareRealm;
     realm.Error.prepareStackTrace = keepFrames;
+    // The stack can overflow in a function of that context, and the program must know the error for what it is.
+    Object.setPrototypeOf(vm.runInContext('RangeError.prototype', context), RangeError.prototype);
     realm.start = realm.Error.captureStackTrace.bind(undefined, realm.holder);
     realm.start(createSpareRealm);
     // Deno and Bun map the positions of frames only for their own `Error`.
