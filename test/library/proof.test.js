@@ -116,6 +116,12 @@ describe('traced', () => {
     expect(verdictsOf(`const { tag } = require('./tag.js');\n${main}`, { 'tag.js': tag })).toBe('-');
   });
 
+  test('an export of CommonJS that a third file has replaced', () => {
+    const patch = "const all = require('./log.js'); all.log = all.log.bind(all, 'an id');";
+    const main = "const all = require('./log.js'); all.log(user); require('./patch.js'); all.log(order);";
+    expect(verdictsOf(main, { 'patch.js': patch })).toBe('true -');
+  });
+
   test('one site that meets a method, and then the same one rebound', () => {
     const main = `const logger = new Logger();
       for (let round = 0; round < 2; round++) { logger.info(user); hidden(logger).info = logger.info.bind(logger, id); }`;

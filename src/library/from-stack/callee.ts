@@ -14,6 +14,8 @@ export interface Callee {
   names: string[];
   /** `info`, if the function runs with `this.info` as itself. */
   method: string | undefined;
+  /** Whether it has such a key. Undefined with no receiver, or with one that hides its keys. */
+  isHeld: boolean | undefined;
   /** Undefined on Bun, whose frames do not tell. */
   hasReceiver: boolean | undefined;
   isConstructor: boolean;
@@ -26,12 +28,18 @@ export function calleeIn(frame: Frame, site: Site | undefined): Callee {
   const written = ownerIn(site?.ownership);
   // V8 gives this name to every anonymous function in evaluated code.
   const name = functionNameOf(frame);
+  const [method, hasReceiver] = [
+    frame.getMethodName() || undefined,
+    dropsTailCalls() ? undefined : !frame.isToplevel(),
+  ];
+  const showsKeys = hasReceiver && !/^(Module|Proxy)$/.test(frame.getTypeName() ?? '');
   return {
     names: [name === 'eval' ? '' : name, (written && nameOfFunction(written.source.outline, written.row)) ?? ''].filter(
       Boolean,
     ),
-    method: frame.getMethodName() || undefined,
-    hasReceiver: dropsTailCalls() ? undefined : !frame.isToplevel(),
+    method,
+    isHeld: method !== undefined || (showsKeys ? false : undefined),
+    hasReceiver,
     isConstructor: frame.isConstructor(),
     written,
     running: site?.found?.running.owner,

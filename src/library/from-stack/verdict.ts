@@ -7,14 +7,9 @@ import { Tracer, type Meaning, type Activation } from '../../reading/tracing/tra
 import { isCallee, type Callee } from './callee';
 import type { Site, Verdict } from './site';
 
-export function meaningsOf(
-  term: Term,
-  source: Source,
-  { method, written, running }: Callee,
-  run?: Activation,
-): Meaning[] {
-  const known = [written, running].flatMap((owner) => owner?.source.whole ?? []);
-  return new Tracer(method, known).trace(term, { source: source.whole, run });
+export function meaningsOf(term: Term, source: Source, callee: Callee, run?: Activation): Meaning[] {
+  const files = [callee.written, callee.running].flatMap((owner) => owner?.source.whole ?? []);
+  return new Tracer({ ...callee, files }).trace(term, { source: source.whole, run });
 }
 
 function verdictOf(meanings: Meaning[], callee: Callee): Verdict {

@@ -64,16 +64,22 @@ function merged(meanings: Meaning[]): Meaning[] {
   return meanings.some((each) => each !== 'absent') ? meanings.filter((each) => each !== 'absent') : meanings;
 }
 
+/** What is known of the function that runs. */
+export interface Running {
+  /** Whether the receiver holds it. Undefined if there is none, or it is a module or a proxy, which hide their keys. */
+  isHeld: boolean | undefined;
+  /** The key under which it does. */
+  method: string | undefined;
+  files: readonly Source[];
+}
+
 export class Tracer {
-  private readonly method: string | undefined;
-  private readonly known: readonly Source[];
+  private readonly running: Running;
   private readonly active: [unknown, depth: number][] = [];
   private stepsLeft: number = MOST_STEPS;
 
-  /** `method` is the key under which the receiver holds the function that runs, and `known` are the files of that function. */
-  constructor(method: string | undefined, known: readonly Source[]) {
-    this.method = method;
-    this.known = known;
+  constructor(running: Running) {
+    this.running = running;
   }
 
   trace(term: Term, place: Place, steps: Steps = []): Meaning[] {
@@ -103,7 +109,7 @@ export class Tracer {
       case 'proxy': {
         const trap: Term = { kind: 'member', name: get ? 'get' : 'apply', of: term.handler };
         if (this.trace(trap, place).length === 0) return this.trace(term.of, place, steps);
-        if (get?.key === 'get' && rest.length === 0 && this.method === 'get') return ['trap'];
+        if (get?.key === 'get' && rest.length === 0 && this.running.method === 'get') return ['trap'];
         return get ? this.trace(trap, place, [{ self: UNKNOWN, given: [term.of], from: place }, ...rest]) : ['unknown'];
       }
       case 'parameter':
@@ -175,14 +181,14 @@ export class Tracer {
     // What is absent further on is not made up for by another part of this object.
     const found = this.trace(value, place, steps.slice(count)).map((each) => (each === 'absent' ? 'unknown' : each));
     // A member of an exposed object is certain only as the method that runs: the frame says that its receiver holds it.
-    const isHeld = steps.length === 1 && this.method !== undefined;
+    const isHeld = steps.length === 1 && this.running.isHeld;
     return getAt(steps, 0)!.holder === 'exposed' && !isHeld ? [...found, 'unknown'] : found;
   }
 
   /** Only one `export *` can give a name. So they are tried in the order of their nearness to the function that runs. */
   private inInherited(parents: readonly Write[], place: Place, steps: Steps): Meaning[] {
     const nearness = (parent: Term): number =>
-      parent.kind === 'module' ? nearnessOf(place.source, parent.specifier, this.known) : 0;
+      parent.kind === 'module' ? nearnessOf(place.source, parent.specifier, this.running.files) : 0;
     const doubts: Meaning[] = [];
     const ordered = parents.map(({ value }) => [value, nearness(value)] as const).sort((a, b) => b[1] - a[1]);
     for (const [parent] of ordered) {
@@ -217,7 +223,8 @@ export class Tracer {
       const isOurs = steps.every((step, index) => 'key' in step || getAt(steps, index - 1)?.key === 'createDbg');
       return [isOurs ? 'library' : 'unknown'];
     }
-    const files = this.stepsLeft > 0 ? importedBy(importer, specifier, requiredAt !== undefined, this.known) : [];
+    const files =
+      this.stepsLeft > 0 ? importedBy(importer, specifier, requiredAt !== undefined, this.running.files) : [];
     if (files.length > 0) return files.flatMap((file) => this.inExports(file, steps));
     // After `const require = load`, it is the program's own function.
     const [own] = requiredAt ? importer.definitions.valuesOf('require', requiredAt) : [];
@@ -230,7 +237,9 @@ export class Tracer {
     return this.once(`${source.location} ${loader?.body.start} ${get?.key}`, steps, () => {
       const writes = loader ? definitions.exportsOf(loader) : definitions.exportsUnder(get ? get.key : EXPORTS);
       const found = this.inWrites(writes, { source }, marked(marked(steps, 0, 'export'), 1, 'exposed'));
-      if (found.some((each) => each !== 'absent')) return found;
+      // Any file can replace an export of CommonJS, whose assignment has an offset.
+      const isReplaced = get && steps.length === 1 && this.running.isHeld === false && writes.some(({ at }) => at > 0);
+      if (found.some((each) => each !== 'absent')) return isReplaced ? [...found, 'unknown'] : found;
       // An ES module takes the `module.exports` of CommonJS as its default.
       return get?.key === 'default' ? this.inExports(source, steps.slice(1), loader) : ['absent'];
     });
