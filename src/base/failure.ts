@@ -46,7 +46,7 @@ export const MINIFIED: Failure = /* @__PURE__ */ new Failure(
 );
 export const RENAMED: Failure = /* @__PURE__ */ new Failure(
   'no-source',
-  'A compiler changed names or values in the call, and its source map leads to no original. Ship a source map with sourcesContent, or add the argname plugin to the build.',
+  'A tool may have changed names or values in the call, and no original can be read. Ship a source map with its sources (inlineSources for tsc, sourcesContent for a bundler), or add the argname plugin to the build.',
 );
 export const UNMAPPED: Failure = /* @__PURE__ */ new Failure(
   'no-source',
@@ -54,7 +54,7 @@ export const UNMAPPED: Failure = /* @__PURE__ */ new Failure(
 );
 export const TYPES_ERASED: Failure = /* @__PURE__ */ new Failure(
   'no-source',
-  'A compiler erased the type argument, and no original can be read. Ship a source map with sourcesContent, or add the argname plugin to the build.',
+  'A compiler erased the type argument, and no original can be read. Ship a source map with its sources (inlineSources for tsc, sourcesContent for a bundler), or add the argname plugin to the build.',
 );
 export const REWRITTEN: Failure = /* @__PURE__ */ new Failure(
   'no-source',

@@ -49,7 +49,19 @@ export const rewritings = {
     options: { define: { 'process.env.MODE': '"test"' } },
     want: ['process.env.MODE'],
   },
-  // folding.ts
+  // made-up-names.ts
+  'tsc: `f(settings)`': {
+    edit: (map) => ({ ...withoutOriginal(map), sources: ['gone.ts'] }),
+    program: "import { settings } from './config';\n@;",
+    want: ['settings, compiled'],
+  },
+  'tsc: `f(this)`': {
+    options: ES5,
+    edit: (map) => ({ ...withoutOriginal(map), sources: ['gone.ts'] }),
+    program: 'function outer() {\n  (() => {\n@;\n  })();\n}\nouter();',
+    want: ['this, compiled'],
+  },
+  // folded-values.ts
   'esbuild: `f(process.env.MODE, user)`': {
     options: { define: { 'process.env.MODE': '"test"' } },
     edit: (map) => ({ ...withoutOriginal(map), sources: ['gone.ts'] }),
@@ -120,12 +132,6 @@ export const rewritings = {
     program: 'globalThis.go = function (account) {\n@;\n};\ngo();',
     want: ['account'],
   },
-  'esbuild: `f(clash)`': {
-    options: { minifyIdentifiers: true },
-    edit: (map) => ({ ...withoutOriginal(map), sources: ['gone.ts'] }),
-    program: 'globalThis.go = function (clash) {\n@;\n};\ngo();',
-    want: ['-'],
-  },
   'SWC: `inner(value.name)`': {
     program: `function inner(_value) {\n  said(argname(0));\n}\nglobalThis.outer = function (value) {\n@;\n};${LINES}outer(user);`,
     want: ['-'],
@@ -188,6 +194,7 @@ export const rewritings = {
 
 export const FILES = {
   'module.js': 'export const imported = globalThis.imported, value = [globalThis.limit];\n',
+  'config.js': 'exports.settings = {};\n',
   'guards.js':
     'export function log(_value) {\n  said(argname(0));\n}\nexport function check(_value) {\n  said(argname(0));\n}\n',
   'barrel.js': "export { imported } from './plain.cjs';\n",

@@ -81,9 +81,11 @@ test('calls from lodash give their arguments when they run', () => {
   const isPlain = ({ node, text }) =>
     /^(new )?[\w$.]+$/.test(text.slice(0, node.expression.end - node.getStart())) &&
     !/\b(call|apply|bind)$/.test(node.expression.getText());
+  // `invoke(f, undefined, list)` may be `Reflect.apply`.
+  const mayApply = ({ args }) => args.length === 3 && /^(undefined|null|this)$/.test(args[1]);
   const calls = lodash
     .flatMap(([name, text]) => judge(name, text))
-    .filter((call) => isPlain(call) && call.text.length < 500 && !call.text.startsWith('require'));
+    .filter((call) => isPlain(call) && !mayApply(call) && call.text.length < 500 && !call.text.startsWith('require'));
   for (const { text, args } of calls) {
     new Function('scope', `with (scope) ${text};`).call(anything, anything);
     expect(seen, text).toEqual(args);

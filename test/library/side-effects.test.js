@@ -202,7 +202,8 @@ test('a line of dbg and a failure capture the stack once each', () => {
   const body = `const vm = require('vm'), real = vm.runInContext;
     let captures = 0;
     vm.runInContext = (...all) => {
-      const realm = real(...all), capture = realm.Error.captureStackTrace;
+      const realm = real(...all), capture = realm.Error?.captureStackTrace;
+      if (!capture) return realm;
       realm.Error.captureStackTrace = new Proxy(capture, { apply: (_, self, [holder, below]) => (captures++, capture(holder, below)) });
       return realm;
     };

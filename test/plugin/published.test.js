@@ -17,7 +17,6 @@ describe.each([
   [2, 'version-2/', { values: true, explain: ['node:assert'] }],
   [3, 'version-3/', { values: true, tests: 'main.js' }],
   [3, 'release-0.4.2/', { values: true, tests: 'main.js' }],
-  [3, 'release-0.5/', {}],
   [4, 'version-4/', { tests: 'main.js' }],
 ])('a package of version %i in ./%s', (version, folder, options) => {
   const main =

@@ -22,6 +22,9 @@ function passesThroughLent({ lent }: Forwarded, steps: readonly Member[]): boole
   return steps.length > 1 && lent.some(leadsThere);
 }
 
+/** On which side of the edge of a file or folder a call is. Undefined if that cannot be told. */
+type SideOf = (call: Call) => 'inside' | 'outside' | undefined;
+
 /** One function on the way up, with what it received. */
 class Level {
   /** The call that wrote the slots. */
@@ -49,16 +52,15 @@ class Level {
     return alignment && new Level(writer, alignment, values);
   }
 
-  /** `goesOn` says whether to look past a call in a file. `isAlone`: the question is about no other value. */
-  origin(
-    written: Value | undefined,
-    goesOn: (file: string) => boolean,
-    isAlone: boolean,
-  ): [Value | undefined, Invocation] {
+  /** `isAlone`: the question is about no other value. */
+  origin(written: Value | undefined, sideOf: SideOf | undefined, isAlone: boolean): [Value | undefined, Invocation] {
     let found: [Value | undefined, Invocation] = [undefined, this.invocation];
     for (let value = written, level = this as Level; value; level = level.knownOuter!) {
-      if (!level.invocation.minified) found = [value, level.invocation];
-      value = goesOn(level.call.file) ? level.beforeForwarding(value, isAlone) : undefined;
+      const [{ invocation, call }, side] = [level, sideOf?.(level.call)];
+      // The variables of a guard mean nothing to its user.
+      const hasText = !invocation.minified && (!sideOf || side === 'outside' || call.isOutsideGuards);
+      if (hasText || sideOf) found = [hasText ? value : undefined, invocation];
+      value = !sideOf || side === 'inside' ? level.beforeForwarding(value, isAlone) : undefined;
     }
     return found;
   }
@@ -155,12 +157,17 @@ class Level {
   }
 }
 
-/** Whether a file is the one at `home`, or for a folder, lies beside or below it. Both are paths, or both are URLs. */
-function isWithin(extent: 'file' | 'folder', home: string | undefined, file: string): boolean {
-  if (extent === 'file' || home === undefined) return file === home;
-  const folder = home.replace(/[^\\/]*$/, '');
-  // With the plugin, paths start from the project's root: `../other/file.js` is not below `file.js`.
-  return file.startsWith(folder) && !file.startsWith('../', folder.length);
+/** Undefined for `follow: true`, which has no edge. The names of files are all paths, or all URLs. */
+function edgeOf(extent: Options['follow'], invocation: Invocation): SideOf | undefined {
+  if (extent !== 'file' && extent !== 'folder') return undefined;
+  const home = invocation.home?.();
+  const folder = extent === 'folder' ? home?.replace(/[^\\/]*$/, '') : undefined;
+  return ({ file, module = file }) => {
+    if (home === undefined || module === null) return undefined;
+    // With the plugin, paths start from the project's root: `../other/file.js` is not below `file.js`.
+    const isInFolder = folder !== undefined && module.startsWith(folder) && !module.startsWith('../', folder.length);
+    return module === home || isInFolder ? 'inside' : 'outside';
+  };
 }
 
 export function follow(
@@ -172,10 +179,8 @@ export function follow(
   const level = Level.of(invocation, values);
   const alignment = level?.proven(only === 0);
   if (!level || !alignment) return undefined;
-  const isLimited = extent === 'file' || extent === 'folder';
-  const home = isLimited ? invocation.home?.() : undefined;
-  const goesOn = (file: string): boolean => !isLimited || isWithin(extent, home, file);
-  const origin: Received['origin'] = (written) => level.origin(written, goesOn, only !== undefined);
+  const sideOf = edgeOf(extent, invocation);
+  const origin: Received['origin'] = (written) => level.origin(written, sideOf, only !== undefined);
   const hasText = (_slot: unknown, position: number): boolean => !!origin(valueAt(alignment, position))[0];
   const isKnown = !invocation.minified || Array.from({ length: listedCount(alignment) }).some(hasText);
   return isKnown ? { alignment, origin } : undefined;

@@ -52,6 +52,12 @@ export interface RecordedPart {
 /** A call expression, as it reached one function. */
 export interface Call extends Pick<Callsite, 'kind' | 'text' | 'callee' | 'root' | 'assignedTo' | 'caller' | 'file'> {
   compiled: boolean;
+  /** True for `check2(x)` in a bundle, where the arguments are as written and `text` is not. */
+  hasMadeUpCallee?: boolean;
+  /** The original file, where `file` may be a bundle. Null if the bundle does not show it. */
+  module?: string | null;
+  /** True at the top level, and where no function around the call has a parameter. */
+  isOutsideGuards?: boolean;
   receiver?: Value;
   values: readonly Value[];
   /** The arguments, with spreads of array literals opened. */

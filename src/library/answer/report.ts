@@ -1,5 +1,5 @@
 // Turns an invocation into the frozen objects that `callsite` returns.
-import { isFailure, type Failure, COUNTS_DIFFER, INDIRECT_CALL } from '../../base/failure';
+import { isFailure, type Failure, COUNTS_DIFFER, INDIRECT_CALL, RENAMED } from '../../base/failure';
 import type { Argument, Callsite, Options, Unresolved } from '../../base/types';
 import type { Value } from '../../reading/calls/value';
 import { alignValues, leastCountOf } from './alignment';
@@ -35,6 +35,7 @@ export function callsiteOf(invocation: Invocation, { args }: Options): Callsite 
     ...call.coordinatesOf(call.offset),
   });
   if (args && !alignValues(call.slots, args)) return unresolved(COUNTS_DIFFER, location());
+  if (READS_STACK && call.hasMadeUpCallee) return unresolved(RENAMED, location());
   // The arguments of a bound call are true as written, but would be taken for the values received.
   const isBound = READS_STACK && args?.length !== leastCountOf(call.slots) && invocation.isBound?.();
   if (isBound) return unresolved(INDIRECT_CALL, location());

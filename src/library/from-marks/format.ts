@@ -44,6 +44,8 @@ export interface CallRecord extends Pick<
   receiver?: Value;
   values: Value[];
   forwarded?: Forwarded[];
+  /** Written where `follow` may stop at a file or folder that holds the call. */
+  isOutsideGuards?: boolean;
   subjects?: Subjects;
   /** In the order of evaluation. */
   parts?: StoredPart[];

@@ -32,7 +32,7 @@ export function calleeIn(frame: Frame, site: Site | undefined): Callee {
     frame.getMethodName() || undefined,
     dropsTailCalls() ? undefined : !frame.isToplevel(),
   ];
-  const showsKeys = hasReceiver && !/^(Module|Proxy)$/.test(frame.getTypeName() ?? '');
+  const showsKeys = hasReceiver && !frame.isConstructor() && !/^(Module|Proxy)$/.test(frame.getTypeName() ?? '');
   return {
     names: [name === 'eval' ? '' : name, (written && nameOfFunction(written.source.outline, written.row)) ?? ''].filter(
       Boolean,

@@ -3,7 +3,9 @@ import { AMBIGUOUS, DISTURBED, Failure, INDIRECT_CALL, NO_CALLER, TOO_LARGE } fr
 import { noteIfStackIsFull, passingFaults } from '../../base/passing-faults';
 import type { AnyFunction } from '../../base/types';
 import { ownerIn, type Owner } from '../../reading/match/to-original';
+import { LABELS } from '../../reading/scopes/uses';
 import { dropsTailCalls } from './frames/capture';
+import { functionNameOf } from './frames/frame';
 import { linkTo } from './link';
 import type { Link, Site } from './site';
 import type { Stack } from './stack';
@@ -39,7 +41,8 @@ function skipAsyncHelpers(stack: Stack, index: number, { source, wrapper }: Owne
     const frame = stack.frame(next);
     if (!frame || frame.isAsync()) return undefined;
     if (stack.site(next)!.found?.source.whole === source.whole) return undefined;
-    if (!frame.isConstructor() || stack.site(next)!.builtIn !== 'Promise') continue;
+    // zone.js and Bluebird have promises of their own.
+    if (!frame.isConstructor() || !functionNameOf(frame).includes('Promise')) continue;
     return stack.site(next + 2)?.runningFunction === wrapper ? next + 2 : next + 1;
   }
   return undefined;
@@ -49,7 +52,7 @@ function skipAsyncHelpers(stack: Stack, index: number, { source, wrapper }: Owne
 export function isCallOfEntry(stack: Stack): boolean {
   if (!dropsTailCalls()) return true;
   const found = stack.site(0)?.found;
-  return !!found && functionBehind(found.source, found.call.direct.term) === stack.entry.name;
+  return !!found && LABELS.has(functionBehind(found.source, found.call.direct.term));
 }
 
 /** `called` is the site in the function that frame `index` has called, or else that function. */

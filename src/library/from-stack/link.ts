@@ -6,9 +6,8 @@ import { openSpreads } from '../../reading/calls/select';
 import { subjectsOf, type Subjects } from '../../reading/calls/subjects';
 import { ownerIn } from '../../reading/match/to-original';
 import { parseCall } from '../../reading/parsing/fragment';
-import { forwardedIn, mayHaveParameter, type Forwarded } from '../../reading/scopes/forwarding';
+import { forwardedIn, isOutsideGuards, mayHaveParameter, type Forwarded } from '../../reading/scopes/forwarding';
 import { NO_FUNCTION } from '../../reading/scopes/terms';
-import type { Meaning } from '../../reading/tracing/trace';
 import type { Call } from '../answer/invocation';
 import { calleeIn, isCallee, isNamed, parameterCountOf, type Callee } from './callee';
 import { dropsTailCalls } from './frames/capture';
@@ -73,17 +72,23 @@ function isWrittenInside({ source, call: { row } }: SiteCall, { written }: Calle
   return written?.source.whole === source.whole && row.open < written.row.start && written.row.end < row.end;
 }
 
-/** SWC inlines `g` and moves the `f` that it called to its place. The map then points at the call of `g`. */
-function isMovedToAnotherCall(found: SiteCall, reading: Reading, callee: Callee): boolean {
-  if (!found.running.isLiteral || reading.isLiteral) return false;
-  const mayBeIt = (meaning: Meaning): boolean =>
-    typeof meaning === 'string' ? isNamed(callee, reading.name) : isCallee(meaning, callee);
-  return !meaningsOf(reading.term, found.source, callee).some(mayBeIt);
+/**
+ * A minifier inlines `g`, and the map then points at the call of `g` for the call of `f` that was in it. SWC also moves `f`
+ * itself there.
+ */
+function isMovedToAnotherCall({ running, isOptimised, source }: SiteCall, reading: Reading, callee: Callee): boolean {
+  const isMoved = running.isLiteral && !reading.isLiteral;
+  if (!isMoved && !(isOptimised && callee.written?.compiled === false && !callee.isConstructor)) return false;
+  const meanings = meaningsOf(reading.term, source, callee);
+  if (meanings.some((meaning) => isCallee(meaning, callee))) return false;
+  const isKnown = meanings.length > 0 && meanings.every((meaning) => typeof meaning === 'object');
+  const isByName = [reading.name, source.outline.imports.get(reading.name!)].some((name) => isNamed(callee, name));
+  return isMoved ? isKnown || !isByName : isKnown && !isByName;
 }
 
 /** Its functions reach the source only through the site, which may drop it. */
 function callOf(site: Site, reading: Reading): Call {
-  const { call, compiled } = site.found!;
+  const { call, compiled, module, source } = site.found!;
   let forwarded: ReadonlyMap<string, Forwarded> | undefined;
   let subjects: Subjects | undefined;
   const findForwarded = (name: string): typeof forwarded => {
@@ -93,20 +98,25 @@ function callOf(site: Site, reading: Reading): Call {
     return mayHaveParameter(outline, owner.row, name) ? forwardedIn(outline, owner.row, call.row, analysed) : undefined;
   };
   const findSubjects = (): typeof subjects =>
-    reading === call.direct && site.found ? subjectsOf(parseCall(site.found.source.outline, call.row)!) : undefined;
+    reading === call.direct && site.found
+      ? subjectsOf(compiled?.fragment ?? parseCall(site.found.source.outline, call.row)!)
+      : undefined;
   return {
     text: call.text,
     assignedTo: call.assignedTo,
     caller: call.caller,
     slots: openSpreads(reading.values),
-    file: site.found!.source.file,
+    file: source.file,
+    module: module ?? null,
+    isOutsideGuards: isOutsideGuards(source.outline, call.row),
     offset: call.row.start,
-    compiled,
+    compiled: !!compiled,
     coordinatesOf: (offset) => site.coordinatesOf?.(offset) ?? site.found!.source.coordinatesOf(offset),
     forwarded: (name) => (forwarded ??= findForwarded(name))?.get(name),
     subjects: () => (subjects ??= findSubjects()),
     // V8 is slow to add keys to an object that starts with a spread.
     ...reading,
+    ...(compiled?.doubts.inCallee && { receiver: undefined, root: undefined, hasMadeUpCallee: compiled.doubts.inText }),
   };
 }
 

@@ -1,4 +1,5 @@
 // The parameters of the function that is asked about, by the names that its author gave them.
+import { mayBeMadeUp } from '../../reading/match/made-up-names';
 import { ownerIn } from '../../reading/match/to-original';
 import { parseFunction } from '../../reading/parsing/fragment';
 import { bindingsOf } from '../../reading/scopes/bindings';
@@ -14,7 +15,7 @@ function read({ ownership, found }: Site): ParameterNames | undefined {
   const fragment = owner && parseFunction(owner.source.outline, owner.row);
   // A minifier's names are nobody's.
   if (!fragment || found?.whyNotAsWritten) return undefined;
-  const bindings = bindingsOf(fragment.node);
+  const bindings = bindingsOf(fragment.node).filter(({ name }) => !owner.compiled || !mayBeMadeUp(name, owner.source));
   const isCompact = !/\s/.test(owner.source.text.slice(owner.row.body - 1, owner.row.body + 2));
   const mayBeMinified = isCompact && bindings.every(({ name }) => name.length <= 2);
   return { bindings, asWritten: !owner.compiled && !mayBeMinified };

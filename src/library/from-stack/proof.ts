@@ -6,6 +6,7 @@
 //   named    The call uses a name of the function, and leaves no room for a bound argument. A trace overrules that.
 import { Failure } from '../../base/failure';
 import { noteIfStackIsFull, passingFaults } from '../../base/passing-faults';
+import { stem } from '../../reading/tree/spellings';
 import { leastCountOf } from '../answer/alignment';
 import { siteOf } from './cache';
 import { calleeIn, isNamed, parameterCountOf, type Callee } from './callee';
@@ -33,13 +34,15 @@ function passesAllOn({ call }: Link): boolean {
   return !!parameter?.rest && parameter.position === 0;
 }
 
-function isCalledByName({ source, running }: SiteCall, link: Link, callee: Callee): boolean {
+function isCalledByName({ source, running, isOptimised }: SiteCall, link: Link, callee: Callee): boolean {
   const { name, receiver } = link.reading;
   if (receiver && callee.method !== undefined && (name ?? callee.method) === callee.method) return true;
   // A bundler calls a function `assert2` or `assert$1` if another module has that name.
   const isOwn = (used: string | undefined): boolean =>
-    isNamed(callee, used) || callee.names.some((own) => own.replace(/\$?\d+$/, '') === used);
-  if (isOwn(name) || (!receiver && [source.outline.imports.get(name!), running.key].some(isOwn))) return true;
+    isNamed(callee, used) || callee.names.some((own) => stem(own) === used);
+  // After inlining, the call that runs may be that of another function than the original's.
+  const ran = isOptimised && !callee.written?.compiled ? undefined : running.key;
+  if (isOwn(name) || (!receiver && [source.outline.imports.get(name!), ran].some(isOwn))) return true;
   return passesAllOn(link) || (name !== undefined && isExportedAs(name, callee));
 }
 

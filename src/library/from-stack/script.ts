@@ -6,6 +6,7 @@ import { host } from '../../reading/source/current-host';
 import { mapOf } from '../../reading/source/find-map';
 import { Source, type Charge } from '../../reading/source/source';
 import type { Position } from '../../reading/tree/lines';
+import { capture } from './frames/capture';
 import { fileOf, isEmbedded, isEvaluated, positionOf, type Frame } from './frames/frame';
 import { fromNodeMaps, mappedPositionOf } from './frames/mapped-position';
 
@@ -102,6 +103,7 @@ export class Script {
     // A browser withholds the hash of a script from another origin.
     const content = hash ? host().runningText(location, hash, isPartOfFile) : NO_SOURCE;
     if (content instanceof Failure) return content;
+    content.holdsLibrary = file === capture(capture, 1)?.[0]?.getFileName();
     const isStripped = content.stored && isStrippable(location) && hasBuiltins();
     const isModule = file.startsWith('file:') && content.stored;
     const dialects = isStripped ? dialectsOf(location) : isModule ? (['module'] as const) : JAVASCRIPT;

@@ -5,6 +5,7 @@ import {
   INDIRECT_CALL,
   MINIFIED,
   NO_CALLER,
+  RENAMED,
   REWRITTEN,
   SYNTAX,
   TOO_LARGE,
@@ -38,8 +39,11 @@ import type { Source } from '../../reading/source/source';
 import type { Meaning } from '../../reading/tracing/trace';
 import type { Span } from '../../reading/tree/lines';
 import { calleeOf, isFunction, lastName, resultOf, unwrap } from '../../reading/tree/nodes';
+import { LONGEST_MANGLED_NAME } from '../../reading/tree/spellings';
 import { startsClass } from '../../reading/tree/tokens';
 import type { Call } from '../answer/invocation';
+import { compiledCallOf, type CompiledCall } from './compiled-call';
+import { dropsTailCalls } from './frames/capture';
 import { isAtMadeUpSuper, isMadeUpConstructor, isRuntime, type Frame } from './frames/frame';
 import { hasRewrites, recordIn } from './rewrites';
 import type { Located, Script } from './script';
@@ -65,7 +69,11 @@ interface RunningCall {
 export interface SiteCall {
   call: WrittenCall;
   source: Source;
-  compiled: boolean;
+  /** Set if there is no original. */
+  compiled: CompiledCall | undefined;
+  /** The file whose edge `follow` stops at. */
+  module: string | undefined;
+  isOptimised: boolean;
   /** Set for a minifier's `t(e.total)`, in which only the names of members are the author's. */
   whyNotAsWritten: Failure | undefined;
   precision: Located['precision'];
@@ -145,7 +153,9 @@ function checkByName(ownership: Ownership, frame: Frame, isPrebuilt: boolean | u
   const running = frame.getFunctionName() ?? '';
   // An async function that was compiled to a generator runs without a name, as some others do on some engines.
   const mayBeNameless = !isPrebuilt && !(owner.row.flags & FunctionFlag.async);
-  return running.includes(written) || (running === '' && mayBeNameless) ? owner : AMBIGUOUS;
+  // Bun maps only what it has built itself, and its minifier renames functions but inlines none.
+  const isMangled = dropsTailCalls() && running !== '' && running.length <= LONGEST_MANGLED_NAME;
+  return running.includes(written) || isMangled || (running === '' && mayBeNameless) ? owner : AMBIGUOUS;
 }
 
 function runningCallOf(source: Source, { row: { flags, anchor }, fragment: { node, shift } }: ParsedCall): RunningCall {
@@ -200,14 +210,18 @@ function siteAt(located: Located, frame: Frame): Site {
   });
   if (call instanceof Failure || (isMapped && sharesPositionWithNextCall(outline, row))) return site;
   if (isPrebuilt && mergeableTwinsOf(outline, row).length > 0) return site;
-  const written = describeCall(call.source.outline, call.row, call.fragment);
   if (hasRewrites(call.source, call.fragment.node)) return { ...site, failure: REWRITTEN };
+  const written = describeCall(call.source.outline, call.row, call.fragment);
   const readMore = (spans?: Span[]): Outline => (spans ? call.source.near(spans) : call.source.whole).outline;
+  const minified = isMinified(call.source.outline, call.row, readMore) ? MINIFIED : undefined;
+  const compiled = call.compiled ? compiledCallOf(written, call.source) : undefined;
   site.found = {
-    call: written,
+    call: compiled && !minified ? compiled.call : written,
     source: call.source,
-    compiled: call.compiled,
-    whyNotAsWritten: isMinified(call.source.outline, call.row, readMore) ? MINIFIED : original.whyNotAsWritten,
+    compiled: minified ? undefined : compiled,
+    module: compiled ? compiled.module : call.source.file,
+    whyNotAsWritten: minified ?? original.whyNotAsWritten ?? (compiled?.doubts.inArguments ? RENAMED : undefined),
+    isOptimised: !!original.isOptimised,
     precision,
     running: runningCallOf(source, { row, fragment: fragment! }),
   };

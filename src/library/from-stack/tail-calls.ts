@@ -4,6 +4,7 @@ import type { Reading } from '../../reading/calls/call';
 import { functionAt, nameOfFunction } from '../../reading/parsing/lookup';
 import { CallFlag, FunctionFlag } from '../../reading/parsing/outline';
 import { nameOfTerm, UNKNOWN, type Term } from '../../reading/scopes/terms';
+import { moduleAt } from '../../reading/source/makers';
 import type { Source } from '../../reading/source/source';
 import { containsWord, wordAt } from '../../reading/tree/tokens';
 import { isCallee, isNamed, type Callee } from './callee';
@@ -35,16 +36,19 @@ export function functionBehind(source: Source, term: Term, seen: Set<string> = n
   return isOne ? functionBehind(source, alias, seen.add(key)) : undefined;
 }
 
-const graphs = new WeakMap<Source, Map<string | undefined, Set<string | undefined>>>();
+type Graph = Map<string | undefined, Set<string | undefined>>;
+const graphs = new WeakMap<Source, Map<string | undefined, Graph>>();
 
-/** For each function name in a file, the names that it calls last. */
-function graphOf(source: Source): Map<string | undefined, Set<string | undefined>> {
-  let graph = graphs.get(source);
+/** For each function name in the file at an offset, which may be one of a bundle's, the names that it calls last. */
+function graphOf(source: Source, offset: number): Graph {
+  const [known, module] = [graphs.get(source) ?? new Map<string | undefined, Graph>(), moduleAt(source, offset)];
+  let graph = known.get(module);
   if (graph) return graph;
-  graphs.set(source, (graph = new Map()));
+  graphs.set(source, known.set(module, (graph = new Map())));
   const { outline } = source;
   for (const { anchor, flags } of outline.calls.between(0, Infinity)) {
-    const owner = flags & CallFlag.tail ? functionAt(outline, anchor) : undefined;
+    const owner =
+      flags & CallFlag.tail && moduleAt(source, anchor) === module ? functionAt(outline, anchor) : undefined;
     const from = owner && nameOfFunction(outline, owner);
     if (from === undefined) continue;
     let to = wordAt(source.text, anchor);
@@ -60,8 +64,7 @@ function graphOf(source: Source): Map<string | undefined, Set<string | undefined
 }
 
 /** Whether, in one file, a function called `name` leads through tail calls to a function that `target` names. */
-function reachesByTailCalls(source: Source, name: string | undefined, target: string): boolean {
-  const graph = graphOf(source);
+function reachesByTailCalls(graph: Graph, name: string | undefined, target: string): boolean {
   const reached = new Set(graph.get(name));
   for (const next of reached) for (const further of graph.get(next) ?? []) reached.add(further);
   return reached.has(target);
@@ -81,9 +84,9 @@ export function survivesTailCalls(found: SiteCall, reading: Reading, callee: Cal
   const { written } = callee;
   const { row } = found.call;
   if (reading.kind === 'new') return reading.callee !== 'super' || !isMadeInField(source, callee);
-  const sources = written ? [source, written.source.whole] : [source];
+  const files = [graphOf(source, row.anchor), ...(written ? [graphOf(written.source.whole, written.row.start)] : [])];
   const isReachedFrom = (start: string | undefined, target: string): boolean =>
-    sources.some((file) => reachesByTailCalls(file, start, target));
+    files.some((file) => reachesByTailCalls(file, start, target));
   if (reading.isLiteral) {
     const isInCallee =
       written?.source.whole === source && row.start <= written.row.start && written.row.end <= row.open;
@@ -92,7 +95,7 @@ export function survivesTailCalls(found: SiteCall, reading: Reading, callee: Cal
   }
 
   const meanings = meaningsOf(reading.term, source, callee);
-  const isItself = meanings.length > 0 && meanings.every((fn) => typeof fn === 'object' && isCallee(fn, callee));
+  const isItself = meanings.length > 0 && meanings.every((meaning) => isCallee(meaning, callee));
   if (isItself) return !callee.names.some((name) => isReachedFrom(name, name));
   // An alias is known by name alone, so a function may also have the name that was called.
   const starts = [bareNameOf(reading.term), functionBehind(source, reading.term)];

@@ -25,7 +25,9 @@ export function traceCallee(caller: Site, reading: Reading, callee: Callee, pass
   // A bound function has no prototype, so no class extends one.
   if (reading.callee === 'super') return 'direct';
   const [{ source, running, call }, owner] = [caller.found!, ownerIn(caller.ownership)];
-  const meanings = meaningsOf(reading.term, source, callee, owner && { owner: owner.row.start, passed });
+  // The receiver of `check.call(other)` is not where `check` came from.
+  const seen = reading === call.direct ? callee : { ...callee, isHeld: callee.isHeld || undefined };
+  const meanings = meaningsOf(reading.term, source, seen, owner && { owner: owner.row.start, passed });
   const verdict = verdictOf(meanings, callee);
   // Where an import of the original leads nowhere, the script that runs shows what its build made of that import.
   const triesScript = verdict === 'unknown' && meanings.includes('unresolved') && reading === call.direct;

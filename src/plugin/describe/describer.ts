@@ -3,6 +3,7 @@ import { Failure, UNMAPPED } from '../../base/failure';
 import { FORMAT } from '../../library/from-marks/format';
 import { findWithNoMap } from '../../reading/match/by-order';
 import type { ParsedCall } from '../../reading/match/find-original';
+import { madeUpNamesIn } from '../../reading/match/made-up-names';
 import { Mapping } from '../../reading/match/mapping';
 import { ownerIn, ownershipAt, toOriginal, type Original } from '../../reading/match/to-original';
 import { isMinified } from '../../reading/calls/minified';
@@ -68,6 +69,8 @@ export class Describer {
   originalOf(node: CallNode): OriginalCall | undefined {
     const { call, whyNotAsWritten } = this.trace(node) ?? {};
     if (!call || call instanceof Failure || whyNotAsWritten) return undefined;
+    const names = call.compiled ? madeUpNamesIn(call.fragment, call.source) : [];
+    if (names.some(({ node }) => node.start + call.fragment.shift > call.row.open)) return undefined;
     const mayBeMinified = call.compiled || MAY_BE_BUILT.test(call.source.location);
     return mayBeMinified && isMinified(call.source.outline, call.row) ? undefined : call;
   }

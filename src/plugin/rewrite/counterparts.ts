@@ -1,5 +1,5 @@
 // Pairs the parts of a compiled call with those that its author wrote, so that a value gets the right text.
-import { stem } from '../../reading/match/variables';
+import { stem } from '../../reading/tree/spellings';
 import {
   argumentsOf,
   calleeOf,

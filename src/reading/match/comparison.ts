@@ -13,12 +13,13 @@ import {
   type MemberExpression,
 } from '../tree/nodes';
 import type { CallNode, Node } from '../tree/nodes';
+import { LONGEST_MANGLED_NAME } from '../tree/spellings';
 import { containsWord } from '../tree/tokens';
 import { Agreement } from './agreement';
 import { constantOf, isFoldable, isSameText } from './constants';
 import { hasNewLink, mayBeLowered } from './lowering';
 import { pointersAt, pointsAt, type Sides } from './sides';
-import { compareVariable, isMemberOfNamespace, LONGEST_MANGLED_NAME, nameIn } from './variables';
+import { compareVariable, isMemberOfNamespace, nameIn } from './variables';
 import { keepsWords, wordsOf } from './words';
 
 const { conflict, unexplained, folded, full } = Agreement;
@@ -175,11 +176,19 @@ export class Comparison {
     return running.properties.every((property) => isKept(property, original.properties));
   }
 
-  /** esbuild: `f(Level.High)` as `f(1 …)`. A comment with the name follows the value. */
+  /**
+   * esbuild: `f(Level.High)` as `f(1 …)`. A comment with the name follows the value.
+   * Under `removeComments`, the call must end where the map says, in an original that has not been written since the build.
+   */
   private isInlinedEnum(running: Node, original: Node): boolean {
+    const { mapping, running: ran, original: written } = this.sides;
     const name = original.type === 'MemberExpression' ? lastName(original) : undefined;
-    const [comment] = this.sides.running.text.slice(running.end, running.end + 200).split('*/', 1);
-    return name !== undefined && comment!.startsWith(' /*') && containsWord(comment!, name);
+    if (name === undefined) return false;
+    const [comment] = ran.text.slice(running.end, running.end + 200).split('*/', 1);
+    if (comment!.startsWith(' /*')) return containsWord(comment!, name);
+    const ends = [...mapping.pointers(ran.node.end + ran.shift)].map(({ offset }) => offset - written.shift);
+    const isUnedited = ends.includes(written.node.end) && mapping.map.isNewerThan(mapping.original);
+    return isUnedited && !mapping.minified && isFoldable(original, mapping.original);
   }
 
   private keys(running: MemberExpression | Extract<Node, { type: 'Property' }>, original: typeof running): Agreement {

@@ -3,9 +3,9 @@
 import type { CallRow } from '../parsing/outline';
 import type { Segment } from '../source/segments';
 import type { SourceMap } from '../source/source-map';
+import { stem } from '../tree/spellings';
 import { isInsideWord } from '../tree/tokens';
 import type { Mapping } from './mapping';
-import { stem } from './variables';
 
 const SAMPLE = 48;
 const MOST_LINES_ADDED = 300;

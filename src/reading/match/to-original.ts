@@ -13,13 +13,16 @@ import { functionAt, isSoundAt, nameOfFunction, parentOf } from '../parsing/look
 import { CallFlag, FunctionFlag, type FunctionRow } from '../parsing/outline';
 import { mapOf } from '../source/find-map';
 import { DEEPEST_MAP_NESTING } from '../source/limits';
+import { makerOf } from '../source/makers';
 import type { Segment } from '../source/segments';
 import type { Source } from '../source/source';
 import type { SourceMap } from '../source/source-map';
 import { argumentsOf, calleeOf, isFunction, isIdentifier, lastName, resultOf } from '../tree/nodes';
+import { looksMadeUp } from '../tree/spellings';
 import { findByOrder } from './by-order';
 import { findOriginal, placesOf, type ParsedCall } from './find-original';
-import { hasFoldedValues, hasRenamedNames } from './changed-text';
+import { hasFoldedValues } from './folded-values';
+import { showsTool } from './made-up-names';
 import { isMinifiedAt, Mapping } from './mapping';
 import { isSameFunction } from './same-function';
 import { hasOtherTarget, hasShiftedLines } from './shifted-lines';
@@ -50,7 +53,9 @@ export interface Original {
   call: (ParsedCall & { source: Source; compiled: boolean }) | Failure;
   /** Whether a compiler wrote the call, and it passes on the arguments of its own function. */
   isTransparent?: boolean;
-  /** Set if the call is compiled text, in which the map shows names or values that the author did not write. */
+  /** Whether a minifier has been through the call on the way, and may have put another in its place. */
+  isOptimised?: boolean;
+  /** Set if the call is compiled text, in which the map shows values that the author did not write. */
   whyNotAsWritten?: Failure;
 }
 
@@ -124,8 +129,9 @@ function objectionTo(mapping: Mapping, call: ParsedCall): Failure | undefined {
     return mapping.original.outline.damage?.failure ?? AMBIGUOUS;
   }
   // tsc: `f(value)` as `f(old_js_1.value)`. With such a name, the difference is as likely its work as an edit.
-  const isMadeUp = ({ name }: { name: string }): boolean => /^_|[_$]\d+$|^import_/.test(name);
-  return argumentsOf(call.fragment.node).some((argument) => wordsOf(argument).names.some(isMadeUp))
+  return argumentsOf(call.fragment.node).some((argument) =>
+    wordsOf(argument).names.some(({ name }) => looksMadeUp(name)),
+  )
     ? STALE_SOURCE
     : undefined;
 }
@@ -159,7 +165,7 @@ export function toOriginal(
   depth: number = 0,
 ): Original {
   const map = depth < DEEPEST_MAP_NESTING ? mapOf(source) : NO_SOURCE;
-  const compiled = map !== undefined || source.content.compiled === true;
+  const compiled = !!(map || source.content.compiled || makerOf(source) || showsTool(call.fragment, source));
   const owner = ownerIn(ownership);
   const asItIs: Original = {
     ownership: owner ? { ...owner, compiled } : ownership,
@@ -180,7 +186,14 @@ export function toOriginal(
     const found = findOriginal(mapping, call);
     if (found && !(found instanceof Failure)) {
       if (hasOtherTarget(mapping, call.row, found.row)) return { ...asItIs, call: STALE_SOURCE };
-      return toOriginal(excerpt, found, originalOwnership(mapping, ownership, found.row.anchor), inExcerpt, depth + 1);
+      const further = toOriginal(
+        excerpt,
+        found,
+        originalOwnership(mapping, ownership, found.row.anchor),
+        inExcerpt,
+        depth + 1,
+      );
+      return { ...further, isOptimised: further.isOptimised || mapping.minified };
     }
     objection = found ?? objectionTo(mapping, call);
     // The map and the original could have shown inlining, so nothing is taken on trust.
@@ -188,7 +201,5 @@ export function toOriginal(
   }
   if ((original || !segment) && passesArgumentsOn(call)) return { ...asItIs, call: AMBIGUOUS, isTransparent: true };
   if (objection) return { ...asItIs, call: objection };
-  return hasRenamedNames(map, call.row) || hasFoldedValues(map, call.fragment)
-    ? { ...asItIs, whyNotAsWritten: RENAMED }
-    : asItIs;
+  return hasFoldedValues(map, call.fragment) ? { ...asItIs, whyNotAsWritten: RENAMED } : asItIs;
 }

@@ -1,24 +1,10 @@
 // Decides whether what runs in the place of a variable is that variable under another name.
 import { lastName, rootOf, staticKey, unwrap, type Node } from '../tree/nodes';
+import { isDerivedFrom, LONGEST_MANGLED_NAME } from '../tree/spellings';
 import { Agreement } from './agreement';
 import { pointersAt, pointsAt, type Sides } from './sides';
 
 const { conflict, unexplained, full } = Agreement;
-
-/** No minifier needs longer names than this. */
-export const LONGEST_MANGLED_NAME: number = 3;
-
-/** `user` for `_user`, `user2`, `user_1` and `user$1`, the names that compilers make to avoid a clash. */
-export function stem(name: string): string {
-  return name.replace(/^_+|[_$]?\d+$/g, '');
-}
-
-function isDerivedFrom(ran: string, written: string): boolean {
-  // Babel: `f(this)` as `f(_this2)`.
-  if (ran.startsWith('_') && stem(ran) === stem(written)) return true;
-  // Rollup: `f(exports)` as `f(exports$1)`.
-  return ran.endsWith(`_${written}`) || (ran.startsWith(written) && /^[_$]?\d+$/.test(ran.slice(written.length)));
-}
 
 export function nameIn(node: Node): string | undefined {
   return node.type === 'ThisExpression' ? 'this' : node.type === 'Identifier' ? node.name : undefined;
@@ -46,6 +32,8 @@ export function compareVariable(sides: Sides, running: Node, original: Node): Ag
     return isAimed && unedited && !namesAnother ? full : unexplained;
   }
   if (exported !== undefined && (isNamed || ran === exported)) return full;
+  // Babel: `f(this)` as `f(_this2)`.
+  // Rollup: `f(exports)` as `f(exports$1)`.
   const isDerived = isDerivedFrom(ran, written);
   if (isDerived && (isNamed || (unedited && map.inline))) return full;
   // With less from the map to go on: a name that a compiler made up is nowhere in the original.

@@ -1,8 +1,8 @@
 // The names and texts of an expression. Lowering changes its shape and keeps these, so they are compared instead.
 import type { Identifier } from 'acorn';
 import { runtimeChildren, type Node } from '../tree/nodes';
+import { stem } from '../tree/spellings';
 import { pointersAt, type Sides } from './sides';
-import { stem } from './variables';
 
 interface Words {
   names: Identifier[];

@@ -1,6 +1,14 @@
 // Parses one call or one function on its own, inside a made-up context that allows whatever it may contain.
 import { noteIfStackIsFull } from '../../base/passing-faults';
-import { forEachChild, isCall, isFunction, type CallNode, type FunctionNode, type Node } from '../tree/nodes';
+import {
+  forEachChild,
+  isCall,
+  isFunction,
+  type CallNode,
+  type Extent,
+  type FunctionNode,
+  type Node,
+} from '../tree/nodes';
 import { functionAt } from './lookup';
 import { FunctionFlag, type CallRow, type FunctionRow, type Outline } from './outline';
 import { optionsFor, parserClass, type Dialect } from './parser';
@@ -12,6 +20,8 @@ export interface Fragment<Root extends Node = Node> {
   text: string;
   /** Add this to an offset in the fragment for the offset in the file. */
   shift: number;
+  /** The names that stand in the place of parts of the text, in their order. */
+  edits?: readonly (Extent & { name: string })[];
 }
 
 export type Surrounding = readonly [before: string, after: string];
@@ -67,6 +77,10 @@ export function parseCall(outline: Outline, call: CallRow): Fragment<CallNode> |
   return fragment && fragment.node.start + fragment.shift === call.start ? fragment : undefined;
 }
 
+export function parseExpression({ text, dialect }: Outline, start: number, end: number): Fragment | undefined {
+  return parseFragment(text.slice(start, end), start, dialect, NO_FUNCTION, (_node): _node is Node => true);
+}
+
 export function parseFunction({ text, dialect }: Outline, row: FunctionRow): Fragment<FunctionNode> | undefined {
   const { flags } = row;
   if (flags & FunctionFlag.initializer) return undefined;
@@ -77,8 +91,13 @@ export function parseFunction({ text, dialect }: Outline, row: FunctionRow): Fra
 }
 
 /** The text of a node as written, with `\n` for line ends. */
-export function textOf({ text }: Fragment, { start, end }: { start: number; end: number }): string {
-  return withUnixLineEnds(text.slice(start, end));
+export function textOf({ text, edits = [] }: Fragment, { start, end }: Extent): string {
+  let edited = '';
+  for (const edit of edits.filter((each) => start <= each.start && each.end <= end)) {
+    edited += text.slice(start, edit.start) + edit.name;
+    start = edit.end;
+  }
+  return withUnixLineEnds(edited + text.slice(start, end));
 }
 
 export function withUnixLineEnds(text: string): string {

@@ -17,6 +17,8 @@ export interface Variable {
   writes: readonly Write[];
   /** The start of its scope. */
   start: number;
+  /** Undefined for a global, and -1 if the question was given up. */
+  declaredAt: number | undefined;
   /** Whether other code gets what it holds, and may change the members of that. */
   isShared: boolean;
 }
@@ -89,6 +91,12 @@ export class Definitions {
     return this.around(name, () => this.mentionsOf([name], () => true))?.names.has(name) ?? true;
   }
 
+  /** The same for one mention of a name, or of a key that something is stored under. */
+  hasNameAt(name: string, offset: number): boolean {
+    const facts = this.around(`at ${offset}`, () => [[offset, offset]])!;
+    return facts.names.has(name) || facts.stored.has(name);
+  }
+
   isDeclared(name: string, ...keywords: string[]): boolean {
     const declarations = this.aboutVariable(name)?.declarations.get(name);
     return !!declarations?.some(({ keyword }) => keywords.includes(keyword));
@@ -96,7 +104,8 @@ export class Definitions {
 
   /** The variable that a name means at an offset. A global may hold anything. */
   variableAt(name: string, at: number): Variable {
-    const facts = this.aboutVariableAt(name, at) ?? NO_FACTS;
+    const known = this.aboutVariableAt(name, at);
+    const facts = known ?? NO_FACTS;
     const declarations = facts.declarations.get(name) ?? [];
     const scopeAt = (offset: number): Declaration | undefined =>
       declarations.reduce<Declaration | undefined>(
@@ -112,6 +121,7 @@ export class Definitions {
     return {
       writes: [...(scope ? declared : ANYTHING), ...(facts.writes.get(name) ?? []).filter(isOfIt)],
       start,
+      declaredAt: known ? scope?.at : -1,
       isShared: !!facts.shares.get(name)?.some((share) => start < share.unlessWithin && isOfIt(share)),
     };
   }

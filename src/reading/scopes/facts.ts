@@ -10,6 +10,8 @@ import { CHANGING_METHODS, type Keys } from './uses';
 export interface Declaration {
   start: number;
   end: number;
+  /** The start of the statement or function that declares it. */
+  at: number;
   /** `const`, `enum` and so on. */
   keyword: string;
   value: Term;
@@ -63,6 +65,7 @@ export class Facts implements Reader {
   private readonly ancestors: Node[] = [];
   private readonly text: string;
   private base: number = 0;
+  private current: number = 0;
 
   constructor(text: string) {
     this.text = text;
@@ -78,6 +81,7 @@ export class Facts implements Reader {
   private readonly visit = (node: Node): void => {
     if (node.type === 'Identifier') return void this.names.add(node.name);
     if (this.ancestors.length > DEEPEST_NESTING) return;
+    this.current = node.start;
     if (isFunction(node)) this.readFunction(node);
     else if (isClass(node)) this.readClass(node);
     else if (/^(Import|Export|TS)/.test(node.type)) this.readModuleSyntax(node);
@@ -278,7 +282,7 @@ export class Facts implements Reader {
       isFunction(node) || node.type === 'TSModuleBlock' || (!isHoisted && BLOCK.test(node.type));
     const scope = within ?? this.ancestors.findLast(isScope);
     const { start, end } = scope ? literalOf(scope, this.base) : WHOLE_FILE;
-    add(this.declarations, name, { start, end, keyword, value });
+    add(this.declarations, name, { start, end, at: this.base + this.current, keyword, value });
     this.share(value);
   }
 

@@ -3,8 +3,8 @@ import type { Reference } from 'eslint-scope';
 import { loadScopeAnalysis } from '../../base/dependencies';
 import { noteIfStackIsFull } from '../../base/passing-faults';
 import { parseFunction } from '../parsing/fragment';
-import { isInStrictCode } from '../parsing/lookup';
-import type { CallRow, FunctionRow, Outline } from '../parsing/outline';
+import { functionAt, isInStrictCode, parentOf } from '../parsing/lookup';
+import { FunctionFlag, type CallRow, type FunctionRow, type Outline } from '../parsing/outline';
 import { isCall, isFunction, type Node } from '../tree/nodes';
 import { containsWord } from '../tree/tokens';
 import { bindingsOf, type Binding } from './bindings';
@@ -116,4 +116,13 @@ export function forwardedIn(
     binding === ARGUMENTS ? !parameters.some((each) => each.isReassigned) : !isReassigned;
   const passed = parameters.filter((parameter) => isKept(parameter) && parameter.mentions.some(isInCall));
   return new Map(passed.map(({ binding, mentions }) => [binding.name, stateAt(call, binding, mentions)]));
+}
+
+/** Whether no function around a call has a parameter, so that nobody has handed it a value to check. */
+export function isOutsideGuards(outline: Outline, call: CallRow): boolean {
+  for (let row = functionAt(outline, call.anchor); row; row = parentOf(outline, row)) {
+    const head = outline.text.slice(row.start, row.body);
+    if (!(row.flags & FunctionFlag.initializer) && !/^[^()]*\(\s*\)/.test(head)) return false;
+  }
+  return true;
 }

@@ -1,6 +1,7 @@
 // A term is an expression, cut down to what says which function it may hold.
 import { isClass, isFunction, isIdentifier, lastName, partiallyApplied, resultOf, staticKey } from '../tree/nodes';
 import type { CallNode, Node } from '../tree/nodes';
+import { INTEROP } from '../tree/spellings';
 
 /** A function or class, or an object or array, where it is written. */
 export interface Literal {
@@ -41,8 +42,6 @@ export const NO_FUNCTION: Term = { kind: 'either', of: [] };
 /** The exports of a file of either kind count as the members of this variable, and `module.exports` as its value. */
 export const EXPORTS: string = 'exports';
 
-/** What compilers put around `require`: `__importStar`, `_interopRequireDefault`, `__toESM`. */
-const INTEROP = /^_+(import|interop|toESM|toCommonJS)/;
 /** These functions of `Object` give back their first argument. */
 const SAME_OBJECT = /^(assign|freeze|seal)$/;
 

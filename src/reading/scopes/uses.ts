@@ -20,7 +20,7 @@ const READING_METHODS: ReadonlySet<string | undefined> = new Set(
 export const CHANGING_METHODS: ReadonlySet<string | undefined> = new Set(
   'copyWithin fill pop push reverse shift sort splice unshift'.split(' '),
 );
-const LABELS: ReadonlySet<string | undefined> = new Set([
+export const LABELS: ReadonlySet<string | undefined> = new Set([
   'argname',
   'argnames',
   'argparts',

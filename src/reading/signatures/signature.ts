@@ -3,6 +3,7 @@ import { expressionContexts, parseFragment, textOf, type Surrounding, type Fragm
 import { JAVASCRIPT, type Dialect } from '../parsing/parser';
 import { parametersOf } from '../scopes/bindings';
 import { forEachChild, isFunction, isIdentifier, staticKey, unwrap, type FunctionNode, type Node } from '../tree/nodes';
+import { looksMadeUp, looksNumbered } from '../tree/spellings';
 
 export interface Declared {
   name?: string;
@@ -27,9 +28,6 @@ export interface Signature {
   /** Whether a compiler may have renamed its parameters, moved them into its body, or made it from a class. */
   mayBeChanged: boolean;
 }
-
-/** `line2`, `line$1`, `_line`, `_a` and SWC's `param`. */
-const MADE_UP = /^_|\d$|^param$/;
 
 type Callable = FunctionNode | Extract<Node, { type: 'ClassExpression' }>;
 
@@ -98,7 +96,10 @@ export function signatureIn(
   const mayBeOfEs5 =
     names.some((name) => text.includes(`(${name} === void 0)`)) ||
     (/^[A-Z]/.test(node.id?.name ?? '') && hasOwn(node, ({ type }) => type === 'ThisExpression'));
-  const mayBeRenamed = names.some((name) => MADE_UP.test(name) || (isCompact && name.length <= 2));
+  // SWC calls a pattern `param`.
+  const mayBeRenamed = names.some(
+    (name) => looksMadeUp(name) || looksNumbered(name) || /^param\d*$/.test(name) || (isCompact && name.length <= 2),
+  );
   return {
     isClass,
     declared,

@@ -2,10 +2,10 @@
 import { Failure } from '../../base/failure';
 import { parseFunction } from '../parsing/fragment';
 import { FunctionFlag, type FunctionRow } from '../parsing/outline';
-import { LONGEST_MANGLED_NAME, stem } from '../match/variables';
 import { mapOf } from '../source/find-map';
 import { DEEPEST_MAP_NESTING } from '../source/limits';
 import type { Source } from '../source/source';
+import { LONGEST_MANGLED_NAME, stem } from '../tree/spellings';
 import { nextToken, startsClass, wordAt } from '../tree/tokens';
 import { signatureIn, signatureOf, type Signature } from './signature';
 

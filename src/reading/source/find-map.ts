@@ -55,17 +55,26 @@ export function mapTextOf(
   // source-map-support takes the last thing in the file that looks like such a comment.
   const isRetrievable = content.stored && text.startsWith(url, text.lastIndexOf(MARKER) + MARKER.length);
   const file = isRetrievable ? host().readMap(location, script, url) : host().read(location, script);
-  return { json: file instanceof Failure ? file : file.text, location };
+  if (file instanceof Failure) return { json: file, location };
+  // A minified call may agree with the map of the next build, whose original says something else.
+  return { json: content.isReplaced ? NO_SOURCE : file.text, location };
 }
 
 function namedMap(source: Source, url: string): SourceMap | Failure {
   const { json, location } = mapTextOf(source, url);
-  return json instanceof Failure ? (givenMap(source, location) ?? json) : new SourceMap(json, location, source);
+  return json instanceof Failure ? (givenMap(source) ?? json) : new SourceMap(json, location, source);
 }
 
-function givenMap(source: Source, named?: string): SourceMap | undefined {
-  const given = source.isScript && source.content.stored ? host().givenMap(source.location, named) : undefined;
-  return given && new SourceMap(given.json, host().resolve(given.url, source.location), source);
+/** What source-map-support takes for the comment, also inside a string. */
+const ANY_COMMENT = /\/[/*][@#]\s*sourceMappingURL=([^\s'"*]+)[\s*/]*$/gm;
+
+/** Its own handler would answer with the map that such a comment names, or wait for ever if that is a pipe. */
+function givenMap(source: Source): SourceMap | undefined {
+  const { text, location, isScript, content } = source;
+  if (!isScript || !content.stored) return undefined;
+  const url = text.includes(MARKER) ? [...text.matchAll(ANY_COMMENT)].at(-1)?.[1] : undefined;
+  const given = /^data:/.test(url ?? '') ? undefined : host().givenMap(location, url && host().resolve(url, location));
+  return given && new SourceMap(given.json, host().resolve(given.url, location), source);
 }
 
 function loadMap(source: Source): SourceMap | Failure | undefined {

@@ -11,6 +11,10 @@ export interface SourceText {
   stored?: boolean;
   /** Whether that file was written after this process started. */
   isNewer?: boolean;
+  /** Whether this library runs from it, which makes it a bundle. */
+  holdsLibrary?: boolean;
+  /** True if the file has been replaced since, and so has the map beside it. */
+  isReplaced?: boolean;
   /** Whether it is written inside an HTML page. */
   inPage?: boolean;
   /** Where the host says that it starts, if not at the top of its file. */

@@ -81,16 +81,19 @@ function runningText(location: string, hash: string): SourceText | Failure {
     stored.push(...new Set([asUtf8, withoutByteOrderMark(asUtf8)]));
     const ran = stored.find((text) => hashOf(text) === hash);
     if (ran !== undefined) return { text: legible(file.bytes, ran), stored: true };
-    const written =
-      stripsTypes && /\.[cm]?ts$/.test(location) && stored.find((text) => isStrippedTo(hash, text, location));
-    if (written) return { text: written, stored: true };
+    // So does the stripper of types, which would give the same hash with the mark.
+    const written = stored.at(-1)!;
+    if (stripsTypes && /\.[cm]?ts$/.test(location) && isStrippedTo(hash, written, location))
+      {return { text: written, stored: true };}
   }
   const inspected = inspectScript(hash);
   if (!inspected) return file instanceof Failure ? file : STALE_SOURCE;
   const running = { ...inspected, mapUrl: mapUrlFromVitest(location, inspected.text) };
   // A require hook has changed the text, unless the file was written after it was loaded.
   if (!/\.([cm]?ts|[jt]sx)$/.test(location)) {
-    return { ...running, compiled: !(file instanceof Failure) && !file.isNewer };
+    // A test runner only wraps it.
+    const isReplaced = stored.length > 0 && !running.text.includes(stored.at(-1)!);
+    return { ...running, isReplaced, compiled: !(file instanceof Failure) && !file.isNewer };
   }
   const written = stored.find((text) => isErasureOf(running.text, text));
   stripsTypes ||= written !== undefined;
@@ -112,7 +115,6 @@ export const nodeHost: Host = {
     const text = isOnAnotherMachine(location, script) ? undefined : retrieveMap(location, script, url);
     return text === undefined ? read(location, script) : { text: withoutByteOrderMark(text), isNewer: false };
   },
-  // source-map-support would open what is named, and wait for ever if that is a pipe.
   givenMap: (script, named) =>
     named !== undefined && (isOnAnotherMachine(named, script) || exists(named)) ? undefined : givenMap(script),
   // Some package stores set the time of every file to 0.

@@ -87,6 +87,19 @@ export class SourceMap implements Originals {
     return !content.stored || (wasCompiledHere && !content.isNewer);
   }
 
+  /** Whether an original has not been written since the build, as far as the times of the files show. */
+  isNewerThan(original: Source): boolean {
+    return (
+      this.wasMadeFrom(original) || host().versionOf(original.location) <= host().versionOf(this.generated.location)
+    );
+  }
+
+  /** The name of the original file at an offset, whether or not it can be read. */
+  locationAt(offset: number): string | undefined {
+    const reference = this.listed[this.segments.row(this.indexAt(offset))?.source ?? -1]?.reference;
+    return reference && this.locationOf(reference);
+  }
+
   sourceOf(segment: Segment): Source | undefined {
     return this.opened(this.listed[segment.source]);
   }

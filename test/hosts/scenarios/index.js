@@ -2,6 +2,7 @@
 import { babelScenarios } from './babel.js';
 import { barrelScenarios } from './barrels.js';
 import { browserScenarios } from './browser.js';
+import { deployedScenarios } from './deployed.js';
 import { frameworkScenarios } from './frameworks.js';
 import { inspectorScenarios } from './inspector.js';
 import { lightScenarios } from './light.js';
@@ -22,6 +23,7 @@ export const scenarios = {
   ...runtimeScenarios,
   ...rewritingScenarios,
   ...barrelScenarios,
+  ...deployedScenarios,
   ...inspectorScenarios,
   ...wrappedNodeScenarios,
   ...reportScenarios,

@@ -2,6 +2,7 @@
 import { Flag, type CallRecord } from '../../../library/from-marks/format';
 import { describeCall, type Reading, type WrittenCall } from '../../../reading/calls/call';
 import { subjectsOf } from '../../../reading/calls/subjects';
+import { isOutsideGuards } from '../../../reading/scopes/forwarding';
 import { calleeOf, type CallNode } from '../../../reading/tree/nodes';
 import type { OriginalCall } from '../../describe/describer';
 import { recordOf } from '../../describe/records';
@@ -87,14 +88,16 @@ function calleeEvidence(context: Context, { call, direct }: Target): CalleeEvide
 export function markCall(context: Context, call: CallNode): void {
   const target = targetOf(context, call);
   if (!target) return;
-  const { direct, indirect, reach } = target;
+  const { direct, indirect, reach, original } = target;
   const outer = ownMarkAt(context, call);
   const isShown = showsValues(context, target);
   const recorded = reach.parts ? 'all' : isShown ? 'condition' : undefined;
-  const recording = recorded && recordValues(context, call, target.original, recorded);
+  const recording = recorded && recordValues(context, call, original, recorded);
   const passedOn = outer && reach.follow ? context.describer.forwardedAt(call) : [];
+  const mayBeInside = reach.follow && context.module.file.startsWith(reach.followsIn ?? '');
   const fields = {
     forwarded: passedOn.length > 0 ? passedOn : undefined,
+    isOutsideGuards: mayBeInside && isOutsideGuards(original.source.outline, original.row),
     parts: recording?.parts,
     sides: isShown ? recording?.sides : undefined,
   };

@@ -1,11 +1,8 @@
-// With no original to compare, the map still shows where a tool has renamed a variable or put a value in its place.
+// With no original to compare, the map still shows where a tool has put a value in the place of a name.
 import type { Fragment } from '../parsing/fragment';
-import type { CallRow } from '../parsing/outline';
 import type { Segment } from '../source/segments';
 import type { SourceMap } from '../source/source-map';
 import { argumentsOf, forEachChild, type CallNode, type Node } from '../tree/nodes';
-import { wordAt } from '../tree/tokens';
-import { isMinifiedAt } from './mapping';
 
 function literalsIn(node: Node, found: Node[]): Node[] {
   if (node.type === 'Literal' || node.type === 'TemplateLiteral') found.push(node);
@@ -42,23 +39,4 @@ export function hasFoldedValues(map: SourceMap, { node, shift }: Fragment<CallNo
     return next.column - own.column === next.offset - own.offset;
   }
   return !passed.flatMap((argument) => literalsIn(argument, [])).every(isAsWritten);
-}
-
-/**
- * Whether the map shows that the running text of a call has names that its author did not write.
- * esbuild: `f(clash)` as `f(o)`.
- */
-export function hasRenamedNames(map: SourceMap, call: CallRow): boolean {
-  const { text } = map.generated;
-  const minified = isMinifiedAt(map, call.anchor);
-  for (const segment of map.segments.between(call.start, call.end)) {
-    const word = wordAt(text, segment.offset);
-    const name = map.nameOf(segment);
-    if (word === '' || /^\d/.test(word)) continue;
-    // Some minifiers list no names.
-    if (name === undefined ? minified && word.length <= 2 && text[segment.offset - 1] !== '.' : name !== word) {
-      return true;
-    }
-  }
-  return false;
 }
