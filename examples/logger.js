@@ -1,27 +1,30 @@
-// A structured logger: `log.info(user.id, total)` gives pino the fields "user.id" and "total".
-import { argnames, callsite } from 'argname';
+// A structured logger: `log.info(user.id, total)` gives pino the fields { user: { id }, total }.
+import { logEntry } from 'argname';
 import pino from 'pino';
 
-const logger = pino({ base: undefined, timestamp: false });
-
-function methodFor(level) {
-  return (...values) => {
-    if (!logger.isLevelEnabled(level)) return;
-    const site = callsite({ args: values });
-    const texts = argnames({ args: values });
-    // A leading string literal is the message. With no source to go by, any leading string is.
-    const hasMessage = typeof values[0] === 'string' && (!site.ok || site.args[0].kind === 'literal');
-    const fields = values.map((value, index) => [texts[index] ?? `arg${index}`, value]).slice(hasMessage ? 1 : 0);
-    // Nested, so that a variable named `level` or `msg` cannot pass for one of pino's own fields.
-    logger[level]({ values: Object.fromEntries(fields) }, hasMessage ? values[0] : undefined);
+function labelled(logger) {
+  const method =
+    (level) =>
+    (...values) => {
+      if (!logger.isLevelEnabled(level)) return;
+      const { message, fields } = logEntry(values);
+      logger[level](fields, message);
+    };
+  return {
+    debug: method('debug'),
+    info: method('info'),
+    warn: method('warn'),
+    error: method('error'),
+    child: (bindings) => labelled(logger.child(bindings)),
   };
 }
 
-const log = { debug: methodFor('debug'), info: methodFor('info'), warn: methodFor('warn') };
+const log = labelled(pino({ base: undefined, timestamp: false, redact: ['user.password'] }));
 
-const user = { id: 7, role: 'guest' };
+const user = { id: 7, role: 'guest', password: 'hunter2' };
 const total = 42.5;
 
 log.info(user.id, total);
-log.warn('over the limit', user.role, total - 40);
+const ofOrder = log.child({ order: 12 });
+ofOrder.warn(`${user.role} is over the limit`, user.password, total - 40);
 log.debug('below the level, so no stack is captured', user);

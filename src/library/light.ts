@@ -2,6 +2,7 @@
 export { ArgnameError } from '../base/errors';
 export { assert, required } from './helpers/assert';
 export { createDbg, dbg } from './helpers/dbg';
+export { logEntry } from './helpers/log-entry';
 export { clearCache, configure } from './api/control';
 export { argname, argnames, argparts, argsByName, callsite, varname } from './api/labels';
 export { named } from './api/named';

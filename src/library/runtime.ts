@@ -9,7 +9,7 @@ import { align, valueAt } from './answer/alignment';
 import { follow } from './answer/following';
 import { decode, type CallRecord } from './from-marks/format';
 import { sharedState, type Mark, type State } from './from-marks/state';
-import { sidesOf, valueLinesOf } from './helpers/values';
+import { shownValuesOf } from './helpers/values';
 
 export { caught, explained, explaining, judged, settling } from './helpers/explain';
 export { reporting } from './helpers/reports';
@@ -47,15 +47,13 @@ export function text(mark: Mark | undefined, position: number): string | undefin
 /** Goes around the mark of a question that may have `follow`. `home` is given unless that is known to be `true`. */
 export function following<Passed>(passed: Passed, home?: string): Passed {
   state.waiting!.home = home;
-  if (READS_STACK) return passed;
-  const fileOfQuestion = (): string | undefined => home && decode<CallRecord>(home).file;
-  state.waiting!.follow = (invocation, ...rest) => follow(Object.assign(invocation, { home: fileOfQuestion }), ...rest);
+  if (!READS_STACK) state.waiting!.follow = follow;
   return passed;
 }
 
 /** Goes around the mark of a call that may reach `assert`, if its values are recorded. */
 export function showing<Passed>(passed: Passed): Passed {
-  if (!READS_STACK) Object.assign(state.waiting!, { valueLinesOf, sidesOf });
+  state.waiting!.valuesOf = shownValuesOf;
   return passed;
 }
 

@@ -98,6 +98,8 @@ const HOLDERS = {
   'private fields that an inspector shows': new Vault(),
   'an inspector that gives a string': new Banner(),
   'an inspector with a closure': { [inspect.custom]: () => `Login { password: '${SECRET}' }` },
+  'a cause from a getter': new (class extends Error { get cause() { return new Account(); } })('no'), // prettier-ignore
+  'an inspector from a getter': Object.create({ get [inspect.custom]() { return () => new Account(); } }), // prettier-ignore
   'another realm': runInNewContext(`[new Map([['password', '${SECRET}']])]`),
 };
 
@@ -175,7 +177,7 @@ describe('HTTP', () => {
     ['entries', () => Object.entries(headers)],
     ['spread headers', () => [...new Headers(headers)]],
     ['raw headers', () => Object.entries(headers).flat()],
-    ['a raw head', () => ({ head: `GET / HTTP/1.1\r\nX-Api-Key: ${SECRET}\r\naccept: text/plain\r\n\r\n` })],
+    ['a raw head', () => ({ head: `GET / HTTP/1.1\r\naccept: text/plain\r\nX-Api-Key: ${SECRET}\r\n\r\n` })],
     ['a URL', () => new URL(`https://ada:${SECRET}@example.test/text/plain#access_token=${SECRET}`)],
   ])('%s shows all but its secret', (_name, make) => {
     const shown = show(make());
@@ -199,18 +201,35 @@ describe('HTTP', () => {
 });
 
 test.each([
-  `user[password]=${SECRET}&a=kept`,
-  `user%5Bpassword%5D=${SECRET}&a=kept`,
+  `a=kept&user[password]=${SECRET}`,
+  `a=kept&user%5Bpassword%5D=${SECRET}`,
   `a=kept;password=${SECRET}`,
   `https://kept/?next=/cb?token=${SECRET}`,
   `https://kept/?next=${encodeURIComponent(`/cb?token=${SECRET}`)}`,
-  `token="a ${SECRET}"; a=kept`,
+  `a=kept; token="a ${SECRET}"; b=kept`,
+  `Server=kept;Password=my # ${SECRET}`,
+  `kept --password=${SECRET}`,
+  `kept:\n  password:\n    ${SECRET}`,
+  `postgres://ada:a b#c@${SECRET}@kept:80/`,
+  JSON.stringify({ a: 'kept', tokens: [1, SECRET] }),
+  JSON.stringify({ a: 'kept', body: JSON.stringify({ text: `\npassword: ${SECRET}` }) }),
+  encodeURIComponent(JSON.stringify({ a: 'kept', password: SECRET })),
+  { [`https://kept/?password=${SECRET}`]: 1 },
+  new Map([[`kept?password=${SECRET}`, 1]]),
+  Object(`kept?password=${SECRET}`),
   `A=kept\nPASSWORD=${SECRET}`,
   `Host: kept\nX-Api-Key: Bearer ${SECRET}`,
   JSON.stringify({ a: 'kept', password: `"${SECRET}` }),
   { name: 'token', value: SECRET, path: 'kept' },
 ])('the field in %j is hidden', (value) => {
   expect(show(value).match(/hunter2|kept/g)).toEqual(['kept']);
+});
+
+test('a port is no password, and keys that differ in their secrets stay apart', () => {
+  expect(show('http://kept:80/to/ada@kept')).toBe("'http://kept:80/to/ada@kept'");
+  expect(show(new Set(['password=1', 'password=2']))).toBe(
+    "Set(2) { 'password=[redacted]', 'password=[redacted] (2)' }",
+  );
 });
 
 test('a string of six characters that is hidden once is hidden all through its line', () => {
@@ -240,6 +259,52 @@ describe('the setting', () => {
     expect(show({ pin: 1, password: 2 })).toBe('{ pin: [redacted], password: 2 }');
     configure({ redact: [] });
     expect(show({ pin: 1 })).toBe('{ pin: 1 }');
+  });
+});
+
+describe('with no list', () => {
+  const failing = (setUp, condition) =>
+    printed(
+      {
+        'main.js': `import { assert, configure, dbg } from 'argname';
+          Object.assign(process.env, { SHOP_TOKEN: '${SECRET}', REGION: 'north' });
+          const accepts = () => false;
+          ${setUp}
+          try { assert(${condition}); } catch (error) { console.log(error.message, error.actual); }`,
+      },
+      { values: true },
+    );
+
+  test.each([
+    ['the environment', '', 'accepts(process.env)'],
+    ['a copy of it', 'const settings = { ...process.env };', 'accepts(settings)'],
+    ['a variable of it', 'const { REGION } = process.env;', 'accepts(REGION, process.env.SHOP_TOKEN)'],
+    ['a secret of it under another name', 'const head = "Bearer " + process.env.SHOP_TOKEN;', 'accepts(head)'],
+    ['a key', "const client = { api_key: 'north', headers: { 'set-cookie': ['north'] } };", 'accepts(client)'],
+    ['a name', "const dbPassword = 'north';", 'accepts(dbPassword.trim())'],
+    ['a side', "const user = { privateKey: 'north' }, other = {};", 'user === other'],
+    ['a URL', "const url = 'redis://ada:north@cache';", 'accepts(url)'],
+  ])('the values of a failure hide %s', async (_name, setUp, condition) => {
+    const output = await failing(setUp, condition);
+    expect(output).toContain('[redacted]');
+    expect(output).not.toMatch(/hunter2|north/);
+  });
+
+  test('they show what is no string, and a member of a token', async () => {
+    const output = await failing(
+      "const token = { type: 'if' }, tokens = ['else'];",
+      'accepts(token, token.type, tokens)',
+    );
+    expect(output).toContain("token.type = 'if'");
+    expect(output).not.toContain('redacted');
+  });
+
+  test('a list adds to them, false switches them off, and dbg shows what it is given', async () => {
+    const card = "const card = { pin: 1, secret: 'north' };";
+    expect(
+      await failing(`configure({ redact: ['pin'] }); ${card} console.log(dbg.format(card));`, 'accepts(card)'),
+    ).toMatch(/pin: \[redacted\], secret: 'north'[^]*pin: \[redacted\], secret: \[redacted\]/);
+    expect(await failing(`configure({ redact: false }); ${card}`, 'accepts(card)')).toContain("secret: 'north'");
   });
 });
 
@@ -287,7 +352,8 @@ describe('with the plugin', () => {
 
   test('a bundle without configure has none of the code, and obeys a copy that has', async () => {
     const dir = project({
-      'main.js': "import { dbg } from 'argname';\nconst card = { pin: 1 };\nconsole.log(dbg.format(card));",
+      'main.js':
+        "import { assert, dbg } from 'argname';\nconst card = { pin: 1 };\nassert(card.pin);\nconsole.log(dbg.format(card));",
     });
     const { code } = await bundle(dir);
     expect(code).not.toContain('redacted');

@@ -2,11 +2,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Marked } from 'marked';
-import pino from 'pino';
 import { afterAll, describe, expect, test } from 'vitest';
 import { linkedApp, node, remove, root, scratchDirectory, write } from '../support/app.js';
 
-const app = linkedApp(['tsx']);
+const app = linkedApp(['tsx', 'pino', 'winston', '@nestjs']);
 afterAll(() => remove(app));
 
 function tokensOf(file, type) {
@@ -61,8 +60,8 @@ test.each([
   ],
   [
     'logger.js',
-    '{"level":30,"values":{"user.id":7,"total":42.5}}',
-    '{"level":40,"values":{"user.role":"guest","total - 40":2.5},"msg":"over the limit"}',
+    '{"level":30,"user":{"id":7},"total":42.5}',
+    '{"level":40,"order":12,"user":{"password":"[Redacted]"},"total - 40":2.5,"msg":"guest is over the limit"}',
   ],
   [
     'zod.js',
@@ -93,12 +92,4 @@ test("the README's library of guards", () => {
     'app.js': "import { rgb } from './colors.mjs';\nrgb('dark', 0, 0);",
   });
   expect(node(['app.js'], dir).output).toContain('TypeError: red must be a number');
-});
-
-test("a dotted key escapes pino's redaction, unless it is spelled as the recipe says", () => {
-  const lines = [];
-  for (const redact of [['user.password', '*.password'], ['["user.password"]']]) {
-    pino({ redact }, { write: (line) => lines.push(line) }).info({ 'user.password': 'hunter2' });
-  }
-  expect(lines.map((line) => line.includes('hunter2'))).toEqual([true, false]);
 });

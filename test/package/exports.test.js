@@ -11,7 +11,7 @@ import { root } from '../support/app.js';
 const load = createRequire(import.meta.url);
 const required = load('argname');
 const VALUES =
-  'ArgnameError argname argnames argparts argsByName assert callWith callsite clearCache configure createDbg dbg named nameof parameters required splitOptions varname'.split(
+  'ArgnameError argname argnames argparts argsByName assert callWith callsite clearCache configure createDbg dbg logEntry named nameof parameters required splitOptions varname'.split(
     ' ',
   );
 const TYPES =

@@ -96,7 +96,7 @@ test('what a bundler replaces is still replaced', async () => {
     define: { 'process.env.MODE': '"test"' },
   });
   expect(lines).toEqual([
-    "  process.env.MODE = 'test'",
+    "  process.env.MODE = [redacted]",
     "  process.env.MODE === 'test' = true",
     '  Level.High = 2',
     '  Level.High < 1 = false',

@@ -7,6 +7,7 @@ import type { Value } from '../../reading/calls/value';
 import type { Forwarded } from '../../reading/scopes/forwarding';
 import type { Keys } from '../../reading/scopes/uses';
 import { align, alignValues, leastCountOf, listedCount, valueAt } from './alignment';
+import { edgeOf, type SideOf } from './edge';
 import type { Alignment, Call, Invocation, Received, Slot } from './invocation';
 import { hasProof, writerOf } from './received';
 
@@ -21,9 +22,6 @@ function passesThroughLent({ lent }: Forwarded, steps: readonly Member[]): boole
     keys.length < steps.length && keys.every((key, index) => (key ?? steps[index]!.key) === steps[index]!.key);
   return steps.length > 1 && lent.some(leadsThere);
 }
-
-/** On which side of the edge of a file or folder a call is. Undefined if that cannot be told. */
-type SideOf = (call: Call) => 'inside' | 'outside' | undefined;
 
 /** One function on the way up, with what it received. */
 class Level {
@@ -155,19 +153,6 @@ class Level {
     this.alignment =
       align(slots, count, (slot) => sizeOf(slot, (outer) => outer.proven(false)?.count)) ?? this.alignment;
   }
-}
-
-/** Undefined for `follow: true`, which has no edge. The names of files are all paths, or all URLs. */
-function edgeOf(extent: Options['follow'], invocation: Invocation): SideOf | undefined {
-  if (extent !== 'file' && extent !== 'folder') return undefined;
-  const home = invocation.home?.();
-  const folder = extent === 'folder' ? home?.replace(/[^\\/]*$/, '') : undefined;
-  return ({ file, module = file }) => {
-    if (home === undefined || module === null) return undefined;
-    // With the plugin, paths start from the project's root: `../other/file.js` is not below `file.js`.
-    const isInFolder = folder !== undefined && module.startsWith(folder) && !module.startsWith('../', folder.length);
-    return module === home || isInFolder ? 'inside' : 'outside';
-  };
 }
 
 export function follow(

@@ -5,23 +5,19 @@ import { selectAll } from '../../reading/calls/select';
 import type { Value } from '../../reading/calls/value';
 import type { Binding } from '../../reading/scopes/bindings';
 import { listedCount, valueAt } from './alignment';
-import type { Invocation, Received } from './invocation';
+import type { Invocation, Received, Slot } from './invocation';
 import { receivedBy } from './received';
 
 function valueOfBinding(received: Received, { position, rest, steps }: Binding): Value | undefined {
   return rest || !steps ? undefined : selectAll(valueAt(received.alignment, position), steps);
 }
 
-function textsFrom(
-  received: Received,
-  first: number,
-  length = listedCount(received.alignment),
-): (string | undefined)[] {
-  const texts: (string | undefined)[] = [];
+function valuesFrom(received: Received, first: number, length = listedCount(received.alignment)): Slot[] {
+  const values: Slot[] = [];
   for (let position = first; position < length; position++) {
-    texts.push(received.origin(valueAt(received.alignment, position))[0]?.text);
+    values.push(received.origin(valueAt(received.alignment, position))[0]);
   }
-  return texts;
+  return values;
 }
 
 /**
@@ -46,9 +42,9 @@ export function findValue(invocation: Invocation, options: Options, which: numbe
   return received?.origin(valueOfBinding(received, binding!)) ?? [];
 }
 
-export function textsOf(invocation: Invocation, options: Options): (string | undefined)[] | undefined {
+export function valuesOf(invocation: Invocation, options: Options): Slot[] | undefined {
   const received = receivedBy(invocation, options);
-  return received && textsFrom(received, 0, options.args?.length);
+  return received && valuesFrom(received, 0, options.args?.length);
 }
 
 export function textsByName(invocation: Invocation, options: Options): TextsByName {
@@ -60,7 +56,7 @@ export function textsByName(invocation: Invocation, options: Options): TextsByNa
       ?.bindings.map((binding) => [
         binding.name,
         binding.rest
-          ? textsFrom(received, binding.position)
+          ? valuesFrom(received, binding.position).map((value) => value?.text)
           : received.origin(valueOfBinding(received, binding))[0]?.text,
       ]);
   return Object.fromEntries(entries ?? []);

@@ -1,13 +1,10 @@
 // The answer of `argparts`: the recorded parts that lie inside one argument.
 import { isFailure } from '../../base/failure';
-import type { Options, Part } from '../../base/types';
+import type { Options } from '../../base/types';
 import type { Invocation, RecordedPart } from './invocation';
 import { findValue } from './labels';
 
-/** All that is known of each part that has been given out, for the lines under a failed `assert`. */
-export const recordedParts: WeakMap<Part, RecordedPart> = /* @__PURE__ */ new WeakMap();
-
-export function partsOf(invocation: Invocation, options: Options, which: number | string): Part[] {
+export function recordedPartsOf(invocation: Invocation, options: Options, which: number | string): RecordedPart[] {
   const [argument, { call, parts = [] } = invocation] = findValue(invocation, options, which);
   // An element of a spread has a text that is written nowhere.
   if (!argument || isFailure(call) || !call.text.startsWith(argument.text, argument.offset)) return [];
@@ -15,9 +12,5 @@ export function partsOf(invocation: Invocation, options: Options, which: number 
   if (call.kind === 'tag' && argument === call.slots[0]) return [];
   const end = argument.offset + argument.text.length;
   const inside = parts.filter(({ offset, text }) => offset >= argument.offset && offset + text.length <= end);
-  return inside.map((recorded, index) => {
-    const part = { text: index === inside.length - 1 ? argument.text : recorded.text, value: recorded.value };
-    recordedParts.set(part, recorded);
-    return part;
-  });
+  return inside.map((part, index) => (index === inside.length - 1 ? { ...part, text: argument.text } : part));
 }

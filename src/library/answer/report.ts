@@ -3,6 +3,7 @@ import { isFailure, type Failure, COUNTS_DIFFER, INDIRECT_CALL, RENAMED } from '
 import type { Argument, Callsite, Options, Unresolved } from '../../base/types';
 import type { Value } from '../../reading/calls/value';
 import { alignValues, leastCountOf } from './alignment';
+import { edgeOf, firstOutside } from './edge';
 import type { Call, Invocation } from './invocation';
 
 /** Leaves out the keys that have no value, so that results print and compare cleanly. */
@@ -27,8 +28,10 @@ function unresolved({ reason, message }: Failure, near: object | undefined): Unr
   return Object.freeze({ ok: false, reason, message, ...near });
 }
 
-export function callsiteOf(invocation: Invocation, { args }: Options): Callsite | Unresolved {
-  const { call } = invocation;
+export function callsiteOf(own: Invocation, options: Options): Callsite | Unresolved {
+  const sideOf = edgeOf(options.follow, own);
+  const invocation = sideOf ? firstOutside(own, sideOf) : own;
+  const [{ call }, args] = [invocation, invocation === own ? options.args : undefined];
   if (isFailure(call)) return unresolved(call, invocation.near?.());
   const location = (): Pick<Callsite, 'file' | 'line' | 'column'> => ({
     file: call.file,

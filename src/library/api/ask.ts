@@ -35,7 +35,7 @@ export function askForLabel(entry: AnyFunction, options: Options, mayReadStack: 
   if (READS_STACK && mayReadStack && !mark && !needsMark(question)) return fromStack(entry, options);
   const invocation = invocationOfMark(mark);
   invocation.follow = READS_STACK ? follow : question?.follow;
-  if (READS_STACK) invocation.home = () => question?.home && decode<CallRecord>(question.home).file;
+  invocation.home = () => question?.home && decode<CallRecord>(question.home).file;
   return answered(invocation);
 }
 
@@ -43,10 +43,12 @@ export function askForLabel(entry: AnyFunction, options: Options, mayReadStack: 
 export function askAboutSelf(entry: AnyFunction, name: string, args: unknown[]): Invocation & { isMarked?: boolean } {
   const mark = claimOwn(entry, name, args);
   if (mark) return { ...invocationOfMark(mark), isMarked: true };
-  if (!READS_STACK) return failed(UNMARKED);
-  const inquiry = fromStack(entry, { of: entry, args });
-  inquiry.capture?.(entry);
-  return inquiry.answer();
+  if (READS_STACK) {
+    const inquiry = fromStack(entry, { of: entry, args });
+    inquiry.capture?.(entry);
+    return inquiry.answer();
+  }
+  return failed(UNMARKED);
 }
 
 /** Names are used as data, so they throw where a label would give `undefined`. The stack starts at the user's call. */

@@ -1,6 +1,6 @@
 import { ArgnameError, misuse } from '../../base/errors';
 import { existingState, sharedState } from '../from-marks/state';
-import { redactionFor } from '../printing/redaction/redaction';
+import { redactorFor } from '../printing/redaction/redaction';
 import { engine } from './engine';
 
 /**
@@ -28,9 +28,9 @@ export function configure(changes: {
   inspector?: boolean;
   /**
    * The names and keys whose values are printed as `[redacted]`. A string matches a whole name in any letter case.
-   * The list replaces the one before, and `[]` switches this off.
+   * The list replaces the one before. The values under a failed assertion hide the usual secrets too, unless this is `false`.
    */
-  redact?: readonly (string | RegExp)[];
+  redact?: readonly (string | RegExp)[] | false;
 }): void {
   if (typeof changes !== 'object' || changes === null) throw misuse('configure takes an object', changes);
   for (const [key, value] of Object.entries(changes)) {
@@ -46,11 +46,12 @@ export function configure(changes: {
     }
   }
   // This checks the list, so it comes before any change.
-  const redaction = changes.redact === undefined ? undefined : redactionFor(changes.redact);
+  const redaction = changes.redact === undefined || changes.redact === false ? undefined : redactorFor(changes.redact);
   // Shared, since a bundle with the plugin and a package outside it have a copy of the library each.
-  const state = changes.enabled === false || redaction ? sharedState() : existingState();
+  const state = changes.enabled === false || changes.redact === false || redaction ? sharedState() : existingState();
   if (state && changes.enabled !== undefined) state.isDisabled = !changes.enabled;
-  if (state && changes.redact !== undefined) state.redaction = redaction;
+  if (state && changes.redact !== undefined)
+    {Object.assign(state, { redaction, showsSecrets: changes.redact === false });}
   // What a script gave, or failed to give, depends on whether the inspector could be used.
   if (changes.inspector !== undefined && engine()?.allowInspector(changes.inspector)) clearCache();
 }

@@ -1,8 +1,8 @@
 // No function here ends in a call: a runtime with proper tail calls would drop its frame, which we count from.
 import { isFailure } from '../../base/failure';
 import type { Callsite, Options, Part, TextsByName, Unresolved } from '../../base/types';
-import { findValue, textsByName, textsOf } from '../answer/labels';
-import { partsOf } from '../answer/parts';
+import { findValue, textsByName, valuesOf } from '../answer/labels';
+import { recordedPartsOf } from '../answer/parts';
 import { callsiteOf } from '../answer/report';
 import { askForLabel } from './ask';
 import { checkWhich, NO_OPTIONS } from './options';
@@ -39,7 +39,8 @@ export function argname(which: number | string = 0, options: Options = NO_OPTION
 export function argnames(options: Options = NO_OPTIONS): (string | undefined)[] {
   const inquiry = askForLabel(argnames, options);
   inquiry.capture?.(options.of ?? argnames);
-  return textsOf(inquiry.answer(), options) ?? [...new Array<undefined>(options.args?.length ?? 0)];
+  const values = valuesOf(inquiry.answer(), options) ?? [...new Array<undefined>(options.args?.length ?? 0)];
+  return values.map((value) => value?.text);
 }
 
 /**
@@ -75,7 +76,8 @@ export function varname(options: Options = NO_OPTIONS): string | undefined {
 }
 
 /**
- * Everything that is known of the call to the running function, or why it cannot be known. Check `ok` first.
+ * Everything that is known of the call to the running function, or why it cannot be known. Check `ok` first. With
+ * `follow: 'file'` or `'folder'`, it is the first call outside that.
  *
  * @example
  * function describe(..._values: unknown[]) {
@@ -102,5 +104,6 @@ export function callsite(options: Options = NO_OPTIONS): Callsite | Unresolved {
  * check(user.age >= limit); // user {…}, user.age 12, limit 18, user.age >= limit false
  */
 export function argparts(which: number | string = 0, options: Options = NO_OPTIONS): Part[] {
-  return partsOf(askForLabel(argparts, options, false).answer(), options, checkWhich(which));
+  const parts = recordedPartsOf(askForLabel(argparts, options, false).answer(), options, checkWhich(which));
+  return parts.map(({ text, value }) => ({ text, value }));
 }

@@ -1,5 +1,5 @@
 import { Failure, isFailure } from '../../base/failure';
-import { textsOf } from '../answer/labels';
+import { valuesOf } from '../answer/labels';
 import { askAboutSelf, unreadable } from './ask';
 
 /**
@@ -11,7 +11,7 @@ import { askAboutSelf, unreadable } from './ask';
  */
 export function named<Values extends unknown[]>(...values: Values): Record<string, Values[number]> {
   const invocation = askAboutSelf(named, 'named', values);
-  const texts = textsOf(invocation, { args: values });
+  const texts = valuesOf(invocation, { args: values })?.map((value) => value?.text);
   const counts = new Map<string, number>();
   const result = Object.fromEntries(
     values.map((value, position) => {

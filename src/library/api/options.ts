@@ -26,6 +26,13 @@ export function checkOptions(options: Options): void {
   if (args !== undefined && !isList(args)) throw misuse('The option "args" must be an array or `arguments`', args);
 }
 
+/** The options of `logEntry`, with its values as `args`. */
+export function checkValues(args: ArrayLike<unknown>, options: Options): Options {
+  if (!isList(args)) throw misuse('logEntry takes the array of the values received', args);
+  checkOptions(options);
+  return { of: options.of, depth: options.depth, follow: options.follow, args };
+}
+
 export function checkWhich(which: number | string): number | string {
   if (typeof which === 'string' || Number.isInteger(which)) return which;
   throw misuse('Choose the argument by a whole number or the name of a parameter', which);

@@ -113,7 +113,11 @@ export interface Needs {
   follow: boolean;
   /** How the paths of the wrappers start, if `follow` stops at a file or folder. Neither is then written into code. */
   followsIn?: string;
+  /** The same for `callsite`, which goes through every function there, whatever it passes on. */
+  climbsIn?: string;
   parts: boolean;
+  /** Whether it reads the paths of its arguments, as `logEntry` does. */
+  paths?: boolean;
   /** Whether it gives `args`, and so can name the elements that a built-in passes. */
   args: boolean;
 }

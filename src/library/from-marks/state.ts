@@ -1,6 +1,5 @@
 // What marked calls and helpers share. Each copy of the library in a program, of any release, must find the same
 // object and read it the same way, so its key and the names of these fields never change.
-import type { AnyFunction } from '../../base/types';
 import type { Follow, Invocation } from '../answer/invocation';
 
 /** One run of a marked call. It is also the record of a helper's run, once the helper has claimed it. */
@@ -28,10 +27,7 @@ export interface Mark {
   /** On a question whose `follow` may stop at a file or folder: a description with the `file` that it is in. */
   home?: string;
   /** On a call of `assert` whose values are recorded: the code that shows them. */
-  valueLinesOf?: (helper: AnyFunction, mark?: Mark) => string;
-  sidesOf?: (mark: Mark, error?: Error) => object | undefined;
-  /** Set by `valueLinesOf`, for the rest of the failure. */
-  redaction?: Redaction;
+  valuesOf?: (mark: Mark) => ShownValues;
   /** On a run that a built-in such as `map` started: the code that describes it. */
   describe?: () => Invocation;
   /** Some helpers of version 1 take a mark only if its `depth` is above 0. */
@@ -64,22 +60,37 @@ export interface State {
   /** Set by `argname/register`: a helper that the plugin has seen never reads the stack. */
   isMarksOnly?: boolean;
   /** Set by `configure({ redact })`, so that only a bundle with `configure` has the code. */
-  redaction?: Redaction;
+  redaction?: Redactor;
+  /** Set by `configure({ redact: false })`. */
+  showsSecrets?: boolean;
 }
 
 /** The `source` of a value whose text is out of reach for the moment, and may name a secret. */
 export const UNREAD: string = '?';
 
-/** `source` is the text of a value. An older copy of the library has only the first two members. */
+export interface ShownValues {
+  /** A message with the lines of the values below it, and without their secrets. */
+  after(message: string): string;
+  /** For `assert(a === b)`: what a test runner needs to show a diff. */
+  sides: object | undefined;
+}
+
+/** The list of `configure({ redact })`. `source` is the text of a value. */
+export interface Redactor {
+  isListed(key: unknown): boolean;
+  /** What stands for a value whose text or key is listed. Undefined for any other. */
+  hidden(value: unknown, source: string, key: string): string | undefined;
+  among(values: readonly unknown[], sources: readonly string[]): Redaction;
+}
+
+/** Knows the secrets of the values of one line or failure. */
 export interface Redaction {
   /** What `render` makes of the value without its secrets. */
   show(value: unknown, source: string, render: (value: unknown) => string): string;
   /** The value without its secrets, for other code to print. */
   mask(value: unknown, source: string): unknown;
-  /** Runs `print` with a redaction in place that knows the strings which these values hide, and cleans its result. */
-  among?(values: readonly unknown[], sources: readonly string[], print: () => string): string;
-  /** On the redaction that `among` puts in place: a text without those strings. */
-  clean?(text: string): string;
+  /** A text without the strings that these values hide. */
+  clean(text: string): string;
 }
 
 const KEY = /* @__PURE__ */ Symbol.for('argname.marks.v1');

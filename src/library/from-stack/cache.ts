@@ -135,8 +135,9 @@ function addSite(key: string, place: number, frame: Frame): Site {
   knownFaults += passingFaults() - faults;
   if (passingFaults() > faults) doubtful.add(key);
   // The original may be there after all, so neither compiled text nor a reason can be trusted.
-  if (doubtful.has(key) && (!site.found || site.found.compiled || site.found.whyNotAsWritten))
-    {site = emptySite(DISTURBED, { whyNoCaller: DISTURBED });}
+  if (doubtful.has(key) && (!site.found || site.found.compiled || site.found.whyNotAsWritten)) {
+    site = emptySite(DISTURBED, { whyNoCaller: DISTURBED });
+  }
   entry.sites.set(place, site);
   entry.frames.set(place, copyOf(frame));
   charge(key, entry, 'sites', SITE_BYTES + BYTES_PER_CHARACTER_OF_CALL * (site.found?.call.text.length ?? 0));

@@ -2,18 +2,18 @@
 import type { AnyFunction } from '../../base/types';
 import { callsite } from '../api/labels';
 import { claimOwn, dropMark, whileRunning } from '../from-marks/running';
-import type { Mark } from '../from-marks/state';
+import { isError } from '../printing/reflection';
 import { printable } from '../printing/text';
 import { textsAt } from './texts';
-import { sidesOf, valueLinesOf } from './values';
 
 /**
- * The message of a failure. A function is called only on failure.
+ * The message of a failure, or an error to throw in its place. A function is called only on failure, with the text of
+ * the first argument.
  *
  * @example
- * const positive = (value: number, message?: Message) => required(value > 0 ? value : null, message);
+ * const notFound: Message = (text) => new RangeError(`${text ?? 'A value'} is missing`);
  */
-export type Message = string | (() => string);
+export type Message = string | Error | ((text: string | undefined) => string | Error);
 
 /**
  * Jest takes any error of this name or code for Node's, and prints these. They make it read as a failed `assert.ok`,
@@ -31,22 +31,28 @@ class AssertionError extends Error {
   declare readonly column: number | undefined;
 }
 
-/** The error for the running call to `helper`. `word` makes the message from the text of the first argument. */
+/** The error for the running call to `helper`. `word` makes a message of the user's, and of the first argument's text. */
 function failureOf(
   helper: AnyFunction,
-  mark: Mark | undefined,
+  name: string,
   args: IArguments,
-  word: (expression: string | undefined) => string,
+  message: Message | undefined,
+  word: (lead: string | undefined, text: string | undefined) => string,
 ): Error {
+  const mark = claimOwn(helper, name, [...args]);
+  if (isError(message)) return message;
   return whileRunning(helper, mark, () => {
     const site = callsite({ of: helper, args });
     const { ok, file, line, column } = site;
     const expression = ok ? textsAt(site, helper, args)[0] : undefined;
-    const error = new AssertionError(word(expression && printable(expression)));
-    Object.assign(error, { expression, file, line, column });
-    const sides = ok && mark && (READS_STACK ? sidesOf : mark.sidesOf)?.(mark, error);
+    // The values come first, since the function for the message may change them.
+    const values = expression ? mark?.valuesOf?.(mark) : undefined;
+    const lead = typeof message === 'function' ? message(expression) : message;
+    if (isError(lead)) return lead;
+    const text = word(lead, expression && printable(expression));
+    const error = Object.assign(new AssertionError(values?.after(text) ?? text), { expression, file, line, column });
     // Not listed, so that printing the error shows no more than its message does.
-    for (const [key, value] of Object.entries(sides || COMPARISON)) {
+    for (const [key, value] of Object.entries(values?.sides ?? COMPARISON)) {
       Object.defineProperty(error, key, { value, writable: true, configurable: true });
     }
     Error.captureStackTrace?.(error, helper);
@@ -54,41 +60,37 @@ function failureOf(
   });
 }
 
-function textOf(message: Message | undefined): string | undefined {
-  return typeof message === 'function' ? message() : message;
-}
-
 /**
  * Throws an `AssertionError` that quotes the condition, unless it is truthy. While it passes it captures no stack.
  *
- * @param message Goes before the condition. A function is called only on failure.
+ * @param message Goes before the condition. An error is thrown as it is. A function is called only on failure.
  * @example
  * assert(user.age >= limit); // AssertionError: Assertion failed: user.age >= limit
  * assert(user.age >= limit, 'too young'); // AssertionError: too young: user.age >= limit
  */
 export function assert(condition: unknown, message?: Message): asserts condition {
   if (condition) return dropMark();
-  const mark = claimOwn(assert, 'assert', [...arguments]);
-  throw failureOf(assert, mark, arguments, (expression) => {
-    // The values come first, since the function for the message may change them.
-    const lines = (READS_STACK ? valueLinesOf : mark?.valueLinesOf)?.(assert, mark) ?? '';
-    const lead = textOf(message) || 'Assertion failed';
-    return expression ? `${lead}: ${expression}${lines}` : lead;
-  });
+  throw failureOf(
+    assert,
+    'assert',
+    arguments,
+    message,
+    (lead, text) => `${lead || 'Assertion failed'}${text ? `: ${text}` : ''}`,
+  );
 }
 
 /**
  * Returns the value, or throws an `AssertionError` that names it if it is `null` or `undefined`.
  *
- * @param message Goes before the usual text. A function is called only on failure.
+ * @param message Goes before the usual text. An error is thrown as it is. A function is called only on failure.
  * @example
  * const email = required(user.email); // AssertionError: Expected user.email to have a value, got null
+ * required(order, (text) => new NotFound(text));
  */
 export function required<Value>(value: Value, message?: Message): NonNullable<Value> {
   if (value !== null && value !== undefined) return (dropMark(), value);
-  throw failureOf(required, claimOwn(required, 'required', [...arguments]), arguments, (expression) => {
-    const lead = textOf(message);
-    const problem = `Expected ${expression ? `${expression} to have ` : ''}a value, got ${value}`;
+  throw failureOf(required, 'required', arguments, message, (lead, text) => {
+    const problem = `Expected ${text ? `${text} to have ` : ''}a value, got ${value}`;
     return lead ? `${lead}: ${problem}` : problem;
   });
 }

@@ -1,13 +1,14 @@
 // The lines under a failed assertion.
-import type { AnyFunction } from '../../base/types';
 import type { RecordedPart } from '../answer/invocation';
-import { recordedParts } from '../answer/parts';
-import { argparts } from '../api/labels';
+import { recordedPartsOf } from '../answer/parts';
 import { decode, type CallRecord } from '../from-marks/format';
-import { existingState, type Mark } from '../from-marks/state';
+import { invocationOfMark } from '../from-marks/from-marks';
+import { existingState, type Mark, type Redaction, type ShownValues } from '../from-marks/state';
 import { withoutFrames } from '../printing/frames';
-import { inspectValue, printTogether, render } from '../printing/inspect';
+import { inspectValue, render } from '../printing/inspect';
 import { Columns, labelled } from '../printing/layout';
+import { redactionAmong } from '../printing/redaction/redaction';
+import { usualRules } from '../printing/redaction/usual';
 import { isObject, methodOf, tagOf } from '../printing/reflection';
 import { hang, unpin } from '../printing/text';
 
@@ -62,61 +63,53 @@ export function partsToShow(parts: readonly RecordedPart[]): RecordedPart[] {
   return shown;
 }
 
-/** `shorten` may cut the text of a value, or give undefined to leave its line out. */
-export function printParts(
-  parts: readonly RecordedPart[],
-  shorten: (text: string, part: RecordedPart) => string | undefined,
-): string {
+/** Undefined under `redact: false`. `isForOthers`: a copy of a value may go to a runner, which prints it in its own way. */
+function redactionOf(parts: readonly RecordedPart[], isForOthers: boolean): Redaction | undefined {
+  const { showsSecrets, redaction } = existingState() ?? {};
+  if (showsSecrets) return undefined;
   const kept = parts.slice(0, MOST_PARTS);
-  const print = (): string => {
-    const lines = kept.flatMap((part) => {
-      const { text, value, mayChange } = part;
-      const shown = shorten(render(value, text, false, inspectPart, LONGEST_VALUE), part);
-      const label = mayChange && typeof value === 'object' && value ? `${text} (now)` : text;
-      return shown === undefined ? [] : labelled(label, shown, false);
-    });
-    if (parts.length > MOST_PARTS) lines.push(`... ${parts.length - MOST_PARTS} more`);
-    return unpin(lines.map((line) => hang(`\n${line}`, Columns.Indent)).join(''));
-  };
-  return printTogether(
+  return redactionAmong(
     kept.map(({ value }) => value),
     kept.map(({ text }) => text),
-    print,
+    usualRules(redaction?.isListed, isForOthers),
   );
 }
 
-export function linesOf(parts: readonly RecordedPart[]): string {
-  return printParts(partsToShow(parts), (text) => text);
-}
-
-/** For the running call of `assert`. The whole is left out, since the message has it. */
-export function valueLinesOf(helper: AnyFunction, mark?: Mark): string {
-  const parts = argparts(0, { of: helper }).map((part) => recordedParts.get(part)!);
-  return printParts(partsToShow(parts.slice(0, -1)), (text) => {
-    // While values are printed, the redaction in place knows their secrets.
-    if (mark) mark.redaction = existingState()?.redaction;
-    return text;
+/** `shorten` may cut the text of a value, or give undefined to leave its line out. */
+export function printParts(
+  parts: readonly RecordedPart[],
+  shorten: (text: string, part: RecordedPart) => string | undefined = (text) => text,
+  redaction: Redaction | undefined = redactionOf(parts, false),
+): string {
+  const lines = parts.slice(0, MOST_PARTS).flatMap((part) => {
+    const { text, value, mayChange } = part;
+    const shown = shorten(render(value, text, redaction, false, inspectPart, LONGEST_VALUE), part);
+    const label = mayChange && typeof value === 'object' && value ? `${text} (now)` : text;
+    return shown === undefined ? [] : labelled(label, shown, false);
   });
+  if (parts.length > MOST_PARTS) lines.push(`... ${parts.length - MOST_PARTS} more`);
+  const text = unpin(lines.map((line) => hang(`\n${line}`, Columns.Indent)).join(''));
+  return redaction?.clean(text) ?? text;
 }
 
-/**
- * For `assert(a === b)`: what a test runner needs to show a diff. Also takes the secrets among the values out of the rest
- * of the error's message.
- */
-export function sidesOf(
-  { record, values, redaction = existingState()?.redaction }: Mark,
-  error?: Error,
-): object | undefined {
-  if (error && redaction?.clean) error.message = redaction.clean(error.message);
-  if (!values) return undefined;
-  const { sides, parts, text } = decode<CallRecord>(record!);
-  if (!sides) return undefined;
-  const [actual, expected] = sides.map((slot) => {
-    const value = values[slot];
-    if (!redaction) return value;
+export function linesOf(parts: readonly RecordedPart[]): string {
+  return printParts(partsToShow(parts));
+}
+
+/** For a failed call of `assert`. The whole condition is left out, since the message has it. */
+export function shownValuesOf(mark: Mark): ShownValues {
+  const { sides, parts, text } = decode<CallRecord>(mark.record!);
+  const shown = partsToShow(recordedPartsOf(invocationOfMark(mark), {}, 0).slice(0, -1));
+  const redaction = redactionOf(shown, !!sides);
+  const lines = printParts(shown, undefined, redaction);
+  const [actual, expected] = (sides ?? []).map((slot) => {
+    const value = mark.values![slot];
     // A side that is no part is judged by the whole call, unless it is a literal, which the message shows anyway.
     const isLiteral = !isObject(value) && text.includes(String(value));
-    return redaction.mask(value, parts?.[slot]?.text ?? (isLiteral ? '' : text));
+    return redaction ? redaction.mask(value, parts?.[slot]?.text ?? (isLiteral ? '' : text)) : value;
   });
-  return { operator: 'strictEqual', actual, expected, showDiff: true };
+  return {
+    after: (message) => (redaction?.clean(message) ?? message) + lines,
+    sides: sides && { operator: 'strictEqual', actual, expected, showDiff: true },
+  };
 }

@@ -1,6 +1,6 @@
 // Renders values for `dbg`.
 import { builtin, hasBuiltins } from '../../base/builtin';
-import { existingState } from '../from-marks/state';
+import type { Redaction } from '../from-marks/state';
 import { inspectPlainly } from './inspect-plainly';
 import { Limit } from './limits';
 import { escapeControls } from './text';
@@ -57,22 +57,18 @@ export function inspectValue(value: unknown, colors: boolean, longest: number): 
   return escapeControls(inspectPlainly(value));
 }
 
-/** Runs code that prints some values, so that a secret of one is hidden in all. `sources` are their texts. */
-export function printTogether(values: readonly unknown[], sources: readonly string[], print: () => string): string {
-  return existingState()?.redaction?.among?.(values, sources, print) ?? print();
-}
-
 /** Never throws, and never gives more than a terminal can take. `source` is the text of the value, or empty. */
 export function render(
   value: unknown,
   source: string,
+  redaction: Redaction | undefined,
   colors: boolean,
   custom?: (value: unknown) => string,
   longest: number = Limit.Characters,
 ): string {
   const show = (shown: unknown): string => (custom ? String(custom(shown)) : inspectValue(shown, colors, longest));
   try {
-    const text = existingState()?.redaction?.show(value, source, show) ?? show(value);
+    const text = redaction?.show(value, source, show) ?? show(value);
     const kept = text.length < Limit.Lines ? text : text.slice(0, longest).split('\n', Limit.Lines).join('\n');
     // There is no count, since what is dropped may itself stand for more.
     const cut = kept === text ? text : `${kept}${colors ? '\x1b[0m' : ''}... more characters`;

@@ -1,8 +1,8 @@
 // Decides what goes into one `dbg` line.
 import { DISTURBED } from '../../base/failure';
 import type { Argument, Callsite, Unresolved } from '../../base/types';
-import { UNREAD } from '../from-marks/state';
-import { printTogether, render } from './inspect';
+import { existingState, UNREAD } from '../from-marks/state';
+import { render } from './inspect';
 import { labelled, layOut } from './layout';
 import { shortPath } from './terminal';
 import { escapeControls, unpin } from './text';
@@ -41,13 +41,12 @@ export function formatLine(
     return !text || hasLiteral(args, text) || (typeof value === 'number' && text === String(value)) ? '' : text;
   });
   const head = file && (location || !values.length) ? escapeControls(`[${shortPath(file)}:${line}:${column}]`) : '';
-  const print = (): string => {
-    const items = labels.map((label, index) => {
-      const shown = render(values[index], READS_STACK && isUnread(site) ? UNREAD : label, colors, inspect);
-      return label ? labelled(label, shown, colors) : shown;
-    });
-    if (!values.length && caller) items.push(escapeControls(`in ${caller}()`));
-    return unpin(layOut(head, items, colors));
-  };
-  return (typeof prefix === 'function' ? prefix() : prefix) + printTogether(values, labels, print);
+  const redaction = existingState()?.redaction?.among(values, labels);
+  const items = labels.map((label, index) => {
+    const shown = render(values[index], READS_STACK && isUnread(site) ? UNREAD : label, redaction, colors, inspect);
+    return label ? labelled(label, shown, colors) : shown;
+  });
+  if (!values.length && caller) items.push(escapeControls(`in ${caller}()`));
+  const text = unpin(layOut(head, items, colors));
+  return (typeof prefix === 'function' ? prefix() : prefix) + (redaction?.clean(text) ?? text);
 }

@@ -26,3 +26,12 @@ export function methodOf(value: unknown, key: PropertyKey): ((...args: unknown[]
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice('[object '.length, -1);
 }
+
+export function isError(value: unknown): value is Error {
+  try {
+    return value instanceof Error || (isObject(value) && tagOf(value) === 'Error');
+  } catch {
+    // A revoked proxy.
+    return false;
+  }
+}

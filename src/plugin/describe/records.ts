@@ -58,10 +58,11 @@ export interface Described {
   reading: Reading;
   /** The call is of a method such as `map`, whose receiver is described as fully as an argument. */
   namesElements?: boolean;
+  hasPaths?: boolean;
 }
 
 export function recordOf(root: string, described: Described, more: Partial<CallRecord>): { text: string } {
-  const { original, written: call, reading, namesElements } = described;
+  const { original, written: call, reading, namesElements, hasPaths } = described;
   const relativeOffset = offsetsIn(original);
   const span = ({ offset, text }: Value): object => ({
     offset: relativeOffset(offset),
@@ -71,8 +72,8 @@ export function recordOf(root: string, described: Described, more: Partial<CallR
     kind: value.kind,
     tight: value.tight,
     nothing: value.nothing,
-    // Only `follow` reads a path.
-    path: more.forwarded?.some(({ name }) => name === value.path?.root) ? value.path : undefined,
+    // Only `follow` and `logEntry` read a path.
+    path: hasPaths || more.forwarded?.some(({ name }) => name === value.path?.root) ? value.path : undefined,
     elements: value.elements?.map(store),
     entries: value.entries?.map(({ key, value: item }) => ({ key, value: item && store(item) })),
     operand: value.operand && store(value.operand),

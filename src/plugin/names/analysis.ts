@@ -215,10 +215,11 @@ export class Analysis implements Surroundings {
       else this.require(owner, { ...needs, seeks: needs.seeks - 1 });
     }
     if (needs.depth) this.require(owner, { ...needs, seeks: 0, depth: needs.depth - 1 });
-    const { follow, followsIn, parts } = needs;
+    const { follow, followsIn, climbsIn, parts, paths } = needs;
     if (follow && this.module.file.startsWith(followsIn ?? '') && this.describer.forwardedAt(call).length > 0) {
-      this.require(owner, { ...NO_NEEDS, follow, followsIn, parts });
+      this.require(owner, { ...NO_NEEDS, follow, followsIn, parts, paths });
     }
+    if (climbsIn && this.module.file.startsWith(climbsIn)) this.require(owner, { ...NO_NEEDS, climbsIn });
   }
 
   private learnFromBuilt(call: CallNode): void {

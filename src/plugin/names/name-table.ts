@@ -60,7 +60,9 @@ class Filters {
       !isDefault(key) && (key.includes(CALL) || makesHelperOfCaller(entries.get(key)!));
     const stems = keys.filter(isDefault).map((key) => bare(key).slice(ANY_DEFAULT.length));
     const asCallback = `\\.(?:map|flatMap|forEach|filter|some|every|find\\w*|reduce\\w*|apply|construct)\\(\\s*[\\w$.]*${word}`;
-    this.followedIn = [...new Set([...entries.values()].flatMap(({ followsIn }) => followsIn ?? []))];
+    this.followedIn = [
+      ...new Set([...entries.values()].flatMap(({ followsIn, climbsIn }) => [followsIn ?? [], climbsIn ?? []].flat())),
+    ];
     this.word = new RegExp(word);
     this.called = new RegExp(
       `${word}(?:['"]\\])?\\s*(?:[(<\`![]|\\?\\.|\\.(?:call|apply|bind|format|full|split|toArray)\\b)|${asCallback}|\\b(?:new|extends)\\s+[\\w$.]*${word}`,

@@ -15,6 +15,7 @@ const DEEPEST = 16;
 const LABELS: Readonly<Record<string, number>> = {
   argname: 1,
   argparts: 1,
+  logEntry: 1,
   argnames: 0,
   argsByName: 0,
   varname: 0,
@@ -54,7 +55,9 @@ export function joinNeeds(a: Needs, b: Needs): Needs {
     follow: a.follow || b.follow,
     followsIn:
       (a.follow && b.follow ? commonStart(a.followsIn, b.followsIn) : (a.followsIn ?? b.followsIn)) || undefined,
+    climbsIn: a.climbsIn && b.climbsIn ? commonStart(a.climbsIn, b.climbsIn) : (a.climbsIn ?? b.climbsIn),
     parts: a.parts || b.parts,
+    paths: a.paths || b.paths || undefined,
     args: a.args || b.args,
   };
 }
@@ -67,7 +70,8 @@ export interface QuestionNeeds extends Needs {
 }
 
 export function questionIn(module: Module, call: CallNode, label: string): QuestionNeeds {
-  const question: QuestionNeeds = { ...NO_NEEDS, parts: label === 'argparts' };
+  const isEntry = label === 'logEntry';
+  const question: QuestionNeeds = { ...NO_NEEDS, parts: label === 'argparts', paths: isEntry, args: isEntry };
   const unknown = { ...question, depth: UNKNOWN_DEPTH, seeks: FURTHEST_SOUGHT, follow: true, args: true };
   const passed = call.type === 'TaggedTemplateExpression' ? [] : call.arguments;
   if (passed.some(({ type }) => type === 'SpreadElement')) return unknown;
@@ -87,6 +91,7 @@ export function questionIn(module: Module, call: CallNode, label: string): Quest
       question.followsAll = literal === true;
       question.followsIn =
         literal === 'file' ? module.file : literal === 'folder' ? dirname(module.file) + sep : undefined;
+      question.climbsIn = label === 'callsite' ? question.followsIn : undefined;
     } else if (key === 'depth') {
       question.depth = typeof literal === 'number' ? Math.min(literal, DEEPEST) : UNKNOWN_DEPTH;
     }

@@ -24,6 +24,7 @@ export const LABELS: ReadonlySet<string | undefined> = new Set([
   'argname',
   'argnames',
   'argparts',
+  'logEntry',
   'argsByName',
   'callsite',
   'varname',

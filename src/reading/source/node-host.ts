@@ -83,8 +83,9 @@ function runningText(location: string, hash: string): SourceText | Failure {
     if (ran !== undefined) return { text: legible(file.bytes, ran), stored: true };
     // So does the stripper of types, which would give the same hash with the mark.
     const written = stored.at(-1)!;
-    if (stripsTypes && /\.[cm]?ts$/.test(location) && isStrippedTo(hash, written, location))
-      {return { text: written, stored: true };}
+    if (stripsTypes && /\.[cm]?ts$/.test(location) && isStrippedTo(hash, written, location)) {
+      return { text: written, stored: true };
+    }
   }
   const inspected = inspectScript(hash);
   if (!inspected) return file instanceof Failure ? file : STALE_SOURCE;

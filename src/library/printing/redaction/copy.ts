@@ -1,7 +1,8 @@
 // Copies a value without its secrets. Whatever leads to none is shared with the original.
-import { isObject, methodOf } from '../reflection';
+import { Limit } from '../limits';
+import { isObject } from '../reflection';
 import { isSecretAt, type Contents } from './contents';
-import { REDACTED, showsSecret } from './names';
+import { REDACTED } from './names';
 import { flagCopies, search, type Finding, type Findings } from './search';
 import type { Secrets } from './strings';
 
@@ -21,7 +22,7 @@ function define(object: object, key: PropertyKey, value: unknown, enumerable: bo
 function maskedFields(fields: URLSearchParams | Headers | FormData, { entries }: Contents, secrets: Secrets): object {
   for (const [key, value] of entries) {
     const kept = typeof value === 'string' ? secrets.cleaned(value) : value;
-    fields.append(key as string, secrets.isKey(key) ? REDACTED : (kept as string));
+    fields.append(secrets.cleaned(key as string), secrets.rules.hidesKey(key, value) ? REDACTED : (kept as string));
   }
   return fields;
 }
@@ -32,6 +33,8 @@ function blankFor(original: object, contents: Contents, secrets: Secrets): objec
   switch (contents.kind) {
     case 'URL':
       return new URL(secrets.cleaned((original as URL).href));
+    case 'String':
+      return Object(secrets.cleaned(contents.entries[0]![1] as string));
     case 'Message':
       // The methods of its own class would throw on a copy.
       return new (Object.defineProperty(class {}, 'name', { value: original.constructor.name }))();
@@ -56,7 +59,7 @@ function blankFor(original: object, contents: Contents, secrets: Secrets): objec
         const text: unknown = (original as Error)[key];
         define(error, key, typeof text === 'string' ? secrets.cleaned(text) : text);
       }
-      if (secrets.isKey('message')) define(error, 'stack', `${error.name}: ${REDACTED}`);
+      if (secrets.rules.hidesKey('message')) define(error, 'stack', `${error.name}: ${REDACTED}`);
       return like(error);
     }
     case 'Object':
@@ -68,12 +71,10 @@ function blankFor(original: object, contents: Contents, secrets: Secrets): objec
 function guardViews(original: object, copy: object, { contents, leadsToSecret }: Finding, masking: Masking): void {
   // Only the original has the private fields, but it may be asked only if its keys hold no secret.
   const receiver = leadsToSecret === 'data' ? copy : original;
-  for (const [key] of contents!.kind === 'Message' ? [] : contents!.views) {
-    const view = methodOf(original, key)!;
+  for (const [key, view] of contents!.kind === 'Message' ? [] : contents!.views) {
     define(copy, key, (...args: unknown[]): unknown => {
       try {
-        const result = view.apply(receiver, args);
-        if (typeof result === 'string' && showsSecret(result, masking.secrets.isKey)) return masking.marker;
+        const result = Reflect.apply(view, receiver, args);
         return result === original ? copy : maskedCopy(result, masking);
       } catch {
         return masking.marker;
@@ -85,6 +86,14 @@ function guardViews(original: object, copy: object, { contents, leadsToSecret }:
 function maskedString(text: string, { secrets, marker }: Masking): unknown {
   const kept = secrets.cleaned(text);
   return kept === REDACTED && text !== REDACTED ? marker : kept;
+}
+
+/** Keys that differ only in their secrets are numbered, so that none is lost. */
+function maskedKey(key: PropertyKey, secrets: Secrets, isTaken: (key: string) => boolean): PropertyKey {
+  const kept = typeof key === 'string' ? secrets.cleaned(key) : key;
+  let [distinct, count] = [kept as string, 1];
+  while (kept !== key && isTaken(distinct) && count < Limit.Items) distinct = `${kept as string} (${++count})`;
+  return distinct;
 }
 
 /** `searched` is what an earlier search of the same value has found. */
@@ -110,8 +119,10 @@ export function maskedCopy(root: unknown, masking: Masking, searched?: Findings)
   for (const [original, copy] of copies) {
     const finding = findings.get(original)!;
     const { kind, properties, entries } = finding.contents!;
-    for (const [key, { value, get, set, enumerable = false }] of properties) {
-      if (isSecretAt(finding.contents!, key, secrets.isKey)) define(copy, key, marker, enumerable);
+    for (const [written, descriptor] of properties) {
+      const { value, get, set, enumerable = false } = descriptor;
+      const key = maskedKey(written, secrets, (other) => Object.hasOwn(copy, other));
+      if (isSecretAt(finding.contents!, written, descriptor, secrets.rules)) define(copy, key, marker, enumerable);
       else if (kind === 'Error' && key === 'stack') continue;
       else if (!get && !set) define(copy, key, masked(value), enumerable);
       else if (!Object.hasOwn(copy, key)) {
@@ -125,8 +136,13 @@ export function maskedCopy(root: unknown, masking: Masking, searched?: Findings)
       }
     }
     for (const [key, value] of entries) {
-      if (kind === 'Map') Map.prototype.set.call(copy, masked(key), secrets.isKey(key) ? marker : masked(value));
-      if (kind === 'Set') Set.prototype.add.call(copy, masked(value));
+      const Collection = kind === 'Map' ? Map : kind === 'Set' ? Set : undefined;
+      const has = (other: unknown): boolean => Collection!.prototype.has.call(copy, other);
+      const distinct = (item: unknown): unknown =>
+        typeof item === 'string' ? maskedKey(item, secrets, has) : masked(item);
+      if (kind === 'Map')
+        {Map.prototype.set.call(copy, distinct(key), secrets.rules.hidesKey(key, value) ? marker : masked(value));}
+      if (kind === 'Set') Set.prototype.add.call(copy, distinct(value));
     }
     guardViews(original as object, copy, finding, masking);
     safe.add(copy);

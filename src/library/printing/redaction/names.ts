@@ -2,7 +2,19 @@
 import { misuse } from '../../../base/errors';
 import { tagOf } from '../reflection';
 
-export type IsSecret = (key: unknown) => boolean;
+export type IsListed = (key: unknown) => boolean;
+
+/** What counts as a secret. */
+export interface Rules {
+  /** Whether a value is one under a key. With no value, whether a string would be. */
+  hidesKey(key: unknown, ...value: [unknown?]): boolean;
+  /** The same for the value of an expression. */
+  hidesSource(source: string, value: unknown): boolean;
+  /** Strings that are secrets wherever they stand. */
+  strings?: readonly string[];
+  /** Whether only `util.inspect` or its stand-in will print the values, so that no `toJSON` need be called. */
+  isInspectedOnly?: boolean;
+}
 
 export const REDACTED: string = '[redacted]';
 
@@ -10,16 +22,10 @@ export const REDACTED: string = '[redacted]';
 const NAME = '#?[\\p{ID_Continue}$]+';
 /** A string that can hide no code, even if a quote in a comment has put the pairs out of step. */
 const PLAIN_STRING = '([\'"`])[\\p{ID_Continue} .-]*\\1';
-const KEY = '(?<![\\p{ID_Continue}$-])([\\p{ID_Continue}$-]+)';
-/** In a rendered value, what follows a key, or the first of a pair, if its value is not masked yet. */
-const BEFORE_VALUE = /(?:['"\])]*\s*(?::|=>|=(?!>))|',)(?!\s*['"]?\[redacted\])/;
-// eslint-disable-next-line no-control-regex -- an inspector may colour its text unasked
-const COLOR = /\x1b\[[\d;]*m/g;
-
 const everywhere = (pattern: string): RegExp => new RegExp(pattern, 'gu');
 
 /** It keeps nothing of the caller's: neither the array nor a regular expression, whose `lastIndex` a test may move. */
-export function matcherOf(entries: readonly unknown[]): IsSecret {
+export function matcherOf(entries: readonly unknown[]): IsListed {
   const names = new Set<string>();
   const patterns: RegExp[] = [];
   for (const entry of entries) {
@@ -36,17 +42,22 @@ export function matcherOf(entries: readonly unknown[]): IsSecret {
   };
 }
 
-/** Whether the text of an expression holds a secret's name, or its key in quotes. */
-export function namesSecret(source: string, isSecret: IsSecret): boolean {
+/** The names and the quoted keys in the text of an expression. `after` is the code that follows a name. */
+export function wordsIn(source: string): { word: string; after: string }[] {
   const quoted = ["'", '"', '`'].flatMap((quote) => source.split(quote).slice(1, -1));
-  const names = source.replace(everywhere(PLAIN_STRING), ' ').match(everywhere(NAME)) ?? [];
-  return quoted.some(isSecret) || names.some(isSecret);
+  const code = source.replace(everywhere(PLAIN_STRING), ' ');
+  return [
+    ...quoted.map((word) => ({ word, after: '' })),
+    ...Array.from(code.matchAll(everywhere(NAME)), ({ 0: word, index }) => ({
+      word,
+      after: code.slice(index + word.length),
+    })),
+  ];
 }
 
-/** Whether a text that other code has rendered holds something like `password: …` or `token=…`. */
-export function showsSecret(rendering: string, isSecret: IsSecret): boolean {
-  for (const [, key] of rendering.replace(COLOR, '').matchAll(everywhere(KEY + BEFORE_VALUE.source))) {
-    if (isSecret(key)) return true;
-  }
-  return false;
+export function listedRules(isListed: IsListed): Rules {
+  return {
+    hidesKey: (key) => isListed(key),
+    hidesSource: (source) => wordsIn(source).some(({ word }) => isListed(word)),
+  };
 }

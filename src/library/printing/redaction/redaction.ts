@@ -1,9 +1,9 @@
-// The code behind `configure({ redact })`. Printing finds it on the shared state, and never imports it.
+// The way into redaction. `dbg` finds it on the shared state, so that a bundle has it only with `configure` or `values`.
 import { misuse } from '../../../base/errors';
-import { sharedState, UNREAD, type Redaction } from '../../from-marks/state';
+import { UNREAD, type Redaction, type Redactor } from '../../from-marks/state';
 import { isObject } from '../reflection';
 import { maskedCopy } from './copy';
-import { matcherOf, namesSecret, REDACTED, type IsSecret } from './names';
+import { listedRules, matcherOf, REDACTED, type Rules } from './names';
 import { search, type Findings } from './search';
 import { Secrets } from './strings';
 
@@ -20,16 +20,24 @@ function newMarker(): object {
 }
 
 /** All the values are searched before any is shown, so that a string that one of them hides is hidden in all. */
-function redactionAmong(values: readonly unknown[], sources: readonly string[], isKey: IsSecret): Redaction {
-  const secrets = new Secrets(isKey);
+export function redactionAmong(values: readonly unknown[], sources: readonly string[], rules: Rules): Redaction {
+  const secrets = new Secrets(rules);
   const searched = new Map<unknown, Findings>();
+  function hides(source: string, value: unknown): boolean {
+    try {
+      return rules.hidesSource(source, value);
+    } catch {
+      // A revoked proxy.
+      return true;
+    }
+  }
   values.forEach((value, index) => {
-    if (namesSecret(sources[index]!, isKey)) secrets.add(value);
+    if (hides(sources[index]!, value)) secrets.add(value);
     else if (typeof value === 'string') secrets.withoutFields(value);
     else if (isObject(value) && !searched.has(value)) searched.set(value, search(value, secrets, new WeakSet()));
   });
   const masked = (value: unknown, source: string, marker: unknown): unknown =>
-    namesSecret(source, isKey) || (source === UNREAD && !isObject(value))
+    hides(source, value) || (source === UNREAD && !isObject(value))
       ? marker
       : maskedCopy(
           value,
@@ -49,23 +57,14 @@ function redactionAmong(values: readonly unknown[], sources: readonly string[], 
 }
 
 /** Undefined for an empty list. */
-export function redactionFor(entries: unknown): Redaction | undefined {
-  if (!Array.isArray(entries)) throw misuse('The setting "redact" must be an array', entries);
+export function redactorFor(entries: unknown): Redactor | undefined {
+  if (!Array.isArray(entries)) throw misuse('The setting "redact" must be an array or false', entries);
   if (entries.length === 0) return undefined;
-  const isKey = matcherOf(entries);
-  const redaction: Redaction = {
-    show: (value, source, render) => redactionAmong([], [], isKey).show(value, source, render),
-    mask: (value, source) => redactionAmong([], [], isKey).mask(value, source),
-    among(values, sources, print) {
-      const [state, own] = [sharedState(), redactionAmong(values, sources, isKey)];
-      state.redaction = own;
-      try {
-        return own.clean!(print());
-      } finally {
-        // An inspector may have called `configure`.
-        if (state.redaction === own) state.redaction = redaction;
-      }
-    },
+  const isListed = matcherOf(entries);
+  const rules = listedRules(isListed);
+  return {
+    isListed,
+    hidden: (value, source, key) => ((key && isListed(key)) || rules.hidesSource(source, value) ? REDACTED : undefined),
+    among: (values, sources) => redactionAmong(values, sources, rules),
   };
-  return redaction;
 }

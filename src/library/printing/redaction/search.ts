@@ -1,7 +1,6 @@
 // Finds the objects from which a secret can be reached.
 import { isObject } from '../reflection';
 import { contentsOf, isSecretAt, type Contents } from './contents';
-import { showsSecret } from './names';
 import type { Secrets } from './strings';
 
 const MOST_ITEMS = 100_000;
@@ -50,28 +49,29 @@ export function search(root: object, secrets: Secrets, safe: WeakSet<object>): F
     toFlag.push([holder, 'data']);
   }
 
+  function read(finding: Finding, contents: Contents): Contents {
+    if (contents.isPartial) toFlag.push([finding, 'data']);
+    for (const [key, descriptor] of contents.properties) {
+      const { value: member, get, enumerable } = descriptor;
+      follow(finding, 'data', key);
+      // A getter may give anything to a printer that runs it.
+      if (isSecretAt(contents, key, descriptor, secrets.rules) || (get && enumerable)) hide(finding, member);
+      else follow(finding, 'data', member);
+    }
+    for (const [key, member] of contents.entries) {
+      follow(finding, 'data', key);
+      if (secrets.rules.hidesKey(key, member)) hide(finding, member);
+      else follow(finding, 'data', member);
+    }
+    for (const [, , result] of contents.views) follow(finding, 'views', result);
+    return contents;
+  }
+
   for (const [value, finding] of findings) {
     try {
-      finding.contents = contentsOf(value as object, secrets.isKey, allowance);
+      finding.contents = read(finding, contentsOf(value as object, secrets, allowance));
     } catch {
       toFlag.push([finding, 'data']);
-      continue;
-    }
-    const { properties, entries, views, isPartial } = finding.contents;
-    if (isPartial) toFlag.push([finding, 'data']);
-    for (const [key, { value: member, get, enumerable }] of properties) {
-      // A getter may give anything to a printer that runs it.
-      if (isSecretAt(finding.contents, key, secrets.isKey) || (get && enumerable)) hide(finding, member);
-      else follow(finding, 'data', member);
-    }
-    for (const [key, member] of entries) {
-      follow(finding, 'data', key);
-      if (secrets.isKey(key)) hide(finding, member);
-      else follow(finding, 'data', member);
-    }
-    for (const [, result] of views) {
-      if (typeof result === 'string' && showsSecret(result, secrets.isKey)) toFlag.push([finding, 'views']);
-      else follow(finding, 'views', result);
     }
   }
   for (const [finding, through] of toFlag) flag(finding, through);

@@ -1,37 +1,35 @@
-// Secrets inside strings: the fields of a URL or of a raw HTTP head, and a string that is hidden elsewhere.
+// Secrets inside strings: all that follows a secret's name, the password of a URL, and a string that is hidden elsewhere.
 import { isObject } from '../reflection';
-import { REDACTED, type IsSecret } from './names';
+import { REDACTED, type Rules } from './names';
 
 /** A shorter string, such as `admin` or `true`, stands in too many places that are no secret. */
 const SHORTEST = 6;
-/** How much of a hidden object is read for its strings. */
-const [MOST_MEMBERS, DEEPEST] = [100, 3];
+/** How much of what is hidden is read for its strings. */
+const [MOST_MEMBERS, DEEPEST, LONGEST_NOTED] = [100, 3, 2000];
 
-/** Each has the text before a value, with the name in it, and then the value. */
-const FIELDS: readonly RegExp[] = [
-  // `?token=…`, `#token=…`, and the same in a form's body, a cookie, a connection string or a `.env` file.
-  /((?:^|[?&#\n]|; ?)([^\s=?&#;]{1,100})=)("[^"\n]*"|[^\s&#;]+)/g,
-  // A line of an HTTP head.
-  /((?:^|\n)([\w-]{1,100}):[ \t]+)([^\r\n]+)/g,
-  // A string in JSON.
-  /([{,]\s*"([^"\\\n]{1,100})"\s*:\s*")((?:[^"\\\n]|\\.){1,10000})/g,
-];
-const USER_INFO = /:\/\/([^\s/?#:@]{0,200})(?::([^\s/?#]{1,2000}))?@/g;
-
-function decoded(text: string): string {
-  return text.includes('%') || text.includes('+') ? new URLSearchParams(`=${text}`).get('')! : text;
-}
+/** These are read as what they stand for: `%3D` as `=`, and any other escape or colour as space. */
+// eslint-disable-next-line no-control-regex -- an inspector may colour its text unasked
+const ESCAPE = /%(?:25)*(3[ad])|%(?:25)*[\da-f]{2}|\\[nrt]|\x1b\[[\d;]*m/gi;
+/** A quoted key or a word before `=` or `:`, as a string, since the engine builds Unicode tables for a literal while it loads. */
+const FIELD =
+  '(?:(?<=["\'])([^"\'\\\\\\n=:]{1,100})(?=\\\\*["\'])|(?<![\\p{ID_Continue}$-])-*([\\p{ID_Continue}$][\\p{ID_Continue}$-]*))' +
+  '[\\s"\'\\\\\\])]*(?:=>?|:)\\s*';
+const MASKED = /^[\s'"]*\[redacted\]/;
+const FIRST_WORD = /^[\s"'\\[{]*([^\s"'\\&#;,\]}]*)/;
+/** The password of a URL, which is no port. */
+const PASSWORD = /(:\/\/[^\s/?#:[]{0,200}:)(?!\d+(?:[\s/"',]|$))(.{1,500}?(?:@[^\s/@]{0,200})*)@/g;
 
 /** The secrets of one line or failure. */
 export class Secrets {
-  readonly isKey: IsSecret;
+  readonly rules: Rules;
   private readonly strings = new Set<string>();
   private longestFirst?: string[];
   /** A long text is searched, and then copied. */
   private last?: [text: string, withoutFields: string];
 
-  constructor(isKey: IsSecret) {
-    this.isKey = isKey;
+  constructor(rules: Rules) {
+    this.rules = rules;
+    for (const text of rules.strings ?? []) this.add(text);
   }
 
   get isEmpty(): boolean {
@@ -54,43 +52,34 @@ export class Secrets {
         if (left-- === 0) break;
         // Node keeps a header as `['Authorization', value]`.
         const member: unknown = Object.getOwnPropertyDescriptor(value, key)?.value;
-        if (!this.isKey(member)) this.add(member, depth + 1);
+        if (!this.rules.hidesKey(member)) this.add(member, depth + 1);
       }
     } catch {
       // A proxy.
     }
   }
 
-  /** A text without the values of its secret fields, which it takes note of. */
+  /** A text without what follows a secret's name, which it takes note of. */
   withoutFields(text: string): string {
     if (text !== this.last?.[0]) this.last = [text, this.hideFields(text)];
     return this.last[1];
   }
 
-  private hideFields(text: string, depth: number = 0): string {
-    const verdicts = new Map<string, boolean>();
-    const isSecretName = (name: string): boolean => {
-      // A form spells a nested key as `user[password]`.
-      if (!verdicts.has(name)) verdicts.set(name, decoded(name).split(/[[\]]/).some(this.isKey));
-      return verdicts.get(name)!;
-    };
-    const hidden = (name: string, value: string): string => {
-      if (value !== '' && isSecretName(name)) {
-        for (const form of [value, decoded(value)]) this.add(form);
-        return REDACTED;
-      }
-      // `?next=/cb?token=…`
-      if (depth > 1 || !/=|%3D/i.test(value)) return value;
-      const [plain, kept] = [decoded(value), this.hideFields(decoded(value), depth + 1)];
-      return kept === plain ? value : plain === value ? kept : REDACTED;
-    };
-    return FIELDS.reduce(
-      (kept, field) => kept.replace(field, (_all, lead, name, value) => lead + hidden(name, value)),
-      text.replace(USER_INFO, (_all, user, password) => {
-        const rest = password === undefined ? '' : `:${hidden('password', password)}`;
-        return `://${hidden('username', user)}${rest}@`;
-      }),
-    );
+  private hideFields(whole: string): string {
+    if (!/[=:%]/.test(whole)) return whole;
+    const text = whole.replace(PASSWORD, (_all, lead, password) => (this.add(password), `${lead}${REDACTED}@`));
+    const plain = text.replace(ESCAPE, (escape, sign) => (sign ? '=' : '').padStart(escape.length));
+    let kept: string | undefined;
+    for (const { 0: field, 1: quoted, 2: word, index } of plain.matchAll(new RegExp(FIELD, 'gu'))) {
+      const end = index + field.length;
+      const names = quoted === undefined ? [word] : [quoted, quoted.split(/[\s.[\]]/).findLast(Boolean)];
+      const next = names.some((name) => this.rules.hidesKey(name)) ? text.slice(end, end + LONGEST_NOTED) : '';
+      if (next === '' || MASKED.test(next)) continue;
+      for (const secret of [next, FIRST_WORD.exec(next)![1]]) this.add(secret);
+      kept ??= text.slice(0, end) + REDACTED;
+      if (this.strings.size > MOST_MEMBERS) break;
+    }
+    return kept ?? text;
   }
 
   /** A text without the strings that are hidden elsewhere. */

@@ -64,7 +64,12 @@ function evidenceOf(context: Context, fn: FunctionNode, at: number): string {
   const isConstructor = !!classOfConstructor(module, fn);
   const self = analysis.isRewrittenByFramework(fn) ? undefined : selfOf(module, fn);
   const needs = Object.entries(
-    joinNeeds(NO_NEEDS, helper.followsIn ? { ...helper, follow: false, followsIn: undefined } : helper),
+    joinNeeds(NO_NEEDS, {
+      ...helper,
+      follow: helper.follow && !helper.followsIn,
+      followsIn: undefined,
+      climbsIn: undefined,
+    }),
   ).filter(([, need]) => need);
   const signature = descriptionOf({
     id: self ? '' : idOf(context, fn, at),

@@ -68,7 +68,7 @@ function recordFor(context: Context, target: Target, { reading, reach }: Way, fi
   const reaches = [...reach.helpers, ...reach.library];
   const record = recordOf(
     context.root,
-    { original, written, reading },
+    { original, written, reading, hasPaths: reach.paths },
     {
       ...fields,
       subjects: reach.library.some((name) => name.startsWith('nameof')) ? subjectsOf(original.fragment) : undefined,
@@ -94,7 +94,8 @@ export function markCall(context: Context, call: CallNode): void {
   const recorded = reach.parts ? 'all' : isShown ? 'condition' : undefined;
   const recording = recorded && recordValues(context, call, original, recorded);
   const passedOn = outer && reach.follow ? context.describer.forwardedAt(call) : [];
-  const mayBeInside = reach.follow && context.module.file.startsWith(reach.followsIn ?? '');
+  const start = reach.follow ? (reach.followsIn ?? '') : reach.climbsIn;
+  const mayBeInside = start !== undefined && context.module.file.startsWith(start);
   const fields = {
     forwarded: passedOn.length > 0 ? passedOn : undefined,
     isOutsideGuards: mayBeInside && isOutsideGuards(original.source.outline, original.row),
