@@ -61,6 +61,11 @@ export const rewritings = {
     program: 'function outer() {\n  (() => {\n@;\n  })();\n}\nouter();',
     want: ['this, compiled'],
   },
+  'tsc: `f({ ...rows })`': {
+    options: ES2016,
+    edit: (map) => ({ ...withoutOriginal(map), sources: ['gone.ts'] }),
+    want: ['-'],
+  },
   // folded-values.ts
   'esbuild: `f(process.env.MODE, user)`': {
     options: { define: { 'process.env.MODE': '"test"' } },

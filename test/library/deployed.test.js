@@ -56,6 +56,11 @@ describe('tsc, with no source beside its output', () => {
     expect(textsOf(body)).toEqual(['-', '-']);
   });
 
+  test('what the compiler has put in the place of a value has no label', () => {
+    const body = `namespace Shop { export const tax = 1; show(tax); }\nshow({ ...process });`;
+    expect(textsOf(body, { target: 'es2016' })).toEqual(['-', '-']);
+  });
+
   test('callsite does not give the name that a default import has there', () => {
     const source = `import site from './site';\nsite(process.pid);`;
     const site = `const { site } = require('./show.cjs');\nmodule.exports = site;`;
@@ -85,6 +90,11 @@ show(config2); show(config_1.settings); show(_this); show(total$1); show(exports
     'exports.limit',
     'config',
   ]);
+});
+
+test('a parameter that was destructured in ES5 is no misuse, though the file shows no tool', () => {
+  const body = `function resize(_a) { var size = _a.size; console.log(require('argname').argname('size')); }\nresize({});`;
+  expect(runProgram(body).stdout).toBe('undefined\n');
 });
 
 describe("follow: 'file'", () => {

@@ -50,8 +50,9 @@ export function configure(changes: {
   // Shared, since a bundle with the plugin and a package outside it have a copy of the library each.
   const state = changes.enabled === false || changes.redact === false || redaction ? sharedState() : existingState();
   if (state && changes.enabled !== undefined) state.isDisabled = !changes.enabled;
-  if (state && changes.redact !== undefined)
-    {Object.assign(state, { redaction, showsSecrets: changes.redact === false });}
+  if (state && changes.redact !== undefined) {
+    Object.assign(state, { redaction, showsSecrets: changes.redact === false });
+  }
   // What a script gave, or failed to give, depends on whether the inspector could be used.
   if (changes.inspector !== undefined && engine()?.allowInspector(changes.inspector)) clearCache();
 }

@@ -7,7 +7,7 @@ import { signatureIn } from '../../reading/signatures/signature';
 import type { Meaning } from '../../reading/tracing/trace';
 import { dropsTailCalls } from './frames/capture';
 import { functionNameOf, type Frame } from './frames/frame';
-import type { Site } from './site';
+import type { Site, SiteCall } from './site';
 
 export interface Callee {
   /** `check2` from the frame of a bundle, and `check` from the original if that is known. */
@@ -48,6 +48,11 @@ export function calleeIn(frame: Frame, site: Site | undefined): Callee {
 
 export function isNamed({ names }: Callee, name: string | undefined): boolean {
   return name !== undefined && names.includes(name);
+}
+
+/** Whether a minifier may have put the call of this function in the place of another's, and its original could show that. */
+export function mayBeInlinedInto({ isOptimised }: SiteCall, { written, isConstructor }: Callee): boolean {
+  return isOptimised && written?.compiled === false && !isConstructor;
 }
 
 export function isCallee(meaning: Meaning, { written, running }: Callee): boolean {

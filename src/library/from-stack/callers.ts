@@ -48,11 +48,12 @@ function skipAsyncHelpers(stack: Stack, index: number, { source, wrapper }: Owne
   return undefined;
 }
 
-/** Whether frame 0 really called the public function. It always did in V8. In Bun, `return argname(0)` drops that frame. */
-export function isCallOfEntry(stack: Stack): boolean {
-  if (!dropsTailCalls()) return true;
-  const found = stack.site(0)?.found;
-  return !!found && LABELS.has(functionBehind(found.source, found.call.direct.term));
+/** Undefined if frame 0 really called the public function. It always did in V8. In Bun, `return argname(0)` drops that frame. */
+export function whyNotCallOfEntry(stack: Stack): Failure | undefined {
+  if (!dropsTailCalls()) return undefined;
+  const { found, failure } = stack.site(0) ?? {};
+  if (!found) return failure?.reason.endsWith('source') ? failure : AMBIGUOUS;
+  return LABELS.has(functionBehind(found.source, found.call.direct.term)) ? undefined : AMBIGUOUS;
 }
 
 /** `called` is the site in the function that frame `index` has called, or else that function. */

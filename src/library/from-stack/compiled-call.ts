@@ -1,13 +1,13 @@
 // Describes a call for which there is only compiled text, with no name in it that a tool made up.
 import { Failure } from '../../base/failure';
 import { describeCall, type Reading, type WrittenCall } from '../../reading/calls/call';
-import { madeUpNamesIn, mayBeMadeUp, restoreNames } from '../../reading/match/made-up-names';
+import { isLongerThanWritten, madeUpNamesIn, mayBeMadeUp, restoreNames } from '../../reading/match/made-up-names';
 import { parseCall, parseExpression, textOf, type Fragment } from '../../reading/parsing/fragment';
 import { CallFlag } from '../../reading/parsing/outline';
 import { mapOf } from '../../reading/source/find-map';
 import { moduleAt } from '../../reading/source/makers';
 import type { Source } from '../../reading/source/source';
-import { lastName, type CallNode } from '../../reading/tree/nodes';
+import { argumentsOf, lastName, type CallNode } from '../../reading/tree/nodes';
 
 export interface CompiledCall {
   call: WrittenCall;
@@ -23,7 +23,9 @@ function targetOf({ row, assignedTo }: WrittenCall, source: Source): string | un
   const fragment = parseExpression(source.outline, row.targetStart, row.targetEnd);
   if (!fragment) return assignedTo;
   const names = madeUpNamesIn(fragment, source);
-  return names.every(({ written }) => written) ? textOf(restoreNames(fragment, names), fragment.node) : undefined;
+  const restored = restoreNames(fragment, names);
+  const isAsWritten = names.every(({ written }) => written) && !isLongerThanWritten(restored, restored.node, source);
+  return isAsWritten ? textOf(restored, restored.node) : undefined;
 }
 
 /** `ran` describes the call as it runs. Its terms stay, since a trace goes through the compiled text. */
@@ -39,6 +41,7 @@ export function compiledCallOf(ran: WrittenCall, source: Source): CompiledCall {
     inText: inCallee.some((node) => lastName(node) === 'default' || mayBeMadeUp(lastName(node) ?? '', source)),
   };
   const fragment = restoreNames(parsed, names);
+  doubts.inArguments ||= argumentsOf(fragment.node).some((node) => isLongerThanWritten(fragment, node, source));
   const { text, direct, viaBuiltIn } = describeCall(source.outline, row, fragment);
   const withTerms = (reading: Reading, { term, passed }: Reading): Reading => ({ ...reading, term, passed });
   const map = mapOf(source);

@@ -8,7 +8,7 @@ import { decode, type CallRecord } from '../from-marks/format';
 import { invocationOfMark } from '../from-marks/from-marks';
 import { existingState, type Mark } from '../from-marks/state';
 import { forgetDoubtful, siteOf } from './cache';
-import { isCallOfEntry, noStep, stepBelow, stepFrom, TOP, type Step } from './callers';
+import { noStep, stepBelow, stepFrom, TOP, whyNotCallOfEntry, type Step } from './callers';
 import { capture, endOfCapture, startOfCapture } from './frames/capture';
 import { parameterNamesOf } from './parameter-names';
 import { groundOf, isProven } from './proof';
@@ -125,7 +125,8 @@ class StackInquiry implements Inquiry {
     if (!frames) return failed(UNSUPPORTED);
     forgetDoubtful();
     const stack = new Stack(entry, of ?? entry, frames, limit);
-    const step = of || isCallOfEntry(stack) ? stepBelow(stack, of ? TOP : 0, depth) : noStep(AMBIGUOUS);
+    const failure = of ? undefined : whyNotCallOfEntry(stack);
+    const step = failure ? noStep(failure) : stepBelow(stack, of ? TOP : 0, depth);
     const invocation = invocationOfStep(stack, step, args?.length);
     invocation.follow = this.follow;
     return invocation;

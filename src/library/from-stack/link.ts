@@ -9,7 +9,7 @@ import { parseCall } from '../../reading/parsing/fragment';
 import { forwardedIn, isOutsideGuards, mayHaveParameter, type Forwarded } from '../../reading/scopes/forwarding';
 import { NO_FUNCTION } from '../../reading/scopes/terms';
 import type { Call } from '../answer/invocation';
-import { calleeIn, isCallee, isNamed, parameterCountOf, type Callee } from './callee';
+import { calleeIn, isCallee, isNamed, mayBeInlinedInto, parameterCountOf, type Callee } from './callee';
 import { dropsTailCalls } from './frames/capture';
 import type { Frame } from './frames/frame';
 import type { SiteCall, Link, Site, Verdict } from './site';
@@ -76,9 +76,10 @@ function isWrittenInside({ source, call: { row } }: SiteCall, { written }: Calle
  * A minifier inlines `g`, and the map then points at the call of `g` for the call of `f` that was in it. SWC also moves `f`
  * itself there.
  */
-function isMovedToAnotherCall({ running, isOptimised, source }: SiteCall, reading: Reading, callee: Callee): boolean {
+function isMovedToAnotherCall(found: SiteCall, reading: Reading, callee: Callee): boolean {
+  const { running, source } = found;
   const isMoved = running.isLiteral && !reading.isLiteral;
-  if (!isMoved && !(isOptimised && callee.written?.compiled === false && !callee.isConstructor)) return false;
+  if (!isMoved && !mayBeInlinedInto(found, callee)) return false;
   const meanings = meaningsOf(reading.term, source, callee);
   if (meanings.some((meaning) => isCallee(meaning, callee))) return false;
   const isKnown = meanings.length > 0 && meanings.every((meaning) => typeof meaning === 'object');

@@ -9,7 +9,7 @@ import { noteIfStackIsFull, passingFaults } from '../../base/passing-faults';
 import { stem } from '../../reading/tree/spellings';
 import { leastCountOf } from '../answer/alignment';
 import { siteOf } from './cache';
-import { calleeIn, isNamed, parameterCountOf, type Callee } from './callee';
+import { calleeIn, isNamed, mayBeInlinedInto, parameterCountOf, type Callee } from './callee';
 import { stepFrom, type Step } from './callers';
 import type { Frame } from './frames/frame';
 import type { Ground, Link, SiteCall, Verdict } from './site';
@@ -34,14 +34,15 @@ function passesAllOn({ call }: Link): boolean {
   return !!parameter?.rest && parameter.position === 0;
 }
 
-function isCalledByName({ source, running, isOptimised }: SiteCall, link: Link, callee: Callee): boolean {
+function isCalledByName(found: SiteCall, link: Link, callee: Callee): boolean {
+  const { source, running } = found;
   const { name, receiver } = link.reading;
   if (receiver && callee.method !== undefined && (name ?? callee.method) === callee.method) return true;
   // A bundler calls a function `assert2` or `assert$1` if another module has that name.
   const isOwn = (used: string | undefined): boolean =>
     isNamed(callee, used) || callee.names.some((own) => stem(own) === used);
   // After inlining, the call that runs may be that of another function than the original's.
-  const ran = isOptimised && !callee.written?.compiled ? undefined : running.key;
+  const ran = mayBeInlinedInto(found, callee) ? undefined : running.key;
   if (isOwn(name) || (!receiver && [source.outline.imports.get(name!), ran].some(isOwn))) return true;
   return passesAllOn(link) || (name !== undefined && isExportedAs(name, callee));
 }

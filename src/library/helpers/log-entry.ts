@@ -56,8 +56,9 @@ function entryOf(values: readonly unknown[], written: readonly (Value | undefine
 
   /** Says whether the place was free. It never lies inside a value of the program's. */
   function put([key, ...rest]: string[], value: unknown, holder: Fields = fields): boolean {
-    if (!isFree(holder, key!))
-      {return rest.length > 0 && nests.has(holder[key!]) && put(rest, value, holder[key!] as Fields);}
+    if (!isFree(holder, key!)) {
+      return rest.length > 0 && nests.has(holder[key!]) && put(rest, value, holder[key!] as Fields);
+    }
     if (rest.length === 0) return !!define(holder, key!, value);
     nests.add(define(holder, key!, {})[key!]);
     return put(rest, value, holder[key!] as Fields);
@@ -70,8 +71,9 @@ function entryOf(values: readonly unknown[], written: readonly (Value | undefine
     const members = own?.kind === 'object' ? membersOf(value as object, own) : undefined;
     // `level` and `level_` come to one key, and a symbol to none.
     const isWhole = new Set(members?.map(([key]) => key)).size === (members && Reflect.ownKeys(value as object).length);
-    if (isWhole && members!.every(([key]) => isFree(fields, key)))
-      {return members!.forEach(([key, item]) => put([key], item));}
+    if (isWhole && members!.every(([key]) => isFree(fields, key))) {
+      return members!.forEach(([key, item]) => put([key], item));
+    }
     const keys = own && keysOf(own);
     if (keys && put(keys, shown(value, own))) return;
     for (let key = `arg${at}`; !put([key], shown(value, own));) key += '_';

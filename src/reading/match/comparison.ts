@@ -177,13 +177,15 @@ export class Comparison {
   }
 
   /**
-   * esbuild: `f(Level.High)` as `f(1 …)`. A comment with the name follows the value.
+   * esbuild: `f(Level.High)` as `f(1 …)`. A comment with the name follows the value, or in webpack, goes before it.
    * Under `removeComments`, the call must end where the map says, in an original that has not been written since the build.
    */
   private isInlinedEnum(running: Node, original: Node): boolean {
     const { mapping, running: ran, original: written } = this.sides;
-    const name = original.type === 'MemberExpression' ? lastName(original) : undefined;
+    const name = lastName(original);
     if (name === undefined) return false;
+    if (ran.text.endsWith(`/* inlined export .${name} */`, running.start)) return true;
+    if (original.type !== 'MemberExpression') return false;
     const [comment] = ran.text.slice(running.end, running.end + 200).split('*/', 1);
     if (comment!.startsWith(' /*')) return containsWord(comment!, name);
     const ends = [...mapping.pointers(ran.node.end + ran.shift)].map(({ offset }) => offset - written.shift);

@@ -2,7 +2,7 @@
 import type { Fragment } from '../parsing/fragment';
 import type { Segment } from '../source/segments';
 import type { SourceMap } from '../source/source-map';
-import { argumentsOf, forEachChild, type CallNode, type Node } from '../tree/nodes';
+import { argumentsOf, forEachChild, unwrap, type CallNode, type Node } from '../tree/nodes';
 
 function literalsIn(node: Node, found: Node[]): Node[] {
   if (node.type === 'Literal' || node.type === 'TemplateLiteral') found.push(node);
@@ -23,10 +23,12 @@ export function hasFoldedValues(map: SourceMap, { node, shift }: Fragment<CallNo
   const passed = argumentsOf(node);
   const [first, last] = [map.indexAt(node.start + shift), map.indexAt(node.end + shift - 1)];
   const segments = Array.from({ length: last - first + 1 }, (_, index) => map.segments.row(first + index));
+  const startsAt = (offset: number): boolean =>
+    map.segments.row(map.indexAt(offset + shift))?.offset === offset + shift;
   // A map of whole lines or statements shows nothing of the arguments.
-  if (passed.length === 0 || first < 0 || !segments.some((segment) => segment!.offset >= passed[0]!.start + shift)) {
-    return false;
-  }
+  if (passed.length === 0 || first < 0) return false;
+  if (!segments.some((segment) => segment!.offset >= passed[0]!.start + shift)) return startsAt(node.end);
+  if (passed.some((argument) => !startsAt(argument.start) && !startsAt(unwrap(argument).start))) return true;
   if (segments.some((segment, index) => index > 0 && isMoved(segment!, segments[index - 1]!))) return true;
   const listsNames = segments.some((segment) => map.nameOf(segment!) !== undefined);
 

@@ -1,7 +1,7 @@
 // Puts the written names back into compiled text, for which there is no original. With no map, it can only find the
 // names that may be a tool's. A map has the written name, or else shows how wide that was.
 import { Failure } from '../../base/failure';
-import type { Fragment } from '../parsing/fragment';
+import { textOf, type Fragment } from '../parsing/fragment';
 import { EXPORTS, nameOfTerm } from '../scopes/terms';
 import { mapOf } from '../source/find-map';
 import { headingsOf, makerOf, moduleAt } from '../source/makers';
@@ -45,15 +45,21 @@ function mayBeImported(name: string, at: number, source: Source): boolean {
   return declaredAt !== undefined && (module === undefined ? start < 0 : moduleAt(source, declaredAt) !== module);
 }
 
-/** For a file that shows its tool nowhere else: `(0, _guards.check)(x)` of Babel or esbuild, and Rollup's `config$1`. */
+/**
+ * For a file that shows its tool nowhere else: `(0, _guards.check)(x)` of Babel or esbuild, Rollup's `config$1`, and the
+ * `_a` of a lowered `?.`.
+ */
 export function showsTool({ node, shift }: Fragment, source: Source): boolean {
-  const isOfRollup = ({ name }: { name: string }): boolean =>
-    /\w\$\d+$/.test(name) && source.definitions.isDeclared(stem(name), 'const', 'let', 'var', 'function', 'class');
   const callee =
     isCall(node) && calleeOf(node).type === 'ParenthesizedExpression' ? resultOf(calleeOf(node)) : undefined;
   const holder = callee?.type === 'MemberExpression' ? callee.object : undefined;
   if (holder && looksMadeUp(lastName(holder) ?? '') && holdsModule(holder, shift, source)) return true;
-  return source.text.slice(node.start + shift, node.end + shift).includes('$') && wordsOf(node).names.some(isOfRollup);
+  const text = source.text.slice(node.start + shift, node.end + shift);
+  const isOfTool = ({ name }: { name: string }): boolean =>
+    /\w\$\d+$/.test(name)
+      ? source.definitions.isDeclared(stem(name), 'const', 'let', 'var', 'function', 'class')
+      : looksMadeUp(name) && text.includes('void 0');
+  return /\$\d|void 0/.test(text) && wordsOf(node).names.some(isOfTool);
 }
 
 /** What a map says of the code from `start` to `end`: the name that was written there, and how wide it was. */
@@ -66,7 +72,21 @@ function tracesOf(map: SourceMap, start: number, end: number): { name?: string; 
   return { name: map.nameOf(own), width, nextOffset: next?.offset };
 }
 
-export function madeUpNamesIn({ node: root, shift }: Fragment, source: Source): MadeUp[] {
+/**
+ * Whether a part of a fragment, with its names put back, has more characters than the map leaves room for in the original.
+ * tsc: `f({ ...rows })` as `f(Object.assign({}, rows))`.
+ */
+export function isLongerThanWritten(fragment: Fragment, node: Node, source: Source): boolean {
+  const [map, end] = [mapOf(source), node.end + fragment.shift];
+  const { width, nextOffset } = map && !(map instanceof Failure) ? tracesOf(map, node.start + fragment.shift, end) : {};
+  // A tool adds white space and parentheses as it likes.
+  const count = (text: string): number => text.replace(/[\s()]/g, '').length;
+  if (width === undefined) return false;
+  const gap = source.text.slice(end, nextOffset);
+  return count(textOf(fragment, node)) > width + gap.length - count(gap);
+}
+
+export function madeUpNamesIn({ node: root, shift, text }: Fragment, source: Source): MadeUp[] {
   const named = mapOf(source);
   const map = named instanceof Failure ? undefined : named;
   const isMinified = !!map && isMinifiedAt(map, root.start + shift);
@@ -82,7 +102,10 @@ export function madeUpNamesIn({ node: root, shift }: Fragment, source: Source): 
     const isImported = !isMinified && mayBeImported(node.name, at, source);
     const isShort = isMinified && node.name.length <= 2 && !traces.name;
     if (!name && !isImported && !isShort && !(key && node.name === EXPORTS) && !mayBeMadeUp(node.name, source)) return;
-    if (isMinified) return void found.push({ node, written: undefined });
+    // Babel keeps a private static field in `_count._`, and Rollup has the name `all.settings` for a variable.
+    if (isMinified || name?.includes('.') || key === '_') {
+      return void found.push({ node: key === '_' ? member! : node, written: undefined });
+    }
     // tsc: `f(settings)` as `f(config_1.settings)`. The member is one token in the map, as wide as the name that was written.
     const whole = key && !isImported && (name ?? key);
     if (
@@ -107,6 +130,10 @@ export function madeUpNamesIn({ node: root, shift }: Fragment, source: Source): 
   }
 
   function visit(node: Node, key?: string, parent?: Node): void {
+    // A lowered `await` or `?.`, and a value with the name that it stands for in a comment, as tsc and webpack write them.
+    const isFolded = node.type === 'Literal' && (text.startsWith(' /*', node.end) || text.endsWith('*/', node.start));
+    const isLowered = node.type === 'YieldExpression' || (node.type === 'UnaryExpression' && node.operator === 'void');
+    if (isFolded || isLowered) found.push({ node, written: undefined });
     if (node.type !== 'Identifier') return forEachChild(node, (child, field) => visit(child, field, node));
     const isComputed = !!parent && 'computed' in parent && parent.computed;
     if (isComputed || (key !== 'property' && key !== 'key')) {

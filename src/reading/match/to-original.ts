@@ -10,7 +10,7 @@ import {
   UNMAPPED,
 } from '../../base/failure';
 import { functionAt, isSoundAt, nameOfFunction, parentOf } from '../parsing/lookup';
-import { CallFlag, FunctionFlag, type FunctionRow } from '../parsing/outline';
+import { CallFlag, FunctionFlag, type CallRow, type FunctionRow } from '../parsing/outline';
 import { mapOf } from '../source/find-map';
 import { DEEPEST_MAP_NESTING } from '../source/limits';
 import { makerOf } from '../source/makers';
@@ -18,7 +18,7 @@ import type { Segment } from '../source/segments';
 import type { Source } from '../source/source';
 import type { SourceMap } from '../source/source-map';
 import { argumentsOf, calleeOf, isFunction, isIdentifier, lastName, resultOf } from '../tree/nodes';
-import { looksMadeUp } from '../tree/spellings';
+import { looksMadeUp, OF_COMPILER } from '../tree/spellings';
 import { findByOrder } from './by-order';
 import { findOriginal, placesOf, type ParsedCall } from './find-original';
 import { hasFoldedValues } from './folded-values';
@@ -110,11 +110,13 @@ function isOfCompilersHelper(mapping: Mapping, { row }: ParsedCall): boolean {
   const { start, end } = mapping.mappedRangeAt(row.anchor);
   // Babel: `super.use(user)` as `_superPropGet(…)([user])`. It maps each word of a helper to one place.
   if (start < row.start && end >= row.end && mapping.map.segments.count(row.start, row.end) > 1) return true;
-  // The name of a helper starts with an underscore. Babel 8 maps each one to the top of the file.
-  const { outline } = mapping.running;
-  for (let owner = functionAt(outline, row.anchor); owner; owner = parentOf(outline, owner)) {
-    const name = nameOfFunction(outline, owner);
-    if (name !== undefined) return name.startsWith('_') && !mapping.original.definitions.hasName(name);
+  // Babel 8 maps each helper to the top of the file.
+  return isInside(mapping.running, row, (name) => name.startsWith('_') && !mapping.original.definitions.hasName(name));
+}
+
+function isInside({ outline }: Source, call: CallRow, isWanted: (name: string) => boolean): boolean {
+  for (let owner = functionAt(outline, call.anchor); owner; owner = parentOf(outline, owner)) {
+    if (isWanted(nameOfFunction(outline, owner) ?? '')) return true;
   }
   return false;
 }
@@ -167,9 +169,10 @@ export function toOriginal(
   const map = depth < DEEPEST_MAP_NESTING ? mapOf(source) : NO_SOURCE;
   const compiled = !!(map || source.content.compiled || makerOf(source) || showsTool(call.fragment, source));
   const owner = ownerIn(ownership);
+  const isOfHelper = compiled && isInside(source, call.row, (name) => OF_COMPILER.test(name));
   const asItIs: Original = {
     ownership: owner ? { ...owner, compiled } : ownership,
-    call: { row: call.row, fragment: call.fragment, source, compiled },
+    call: isOfHelper ? UNMAPPED : { row: call.row, fragment: call.fragment, source, compiled },
   };
   if (!map || map instanceof Failure) return asItIs;
   const counted = byOrder(map, source, call);

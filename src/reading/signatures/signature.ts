@@ -3,7 +3,7 @@ import { expressionContexts, parseFragment, textOf, type Surrounding, type Fragm
 import { JAVASCRIPT, type Dialect } from '../parsing/parser';
 import { parametersOf } from '../scopes/bindings';
 import { forEachChild, isFunction, isIdentifier, staticKey, unwrap, type FunctionNode, type Node } from '../tree/nodes';
-import { looksMadeUp, looksNumbered } from '../tree/spellings';
+import { looksLikePattern, looksMadeUp, looksNumbered } from '../tree/spellings';
 
 export interface Declared {
   name?: string;
@@ -96,9 +96,8 @@ export function signatureIn(
   const mayBeOfEs5 =
     names.some((name) => text.includes(`(${name} === void 0)`)) ||
     (/^[A-Z]/.test(node.id?.name ?? '') && hasOwn(node, ({ type }) => type === 'ThisExpression'));
-  // SWC calls a pattern `param`.
   const mayBeRenamed = names.some(
-    (name) => looksMadeUp(name) || looksNumbered(name) || /^param\d*$/.test(name) || (isCompact && name.length <= 2),
+    (name) => looksMadeUp(name) || looksNumbered(name) || looksLikePattern(name) || (isCompact && name.length <= 2),
   );
   return {
     isClass,

@@ -42,6 +42,7 @@ export const packageScenarios = {
     const installed = path.join(dir, '../node_modules/argname');
     const files = fs.readdirSync(installed).filter((name) => name !== 'node_modules');
     assert.deepEqual(files.sort(), [
+      'CHANGELOG.md',
       'LICENSE',
       'README.md',
       'dist',

@@ -140,8 +140,9 @@ export function maskedCopy(root: unknown, masking: Masking, searched?: Findings)
       const has = (other: unknown): boolean => Collection!.prototype.has.call(copy, other);
       const distinct = (item: unknown): unknown =>
         typeof item === 'string' ? maskedKey(item, secrets, has) : masked(item);
-      if (kind === 'Map')
-        {Map.prototype.set.call(copy, distinct(key), secrets.rules.hidesKey(key, value) ? marker : masked(value));}
+      if (kind === 'Map') {
+        Map.prototype.set.call(copy, distinct(key), secrets.rules.hidesKey(key, value) ? marker : masked(value));
+      }
       if (kind === 'Set') Set.prototype.add.call(copy, distinct(value));
     }
     guardViews(original as object, copy, finding, masking);
