@@ -12,6 +12,7 @@ import { realPathOf } from './files/packages';
 import type { Selection } from './files/selection';
 import { specifiersIn, textAt } from './files/sources';
 import { composed, mapNamedBy, withInlineMap, type RawMap } from './maps';
+import { mayBeMisread } from './module/misreading';
 import { Analysis, type Names } from './names/analysis';
 import { LIBRARY, LIGHT } from './names/origins';
 import { withSlashes, type Settings } from './options';
@@ -40,6 +41,8 @@ export interface Input {
   isTranslated?: boolean;
   /** The map of an earlier step that compiled the file. */
   map?: () => object | undefined;
+  /** The program, as the project's compiler has parsed it. */
+  tree?: object;
 }
 
 export interface Rewritten {
@@ -103,6 +106,7 @@ function rewrittenOf({ path, code }: Input, edited: MagicString, mapUrl: string 
 function outputOf({ root, settings, selection, names }: Setup, input: Input, tool: BuildTool): Output {
   const { path, code, kind } = input;
   const module = moduleOf(path, code, { kind, readsTemplate: true });
+  if (mayBeMisread(module.parsed, kind ?? path, input.tree)) throw new SyntaxError("it has types that may be Flow's");
   const describer = new Describer(module, provenanceOf(input));
   const edited = rewrite({
     module,

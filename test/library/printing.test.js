@@ -110,3 +110,8 @@ test("with colour on, an escape sequence in an error's message stays text", () =
   expect(lines[0]).toContain('unknown user');
   expect(lines[0]).not.toContain('\x1b[8m');
 });
+
+test('an empty object stays empty beside one that is too deep, or that hides its contents', () => {
+  expect(format([[[[[{}, { a: 1 }, '{}']]]]])).toMatch(/\{\}, \[Object\], '\{\}'/);
+  expect(format([Object.create({ a: 1 }), Object.assign(new Error(), { detail: {} })])).toContain('detail: {}');
+});

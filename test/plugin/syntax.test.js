@@ -46,3 +46,10 @@ describe('the limit of size', () => {
     expect(runIn(dir, code)).toBe('undefined\nprocess.pid');
   });
 });
+
+test.each([
+  ['cast.test.js', 'assert((error: any).message);'],
+  ['generic.test.js', '// @flow\nassert(load<Order>(id));'],
+])("leaves Flow's %s as it is, and says so", async (name, code) => {
+  await expect(transform(code, { tests: true }, name)).rejects.toThrow("types that may be Flow's");
+});

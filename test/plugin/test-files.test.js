@@ -52,14 +52,13 @@ test.each([
 
 test.each([
   ["it.only('a', body);", 1],
-  ["describe.each(rows)('a', () => { beforeEach(start); });", 2],
-  ["import run from 'node:test'; run('a', { timeout: 1 }, (t) => t.test('b', body));", 2],
+  ["describe.each(rows)('a', () => { beforeEach(start, TIMEOUT); });", 2],
+  ["import run from 'node:test'; run('a', { timeout: 1 }, (t) => t.test('b', body));", 3],
   ["import { test as base } from 'vitest'; const check = base.extend({}); check.skipIf(slow)('a', body);", 1],
   ["Deno.test('a', (t) => t.step('b', body));", 2],
   ["function test(name, body) {} test('a', body); pattern.test(text);", 0],
   ["import { test } from '@playwright/test'; test.step('a', body); test.use(options);", 0],
-  ["import { test } from 'node:test'; test('a', { expectFailure: /a/ }, (t) => t.test('b', () => {}));", 0],
-])('%s hands %i functions to a runner', async (code, count) => {
+])('%s hands %i arguments to a runner', async (code, count) => {
   expect((await transform(code, { tests: true }, 'a.test.mjs')).split('_an_reporting(').length - 1).toBe(count);
 });
 
@@ -265,8 +264,20 @@ describe('under Node', () => {
   });
 
   test('cuts a long call, with a true count', () => {
-    expect(outputOf(`assert.equal(limit, [${'\n1,'.repeat(20)}\n]);`)).toMatch(
-      /\n\.\.\. 10 more lines\n {2}limit = 18$/,
+    expect(outputOf(`assert.equal(limit, (${'\n1,'.repeat(20)}\n0));`)).toMatch(
+      /\n\.\.\. 10 more lines\n {2}limit = 18/,
+    );
+  });
+
+  test('does not print a literal of several lines again', () => {
+    expect(outputOf('assert.deepEqual(limit, {\n  total: 1,\n});')).toMatch(
+      /\nassert.deepEqual\(limit, \{…\}\)\n {2}limit = 18$/,
+    );
+  });
+
+  test('shows the keys of a Map with a wrong size', () => {
+    expect(outputOf("const stock = new Map([['tea', order], ['jam', 2]]); assert.equal(stock.size, 1);")).toContain(
+      "stock = Map(2) { 'tea' => …, 'jam' => 2 }",
     );
   });
 });

@@ -26,6 +26,12 @@ export const enum Earlier {
   InList = 1,
 }
 
+/** What is known of an argument that is given to a test runner. */
+export const enum Given {
+  ToTable = 1,
+  NoBody = 2,
+}
+
 /** Among the names that a callee may have: any helper, and any method of the receiver. */
 export const enum Wildcard {
   Helper = '*',
@@ -79,6 +85,8 @@ export interface StoredPart {
 /** Describes a call of someone else's assertion. */
 export interface ExplainedRecord {
   text: string;
+  /** The same without the literals of several lines, which the runner's diff shows. */
+  shortText?: string;
   parts?: StoredPart[];
   /** Where the value of each argument is recorded. Those that are no parts come after the parts. */
   passed: number[];

@@ -57,6 +57,8 @@ export interface State {
   /** The values so far of the calls that have no variable for them, innermost last. */
   recordings?: { site: number; values: unknown[] }[];
   isDisabled?: boolean;
+  /** Set once a test has an option by which its runner reads the message of a failure. */
+  keepsErrors?: boolean;
   /** Set by `argname/register`: a helper that the plugin has seen never reads the stack. */
   isMarksOnly?: boolean;
   /** Set by `configure({ redact })`, so that only a bundle with `configure` has the code. */

@@ -4,9 +4,10 @@ import { decode, type ExplainedRecord } from '../from-marks/format';
 import { partsWith } from '../from-marks/from-marks';
 import { forget, judging } from '../from-marks/recording';
 import { existingState } from '../from-marks/state';
+import { isObject } from '../printing/reflection';
 import { printable } from '../printing/text';
 import { extend, isExtended, requote, restore, withoutOwnFrame } from './extend-error';
-import { addExplanation, waiting, watchUncaught } from './reports';
+import { addExplanation, isPlainPromise, report, waiting, watchUncaught } from './reports';
 
 /**
  * The code that shows values. It comes with the call, so that a bundle has it only with `values: true`. The one for a test
@@ -67,7 +68,7 @@ function explain(error: Thrown, record: ExplainedRecord, values: unknown[], line
   if (!record.runsCode || isVerdict(error)) {
     restore(error);
     if (record.isQuoted) requote(error, record.text, record.quotedColumn, state?.isMarksOnly);
-    const [call, copy] = [shortened(printable(record.text)), values.slice()];
+    const [call, copy] = [shortened(printable(record.shortText ?? record.text)), values.slice()];
     // Rendering runs inspectors and reads the clock, which a test that goes on could notice. By then, objects may have changed.
     const isLate = record.isOfTest && !record.endsTest;
     const render = (): string | undefined => {
@@ -119,26 +120,28 @@ export function explaining<Result>(
   }
 }
 
-/** The same for the rejection of what an assertion gives. The new promise rejects too, so that no failure is lost. */
+/** The same for the rejection of what an assertion gives. What this gives rejects too, so that no failure is lost. */
 export function settling(result: unknown, description: string, values: unknown[], linesOf?: LinesOf): unknown {
   const thenable = result as PromiseLike<unknown>;
-  if (values.includes(result) || typeof thenable?.then !== 'function') return result;
+  // Vitest and Chai give an object with a `then` of its own, and notice whether it is called.
+  const isLazy = isObject(result) && typeof Object.getOwnPropertyDescriptor(result, 'then')?.value === 'function';
+  if (values.includes(result) || !(isLazy || isPlainPromise(result))) return result;
   const [copy, isJudge] = [values.slice(), existingState()?.judges?.has(values)];
-  function settled(): PromiseLike<unknown> {
+  const then: PromiseLike<unknown>['then'] = (onValue, onError) => {
     const held = isJudge ? judging(copy.slice()) : copy.slice();
     return thenable.then(
-      (value) => (forget(held), value),
+      (value) => (forget(held), onValue ? onValue(value) : (value as never)),
       (error) => {
         explained(error, description, held, linesOf);
         forget(held);
+        if (isLazy && decode<ExplainedRecord>(description).endsTest) report(error);
+        if (onError) return onError(error);
         throw error;
       },
     );
-  }
-  if ('catch' in thenable) return settled();
-  // Chai gives its chain, which may go on. It keeps all its members, and a further link replaces this `then`.
-  const then: PromiseLike<unknown>['then'] = (...handlers) => settled().then(...handlers);
-  return Object.create(thenable, { then: { value: then, writable: true, configurable: true } });
+  };
+  // Chai's chain may go on. It keeps all its members, and a further link replaces this `then`.
+  return isLazy ? Object.create(thenable, { then: { value: then, writable: true, configurable: true } }) : then();
 }
 
 /** Runs where a test catches an error that `explain` may have changed. It gets its own message back, until it is reported. */

@@ -2,6 +2,9 @@
 // which no test can look at it.
 import { builtin, hasBuiltins } from '../../base/builtin';
 import type { AnyFunction } from '../../base/types';
+import { Given } from '../from-marks/format';
+import { existingState, sharedState } from '../from-marks/state';
+import { chainOf } from '../printing/reflection';
 import { withoutOwnFrame } from './extend-error';
 
 /** For each error, what adds its explanation. */
@@ -26,10 +29,16 @@ export function addExplanation(error: unknown): void {
   add?.();
 }
 
+/** Node's `expectFailure` and Vitest's `retry.condition` compare the error. Suites hand them down, even to other files. */
+function readsErrors(options: { expectFailure?: unknown; retry?: { condition?: unknown } } | undefined): boolean {
+  return !!(options?.expectFailure || options?.retry?.condition);
+}
+
 /** Runners also print the `cause` of an error, and the `errors` of an `AggregateError`. */
-function report(error: unknown, depth: number = 0): void {
+export function report(error: unknown, depth: number = 0): void {
   try {
     withoutOwnFrame(error, 'runForReport', 0);
+    if (existingState()?.keepsErrors || readsErrors(Reflect.get(globalThis, '__vitest_worker__')?.config)) return;
     addExplanation(error);
     const inner = ['cause', 'errors'].flatMap((key) => Object.getOwnPropertyDescriptor(error, key)?.value ?? []);
     for (const each of depth < DEEPEST_CAUSE ? inner : []) report(each, depth + 1);
@@ -54,35 +63,45 @@ export function watchUncaught(): void {
   });
 }
 
-function leave(error: unknown): never {
-  report(error);
-  throw error;
-}
-
-/** Vitest's context may be a function too. */
-function reportingDone(last: unknown): unknown {
-  if (typeof last !== 'function' || 'task' in last) return last;
-  return new Proxy(last, { apply: (done, receiver, args) => (report(args[0]), Reflect.apply(done, receiver, args)) });
+/** A promise of the engine's own, of any realm. The `then` of any other object may start work, or be one that the runner needs. */
+export function isPlainPromise(value: unknown): value is Promise<unknown> {
+  const chain = chainOf(value);
+  return (
+    chain.length === 3 &&
+    !Object.hasOwn(chain[0]!, 'then') &&
+    Object.getOwnPropertyDescriptor(chain[1], Symbol.toStringTag)?.value === 'Promise'
+  );
 }
 
 /**
- * Goes around a function that is given to a runner, as in `test('name', reporting(body))`. Runners read its `length`, its
- * name and its text. A row of a table may end in a function, which is no `done`.
+ * Goes around each argument of a test or a hook, as in `test('name', reporting(body))`. The runner gets what the body
+ * returns, and can read its `length`, its name and its text.
  */
-export function reporting<Body>(body: Body, isOfTable?: unknown): Body {
-  if (typeof body !== 'function') return body;
+export function reporting<Argument>(body: Argument, given?: Given): Argument {
+  if (typeof body === 'object' && readsErrors(body ?? undefined)) sharedState().keepsErrors = true;
+  if (typeof body !== 'function' || given === Given.NoBody) return body;
   function runForReport(target: AnyFunction, receiver: unknown, args: unknown[]): unknown {
     runnersListener ??= realProcess()?.listeners('uncaughtException')[0];
-    if (!isOfTable && args.length > 0) args.push(reportingDone(args.pop()));
+    const last = args.at(-1);
+    // Vitest's context is a function too, and so may be the end of a row.
+    const mayBeDone = typeof last === 'function' && !('task' in last);
+    if (mayBeDone && (!given || last.name === 'done')) {
+      args[args.length - 1] = new Proxy(last, {
+        apply: (done, self, passed) => (report(passed[0]), Reflect.apply(done, self, passed)),
+      });
+    }
     try {
-      const result = Reflect.apply(target, receiver, args) as PromiseLike<unknown> | undefined;
-      return typeof result?.then === 'function' ? result.then((value) => value, leave) : result;
+      const result: unknown = Reflect.apply(target, receiver, args);
+      // This counts as handling its rejection, which a runner that waits for `done` would leave to the process.
+      if (!mayBeDone && isPlainPromise(result)) void result.then(undefined, (error) => report(error));
+      return result;
     } catch (error) {
-      return leave(error);
+      report(error);
+      throw error;
     }
   }
-  return new Proxy(body as Body & AnyFunction, {
+  return new Proxy(body as Argument & AnyFunction, {
     get: (target, key) => (key === 'toString' ? () => target.toString() : Reflect.get(target, key)),
     apply: runForReport,
-  }) as Body;
+  }) as Argument;
 }

@@ -1,11 +1,11 @@
 // The lines under a failed assertion in a test file. They stand beside the runner's own report, and must add to it.
 import { currentProcess } from '../../base/builtin';
 import type { RecordedPart } from '../answer/invocation';
-import { isObject } from '../printing/reflection';
+import { isObject, tagOf } from '../printing/reflection';
 import type { Thrown } from './explain';
 import { isCollection, partsToShow, printParts } from './values';
 
-const [LONGEST_BESIDE_DIFF, LONGEST_OBJECT] = [100, 400];
+const [LONGEST_BESIDE_DIFF, LONGEST_OBJECT, LONGEST_IN_MAP] = [100, 400, 10];
 
 /** Vitest, Jest and Playwright do, and so need no text of the call. */
 function showsCodeFrame(): boolean {
@@ -30,6 +30,14 @@ function isCounted({ text, value }: RecordedPart, parts: readonly RecordedPart[]
   return !!count && !parts.some((other) => other.text.startsWith(`${text}[`));
 }
 
+/** Of a Map with a wrong size, the keys say which entries there are. */
+function withKeysOnly(value: unknown): unknown {
+  const isShort = (item: unknown): boolean => !isObject(item) && String(item).length <= LONGEST_IN_MAP;
+  if (tagOf(value) !== 'Map') return value;
+  const leftOut = { [Symbol.for('nodejs.util.inspect.custom')]: () => '…' };
+  return new Map(Array.from(value as Map<unknown, unknown>, ([key, item]) => [key, isShort(item) ? item : leftOut]));
+}
+
 function onOneLine(text: string, longest: number): string {
   const line = text.replace(/\n\s*/g, ' ');
   return line.length > longest ? `${line.slice(0, longest)} ...` : line;
@@ -38,8 +46,15 @@ function onOneLine(text: string, longest: number): string {
 /** Undefined where the runner's report says it all. */
 export function testLinesOf(all: readonly RecordedPart[], error: Thrown): string | undefined {
   const sides = sidesOf(error);
-  const counted = all.filter((part) => part.isBase && isCounted(part, all) && !sides.includes(part.value));
-  const parts = partsToShow(all.map((part) => (counted.includes(part) ? { ...part, isBase: false } : part)));
+  const counted = new Set<unknown>();
+  const parts = partsToShow(
+    all.map((part) => {
+      if (!part.isBase || !isCounted(part, all) || sides.includes(part.value)) return part;
+      const value = withKeysOnly(part.value);
+      counted.add(value);
+      return { ...part, value, isBase: false };
+    }),
+  );
   const isInReport = ({ value, isArgument }: RecordedPart): boolean =>
     sides.includes(value) ||
     // Jest's matchers print what they were given.
@@ -57,7 +72,7 @@ export function testLinesOf(all: readonly RecordedPart[], error: Thrown): string
     const isMessage = typeof value === 'string' && part.isArgument && value === error.message;
     if (saysNothing || isMessage) return undefined;
     isAnyNew ||= !isInReport(part);
-    const isBesideDiff = sides.length > 0 && !counted.some((each) => each.value === value);
+    const isBesideDiff = sides.length > 0 && !counted.has(value);
     return isObject(value) ? onOneLine(text, isBesideDiff ? LONGEST_BESIDE_DIFF : LONGEST_OBJECT) : text;
   });
   return isAnyNew || !showsCodeFrame() ? lines : undefined;

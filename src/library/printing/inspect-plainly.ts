@@ -7,7 +7,8 @@ function quote(text: string): string {
   return `'${escaped.replaceAll('\\"', '"').replaceAll("'", "\\'")}'${extra > 0 ? `... ${extra} more characters` : ''}`;
 }
 
-export function inspectPlainly(root: unknown): string {
+/** `hidden` is given the class of each object whose contents it does not list, and which `util.inspect` may show as empty. */
+export function inspectPlainly(root: unknown, hidden: string[] = []): string {
   let itemsLeft: number = Limit.ItemsInAll;
 
   function list<Item>(items: Iterable<Item>, size: number, renderItem: (item: Item) => string): string {
@@ -33,7 +34,7 @@ export function inspectPlainly(root: unknown): string {
     if (/^(RegExp|Error)$/.test(tag) || value instanceof Error) return String(value);
     if (/^(URL|Number|String|Boolean)$/.test(tag)) return `[${tag}: ${value}]`;
     if (ancestors.includes(value)) return '[Circular]';
-    if (ancestors.length > Limit.Depth) return `[${name}]`;
+    if (ancestors.length > Limit.Depth) return (name !== 'Object' && hidden.push(name), `[${name}]`);
 
     const member = (item: unknown): string => render(item, [...ancestors, value]);
     const entry = ([key, item]: unknown[]): string => `${member(key)} => ${member(item)}`;
@@ -48,6 +49,8 @@ export function inspectPlainly(root: unknown): string {
     if (/^(Map|Set|URLSearchParams|Headers|FormData)$/.test(tag)) {
       const items = value as Set<unknown[]>;
       const size = items.size ?? [...items].length;
+      // Bun writes `Headers {}`.
+      if (size > 0) hidden.push(tag);
       return `${tag}(${size}) {${list(items, size, tag === 'Set' ? member : entry)}}`;
     }
     if (ArrayBuffer.isView(value) && 'length' in value) {
@@ -59,7 +62,7 @@ export function inspectPlainly(root: unknown): string {
     // It may have contents: in the engine, under unlisted or inherited keys, in private fields, or behind getters.
     const mayHide = (): unknown =>
       tag !== 'Object' || keys.length || Object.keys(prototype).length || /#|extends|get /.test(prototype.constructor);
-    if (!listed.length && mayHide()) return `[${name}]`;
+    if (!listed.length && mayHide()) return (hidden.push(name), `[${name}]`);
     const spell = (key: string | symbol): string =>
       typeof key === 'string' && !/^[A-Za-z_$][\w$]*$/.test(key) ? quote(key) : String(key);
     const body = list(listed, listed.length, (key) => `${spell(key)}: ${property(key)}`);

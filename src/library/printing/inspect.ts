@@ -13,11 +13,13 @@ const enum Work {
 
 /** `util.inspect` writes `Safe {}` for an object whose contents it cannot list. The stand-in knows which those are. */
 function markHiddenContents(text: string, value: unknown): string {
-  let plain: string | undefined;
-  return text.replace(/(?:\b(\w+) (?:\[\w+] )?)?{}/g, (empty, name = 'Object') =>
-    // Bun also writes `Headers {}` where the stand-in has `Headers(1) { 'a' => 'b' }`.
-    (plain ??= inspectPlainly(value)).match(`${name}(]|\\([^0])`) && !plain.includes(empty) ? `[${name}]` : empty,
-  );
+  const empty = /(?:\b(\w+) (?:\[\w+] )?)?{}/g;
+  const [shown, hidden] = [Array.from(text.matchAll(empty), ([, name = 'Object']) => name), [] as string[]];
+  if (shown.length > 0) inspectPlainly(value, hidden);
+  const count = (names: string[], name: string): number => names.filter((each) => each === name).length;
+  // Where one of a class is truly empty, the text does not show which.
+  const marked = [...new Set(hidden)].filter((name) => count(hidden, name) >= count(shown, name));
+  return text.replace(empty, (found, name = 'Object') => (marked.includes(name) ? `[${name}]` : found));
 }
 
 /**

@@ -81,7 +81,7 @@ export function babel(babelApi: object, options?: PluginOptions): object {
     if (!path || !code || COMPONENT.test(path) || !project.wants(path)) return;
     project.refreshNowAndThen(path);
     const isModule = ast.program.sourceType === 'script' ? false : undefined;
-    const { rewritten, warning } = project.transform({ path, code }, { isBundler, isModule });
+    const { rewritten, warning } = project.transform({ path, code, tree: ast.program }, { isBundler, isModule });
     if (warning) console.warn(warning);
     if (!rewritten) return;
     // Metro may have parsed the file by other means, and so set up no syntax.

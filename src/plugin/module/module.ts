@@ -65,7 +65,7 @@ export class Module {
   readonly namespaces: Set<string> = new Set();
   /** The specifier of each name from TypeScript's `import name = require(…)`, which it does not know either. */
   readonly requiredNames: Map<string, string> = new Map();
-  private readonly parsed: Parsed;
+  readonly parsed: Parsed;
   /** For the offset of what has a pure annotation, that of the annotation. */
   readonly annotations: Map<number, number>;
   private knownOutline?: Outline;

@@ -6,11 +6,21 @@ import { headOf, startsFromGlobal } from '../module/expressions';
 import { RUNNER } from '../tools/test-runners';
 import type { Context } from './context';
 
-const TAKES_BODY =
-  /^(test|f?it|f?describe|suite|context|specify|(before|after)(Each|All)?|(suiteS|s)etup|(suiteT|t)eardown)$/;
+const SUITE = /^(f?describe|suite|context)$/;
+const HOOK = /^((before|after)(Each|All)?|(suiteS|s)etup|(suiteT|t)eardown)$/;
+const TAKES_BODY = new RegExp(`^(test|f?it|specify)$|${SUITE.source}|${HOOK.source}`);
 const MODIFIER = /^(only|skip|todo|concurrent|sequential|serial|parallel|shuffle)$/;
 /** These take a table or a condition, and give the function that takes the body. */
 const CURRIED = /^(each|for|skipIf|runIf|if)$/;
+
+/** Some runners ignore what the function of a suite returns, so it is left as it is. */
+export function isSuite(path: readonly string[]): boolean {
+  return path.some((name) => SUITE.test(name));
+}
+
+export function isHook(path: readonly string[]): boolean {
+  return path.some((name) => HOOK.test(name));
+}
 
 /** The names in a chain of members and calls, from its start. */
 export function namesIn(written: Node): string[] {

@@ -11,6 +11,15 @@ export function price(order: { total: number }) {
 }\n`;
 
 export const babelScenarios = scenariosOf('with-babel', {
+  flow: scripted(
+    'babel',
+    `const { transformSync } = await import('@babel/core');
+for (const code of ['function f(id: number) { assert(id); }', 'assert((error: any).message);', '// @flow\\nassert(load<Order>(id));']) {
+  const config = { filename: 'a.test.js', parserOpts: { plugins: ['flow'] }, plugins: [[argname, { tests: true }]] };
+  say(transformSync(code, config).code.includes('_an_'));
+}`,
+    { files: { 'main.js': '' }, tools: ['@babel/core'], want: ['true', 'false', 'false'] },
+  ),
   'jest-mocks-and-places': withJest({
     files: {
       'rate.js': 'export const rate = 1;',

@@ -8,6 +8,7 @@ import { inspectorScenarios } from './inspector.js';
 import { lightScenarios } from './light.js';
 import { unusualFileScenarios } from './unusual-files.js';
 import { otherBuildToolScenarios } from './other-build-tools.js';
+import { outcomeScenarios } from './outcomes.js';
 import { packageScenarios } from './package.js';
 import { pluginScenarios } from './plugin.js';
 import { reachScenarios } from './reach.js';
@@ -33,6 +34,7 @@ export const scenarios = {
   ...unusualFileScenarios,
   ...frameworkScenarios,
   ...runnerScenarios,
+  ...outcomeScenarios,
   ...lightScenarios,
   ...babelScenarios,
   ...watchScenarios,

@@ -57,6 +57,18 @@ export const runnerScenarios = scenariosOf('tests-under', {
   'mocha-exits': withRegister({ ...exits(EXITS('', 'before', 'done')), flags: [tool('mocha/bin/mocha.js')] }),
   'jest-exits': withJest(exits(EXITS('', 'beforeAll', 'done'))),
   'jest-tables': withJest(exits(EXITS('', 'beforeAll'))),
+  'jest-table-with-done': withJest(
+    exits(`${EXITS('', 'beforeAll').replace(/it\.each.*/, '')}
+it.each([4, 5])('table', (n, done) => { try { over(n); } catch (error) { done(error); } });`),
+  ),
+  'vitest-snapshot': withVitest({
+    files: {
+      'main.test.js': `${SHOP}test('snapshot', () => { expect(order.total + 'a').toMatchInlineSnapshot(\`\n"6a"\n\`); });`,
+    },
+    options: { tests: true },
+    read: (output) => output.match(/^ *order.* = .*|^expect.*/gm).map((line) => line.trim()),
+    want: ["expect(order.total + 'a').toMatchInlineSnapshot(`…`)", 'order.total = 5'],
+  }),
   'vitest-exits': withVitest(exits(EXITS('', 'beforeAll'))),
   'vitest-fixtures': withVitest({
     files: {

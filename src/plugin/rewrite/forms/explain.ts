@@ -5,14 +5,17 @@
 //   x = must(a)    x = explaining((v) => must(kept(v, 0, a)), R)        where no statement can stand
 //   return ok(a)   return settling(ok(kept(v, 0, a)), R, v)             in a test, inside either of those
 import type { ExplainedRecord } from '../../../library/from-marks/format';
-import { textOf } from '../../../reading/parsing/fragment';
+import { textOf, type Fragment } from '../../../reading/parsing/fragment';
 import {
   argumentsOf,
+  calleeOf,
   contains,
   isCall,
   isFunction,
   isIdentifier,
   isWrapper,
+  lastName,
+  rootOf,
   suspends,
   unwrap,
   type Extent,
@@ -56,14 +59,28 @@ function isCondition([first, ...others]: Node[]): boolean {
   return !!first && mayThrow(first) && (/^(Binary|Logical|Unary)/.test(unwrap(first).type) || others.every(isMessage));
 }
 
+/** `assert.deepEqual(order, {…})`. Undefined if no argument is a literal of several lines. */
+function shortTextOf({ fragment }: OriginalCall): string | undefined {
+  const edits: NonNullable<Fragment['edits']>[number][] = [];
+  for (let link: Node = fragment.node; isCall(link); link = rootOf(calleeOf(link))) {
+    const long = argumentsOf(link)
+      .map(unwrap)
+      .filter((node) => /^(Object|Array|Template)/.test(node.type) && textOf(fragment, node).includes('\n'));
+    edits.unshift(...long.map(({ start, end }) => ({ start: start + 1, end: end - 1, name: '…' })));
+  }
+  return edits.length > 0 ? textOf({ ...fragment, edits }, fragment.node) : undefined;
+}
+
 function recordOf(context: Context, assertion: Assertion, original: OriginalCall, name: string): ExplainedRecord {
   const { module, describer, settings, isTest } = context;
   const { calls, whole, expectsError, runsCode } = assertion;
   const call = calls.at(-1)!;
   const passed = calls.flatMap(operandsOf);
-  // An argument that only repeats its parts, and a matcher such as `expect.any(Number)`.
+  const isOfSnapshot = /Snapshot$/.test(lastName(calleeOf(call)) ?? '');
+  // An argument that only repeats its parts or a snapshot's diff, and a matcher such as `expect.any(Number)`.
   const saysNothingNew = (node: Node): boolean =>
     (/^(Array|Object)Expression$|^JSX/.test(node.type) && (isTest || passed.some((each) => unwrap(each) === node))) ||
+    (isOfSnapshot && passed.some((each) => unwrap(each) === node)) ||
     isIdentifier(headOf(node), 'expect');
   const planned = settings.values || isTest ? planParts(context, passed, passed.length) : [];
   const parts = planned.map((part) => ({
@@ -83,8 +100,10 @@ function recordOf(context: Context, assertion: Assertion, original: OriginalCall
   });
   const tail = describer.isAsWritten(call) && !isWrapper(whole) ? module.text.slice(call.end, whole.end) : '';
   const [text, isQuoted] = [textOf(original.fragment, original.fragment.node) + tail, isQuotedByNode(context, call)];
+  const shortText = isTest ? shortTextOf(original) : undefined;
   return {
     text,
+    shortText: shortText && shortText + tail,
     parts: recording.parts.length > 0 ? recording.parts : undefined,
     passed: calls.flatMap(slotsOf),
     links,
