@@ -2,7 +2,6 @@
 import type { AnyFunction } from '../../base/types';
 import { callsite } from '../api/labels';
 import { claimOwn, dropMark, whileRunning } from '../from-marks/running';
-import { isError } from '../printing/reflection';
 import { printable } from '../printing/text';
 import { textsAt } from './texts';
 
@@ -40,7 +39,7 @@ function failureOf(
   word: (lead: string | undefined, text: string | undefined) => string,
 ): Error {
   const mark = claimOwn(helper, name, [...args]);
-  if (isError(message)) return message;
+  if (message && typeof message === 'object') return message;
   return whileRunning(helper, mark, () => {
     const site = callsite({ of: helper, args });
     const { ok, file, line, column } = site;
@@ -48,7 +47,7 @@ function failureOf(
     // The values come first, since the function for the message may change them.
     const values = expression ? mark?.valuesOf?.(mark) : undefined;
     const lead = typeof message === 'function' ? message(expression) : message;
-    if (isError(lead)) return lead;
+    if (lead && typeof lead === 'object') return lead;
     const text = word(lead, expression && printable(expression));
     const error = Object.assign(new AssertionError(values?.after(text) ?? text), { expression, file, line, column });
     // Not listed, so that printing the error shows no more than its message does.

@@ -13,13 +13,14 @@ function ambiguousIn(node: Node, found: string[] = []): string[] {
 
 /** `compilersTree` is that of the same text, if the tool has one. `name` says what kind of file it is. */
 export function mayBeMisread({ program, dialect, comments }: Parsed, name: string, compilersTree?: object): boolean {
-  if (compilersTree)
-    {return (
+  if (compilersTree) {
+    return (
       ambiguousIn(program).sort().join() !==
       ambiguousIn(compilersTree as Node)
         .sort()
         .join()
-    );}
+    );
+  }
   const hasTypes =
     isTypeScript(dialect) ||
     /@(no)?flow\b/.test(
