@@ -1,9 +1,6 @@
-// What the code that the plugin writes calls. People publish that code, so these names and their parameters never
-// change. It is no public API. docs/internals.md shows each rewrite.
-// The functions here stand in for the library, so that a bundle carries only what it uses. `#library` is the installed
-// package, or in the build for marks alone, the source beside this file.
-import { argname, argnames, argparts, argsByName, ArgnameError, assert, callsite, clearCache } from '#library';
-import { configure, createDbg, dbg, named, nameof, required, varname } from '#library';
+// What the code that the plugin writes calls. It is no public API. docs/internals.md shows each rewrite.
+// `#library` is the installed package, or in the build for marks alone, the source beside this file.
+import { argname } from '#library';
 import { openSpreads } from '../reading/calls/select';
 import { align, valueAt } from './answer/alignment';
 import { follow } from './answer/following';
@@ -21,11 +18,6 @@ export { argument, earlier, forwarding, marked, noted } from './from-marks/leave
 export { looping } from './from-marks/loops';
 export { closed, forget, judging, kept, opened, recorded } from './from-marks/recording';
 export { begin, leave } from './from-marks/running';
-export { methodOf } from './from-marks/version-1/method-of';
-
-// Only code of version 1 calls these.
-export { guard, mark, markMethod, method, result } from './from-marks/version-1/calls';
-export { alias, during, enter, own, take } from './from-marks/version-1/functions';
 
 const state: State = /* @__PURE__ */ sharedState();
 const textsByRecord = /* @__PURE__ */ new Map<string, (string | undefined)[]>();
@@ -56,9 +48,3 @@ export function showing<Passed>(passed: Passed): Passed {
   state.waiting!.valuesOf = shownValuesOf;
   return passed;
 }
-
-/** Versions 1 and 2 take this in the place of `require('argname')`. */
-export const labels: object = /* @__PURE__ */ (() => ({
-  ...{ argname, argnames, argparts, argsByName, ArgnameError, assert, callsite, clearCache },
-  ...{ configure, createDbg, dbg, named, nameof, required, varname },
-}))();

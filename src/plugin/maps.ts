@@ -2,6 +2,7 @@
 import { dirname, join, relative } from 'node:path';
 import remapping from '@jridgewell/remapping';
 import type MagicString from 'magic-string';
+import { inlineUrlOf, MARKER } from '../reading/parsing/map-comment';
 import { mapTextOf } from '../reading/source/find-map';
 import { firstIndex } from '../reading/tree/table';
 import { withSlashes } from './options';
@@ -41,8 +42,7 @@ export function mapNamedBy(path: string, url: string): RawMap | undefined {
 
 /** Tools take the last such comment of a file. */
 export function withInlineMap(code: string, map: RawMap): string {
-  // In two pieces, or tools would take it for the map of this very file.
-  return `${[code, '//# sourceMappingURL'].join('\n')}=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}\n`;
+  return `${code}\n//# ${MARKER}${inlineUrlOf(JSON.stringify(map))}\n`;
 }
 
 function lineStartsOf(text: string): number[] {

@@ -2,10 +2,10 @@
 import { isBuiltin } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { version } from '../../package.json';
-import { addNew } from './collections';
-import { packageNameOf } from '../reading/tracing/package-entries';
+import { addNew } from '../base/collections';
+import { packageNameOf } from '../reading/packages/paths';
 import { SCRIPT } from './files/folders';
-import { realPathOf } from './files/packages';
+import { realPathOf } from './files/reading';
 import { Selection } from './files/selection';
 import type { Roots } from './files/sources';
 import { digestOf, NameIndex } from './names/name-index';
@@ -102,8 +102,7 @@ export class Project implements Setup, Roots {
     const { packages, sources } = this.names;
     const isPackage = (module: string): boolean => !module.startsWith('.') && !isAbsolute(module) && !isBuiltin(module);
     const isInstalled = (module: string): boolean =>
-      sources.packageNames.has(packageNameOf(module)) ||
-      !!packages.directoryOf(module, join(this.root, 'package.json'));
+      sources.packageNames.has(packageNameOf(module)) || !!packages.folderOf(module, join(this.root, 'package.json'));
     return this.settings.explain.filter((module) => isPackage(module) && !isInstalled(module));
   }
 

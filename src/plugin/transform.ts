@@ -8,9 +8,9 @@ import { nodeHost } from '../reading/source/node-host';
 import { Lines } from '../reading/tree/lines';
 import { Describer, type Provenance } from './describe/describer';
 import { fileFrom } from './describe/records';
-import { realPathOf } from './files/packages';
+import { realPathOf, textAt } from './files/reading';
 import type { Selection } from './files/selection';
-import { specifiersIn, textAt } from './files/sources';
+import { specifiersIn } from './files/sources';
 import { composed, mapNamedBy, withInlineMap, type RawMap } from './maps';
 import { mayBeMisread } from './module/misreading';
 import { Analysis, type Names } from './names/analysis';
@@ -83,7 +83,7 @@ function provenanceOf({ path, code, map, scriptIndex, isTranslated }: Input): Pr
 function runtimeFor({ importsLight, packages }: Names, { path, code }: Input, { isBundler }: BuildTool): string {
   // What is built on `argname/light` may be published, and the usual runtime would bring its users a parser.
   if (isBundler) return `${importsLight && !specifiersIn(code).has(LIBRARY) ? LIGHT : LIBRARY}/runtime`;
-  if (!isAbsolute(path) || packages.directoryOf(LIBRARY, path)) return `${LIBRARY}/runtime`;
+  if (!isAbsolute(path) || packages.folderOf(LIBRARY, path)) return `${LIBRARY}/runtime`;
   // A file of a workspace may call a helper, and yet not be able to import argname.
   return `./${withSlashes(relative(dirname(path), join(__dirname, 'runtime.cjs')))}`;
 }

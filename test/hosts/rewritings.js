@@ -44,7 +44,6 @@ export const rewritings = {
   },
   // constants.ts
   "esbuild: `f(true, 'a' + 'b')`": { options: { minifySyntax: true }, want: ['true'] },
-  "esbuild: `f('café')`": { isLatin1: true, options: { charset: 'utf8' }, edit: withoutOriginal, want: ["'café'"] },
   'esbuild: `f(process.env.MODE)`': {
     options: { define: { 'process.env.MODE': '"test"' } },
     want: ['process.env.MODE'],

@@ -9,7 +9,7 @@ describe('files as people have them', () => {
     ['CR and U+2028', `${HEAD}\r/*\u2028*/ show(user);\rshow(other);`, BOTH],
     ['a byte order mark', `\ufeff${HEAD}show(user);show(other)`, BOTH],
     ['a shebang, tabs and emoji', `#!/usr/bin/env node\n${HEAD}\n\t'😀';\tshow(user);show(other)`, BOTH],
-    ['Latin-1', Buffer.from(`${HEAD}\n/* naïve */ show('café')`, 'latin1'), ["'café'"]],
+    ['Latin-1', Buffer.from(`${HEAD}\n/* naïve */ show(user)`, 'latin1'), ['user']],
     ['sloppy code', `${HEAD}\nvar await = 010, yield = 1;\nwith ({}) show(await + yield);\nreturn;`, ['await + yield']],
     ['a map comment in a string', `${HEAD}\n\`\n//# sourceMappingURL=decoy.map\n\`;\nshow(user);`, ['user']],
   ])('%s', (_name, text, expected) => {

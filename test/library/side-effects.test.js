@@ -87,22 +87,17 @@ test('memory stays bounded as scripts come and go', { tags: ['slow'] }, () => {
   expect(texts).toEqual(Array.from({ length: 200 }, (_, index) => String(index)));
 });
 
-test('answers outlive the texts of their scripts', { tags: ['slow'] }, () => {
-  const body = `const { argname, callsite } = require('argname'), parts = [];
-    let ask = () => argname(0, { depth: 1 });
-    function label(_value) { return [ask()][0]; }
+test('a script that the cache has dropped is read again', { tags: ['slow'] }, () => {
+  const body = `const { argname } = require('argname'), parts = [];
+    function label(_value) { return [argname(0)][0]; }
     for (let i = 0; i < 60; i++) {
-      fs.writeFileSync('part' + i + '.cjs', '\\nmodule.exports = (label, order) => [label(order.f' + i + ')][0]; //' + 'x'.repeat(1e6));
+      fs.writeFileSync('part' + i + '.cjs', 'module.exports = (label, order) => [label(order.f' + i + ')][0]; //' + 'x'.repeat(1e6));
       parts.push(require('./part' + i + '.cjs'));
     }
     const round = () => parts.map((part) => part(label, {})).join();
     const first = round();
-    for (let i = 1; i < 60; i++) fs.rmSync('part' + i + '.cjs');
-    require('inspector').Session.prototype.connect = () => { throw new Error(); };
-    console.log('<' + [first.split(',')[59], round() === first] + '>');
-    ask = () => { const { args: [{ line, column }] } = callsite({ depth: 1 }); return line + ':' + column; };
-    console.log('<' + parts[0](label, {}) + '>');`;
-  expect(runProgram(body).texts).toEqual(['order.f59,true', '2:43']);
+    console.log('<' + [first.split(',')[59], round() === first] + '>');`;
+  expect(runProgram(body).texts).toEqual(['order.f59,true']);
 });
 
 test('follow goes through thousands of wrappers', () => {

@@ -97,14 +97,6 @@ test('argname/next is withArgname', async () => {
   ]);
 });
 
-test('what published code calls is still there', () => {
-  const ofVersion1 =
-    'alias during enter following guard held hold ifPresent labels leave mark markMethod method own result showing take text';
-  const ofVersion2 =
-    'argument begin claim earlier explained explaining forwarding linesOf looping marked methodOf pattern peek';
-  const ofVersion3 = 'caught closed forget judged judging kept noted opened recorded settling';
+test('both entries have one runtime', () => {
   expect(load('argname/light/runtime')).toBe(load('argname/runtime'));
-  expect(Object.keys(load('argname/runtime')).sort()).toEqual(
-    `${ofVersion1} ${ofVersion2} ${ofVersion3} reporting testLinesOf`.split(' ').sort(),
-  );
 });

@@ -24,7 +24,7 @@ test('each folder at the top imports only from those below it', () => {
 });
 
 test.each([
-  ['reading', 'tree parsing scopes calls source tracing match signatures'],
+  ['reading', 'tree packages parsing scopes calls source tracing match signatures'],
   ['plugin', 'files module tools describe names rewrite adapters'],
 ])('each folder in %s imports only from those before it', (top, order) => {
   const rankOf = (file) => (partsOf(file)[0] === top ? order.split(' ').indexOf(partsOf(file)[1]) : -1);

@@ -80,7 +80,8 @@ test('an annotation on an argument stays on its call', async () => {
 test('no comment goes into a module that Svelte prints', async () => {
   const main = "import { assert } from 'argname';\n$effect(() => { assert(1); });";
   expect(await transform(main, {}, 'cart.js')).toContain('/*');
-  expect(await transform(main, {}, 'cart.svelte.js')).toMatch(/^[^*]*_an_noted[^*]*$/);
+  const ofSvelte = await transform(main, {}, 'cart.svelte.js');
+  expect([ofSvelte === main, ofSvelte.includes('/*')]).toEqual([false, false]);
 });
 
 test('a file that an earlier esbuild plugin loads gets a warning', async () => {

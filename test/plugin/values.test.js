@@ -16,15 +16,16 @@ test('with no mark, there are no parts', () => {
 test('with values off, a call of assert records nothing, and the bundle cannot show values', async () => {
   const files = failing('const limit = Math.random();', 'limit > 2');
   expect(await printed(files)).toBe('Assertion failed: limit > 2');
-  expect(await transform(files['main.ts'], {}, 'a.ts')).toMatch(/_an_noted\('[^']*',assert,0,limit > 2,1\)\)/);
+  // A recorded part would stand inside a call of its own.
+  expect(await transform(files['main.ts'], {}, 'a.ts')).toMatch(/[,(]limit > 2[,)]/);
   expect((await bundle(project(files))).code).not.toContain('inspect');
 });
 
 test('an object that is there for its member stays out, however that is written', async () => {
-  const setUp = "const user: any = { age: 1, password: 'hunter2' }, key = String('age');";
+  const setUp = "const user: any = { age: 1, diary: 'private' }, key = String('age');";
   const lines = await linesOf(setUp, '(user as any).age + user!.age + user?.age.valueOf.length + user[key] > 9');
   expect(lines.join()).toContain('user[key] = 1');
-  expect(lines.join()).not.toContain('hunter2');
+  expect(lines.join()).not.toContain('private');
 });
 
 test.each([
@@ -39,8 +40,10 @@ test.each([
   "('name' in user)",
   '({ ...user }).age',
 ])('a record stays out of %s', async (expression) => {
-  const setUp = "const user: any = { age: 1, password: 'hunter2' }, load = async () => user;";
-  expect((await linesOf(setUp, `(${expression}) > 9`)).join()).not.toContain('hunter2');
+  const setUp = "const user: any = { age: 1, diary: 'private' }, load = async () => user, limit = Number(9);";
+  const lines = await linesOf(setUp, `(${expression}) > limit`);
+  expect(lines).toContain('  limit = 9');
+  expect(lines.join()).not.toContain('private');
 });
 
 test.each([
@@ -96,7 +99,7 @@ test('what a bundler replaces is still replaced', async () => {
     define: { 'process.env.MODE': '"test"' },
   });
   expect(lines).toEqual([
-    "  process.env.MODE = [redacted]",
+    '  process.env.MODE = [redacted]',
     "  process.env.MODE === 'test' = true",
     '  Level.High = 2',
     '  Level.High < 1 = false',

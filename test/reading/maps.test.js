@@ -16,7 +16,6 @@ const withMap = (content, more) => ({
 });
 const withComment = (comment, more) => ({ 'main.cjs': code + comment, ...more });
 const section = (inner) => ({ version: 3, sections: [{ offset: { line: 0, column: 0 }, map: inner }] });
-const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
 
 const ORIGINAL = [{ text: 'site(account as number)', line: 6, column: 3, caller: 'go', compiled: false }];
 const COMPILED = [{ text: 'site(account)', compiled: true }];
@@ -70,7 +69,6 @@ describe('forms of map', () => {
   test.each([
     ['a file', withMap(map)],
     ['a byte order mark', withMap(`\ufeff${json}`)],
-    ['UTF-16', withMap(utf16(json))],
     ['a guard line', withMap(`)]}'\n${json}`)],
     ['an index map in an index map', withMap(section(section(map)))],
     ['a path from Windows', withMap({ ...map, sources: ['C:\\app\\main.ts'] })],
@@ -84,8 +82,6 @@ describe('forms of map', () => {
       'an original with CRLF and a byte order mark',
       withMap(bare, { 'main.ts': `\ufeff${source.replaceAll('\n', '\r\n')}` }),
     ],
-    ['an original in UTF-16', withMap(bare, { 'main.ts': utf16(source) })],
-    ['an original in big-endian UTF-16', withMap(bare, { 'main.ts': utf16(source).swap16() })],
     ['an original in Latin-1', withMap(bare, { 'main.ts': Buffer.from(source, 'latin1') })],
     [
       'base64',

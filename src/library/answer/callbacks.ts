@@ -1,15 +1,9 @@
 // Names the element that a built-in array or Map method hands to its callback.
+import { TAKES_CALLBACK } from '../../reading/tree/known-names';
 import { elementAt } from '../../reading/tree/member';
 import { append, select } from '../../reading/calls/select';
 import type { Value } from '../../reading/calls/value';
 import type { Call, Slot } from './invocation';
-
-const ELEMENT_FIRST = /^(map|flatMap|forEach|filter|some|every|find(Last)?(Index)?)$/;
-const ELEMENT_SECOND = /^reduce(Right)?$/;
-
-export function takesCallback(method: string): boolean {
-  return ELEMENT_FIRST.test(method) || ELEMENT_SECOND.test(method);
-}
 
 /** Reads no property, so that no getter or trap runs. */
 function kindOf(collection: unknown): 'array' | 'map' | undefined {
@@ -36,7 +30,7 @@ function entryOf(map: Value, key: unknown): Value | undefined {
 /** The slots for the values that `method`, called as in `call`, passed to its callback. */
 export function callbackSlots(method: string, call: Call, values: ArrayLike<unknown>): Slot[] | undefined {
   const { receiver } = call;
-  const leading = ELEMENT_FIRST.test(method) ? [] : ELEMENT_SECOND.test(method) ? [undefined] : undefined;
+  const leading = !TAKES_CALLBACK.test(method) ? undefined : method.startsWith('reduce') ? [undefined] : [];
   if (!leading || !receiver || receiver.text === 'super' || values.length !== leading.length + 3) return undefined;
   const key = values[leading.length + 1];
   const kind = kindOf(values[leading.length + 2]);

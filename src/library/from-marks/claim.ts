@@ -8,7 +8,6 @@
 import { decode, Wildcard, type Flag, type CallRecord, type SignatureRecord } from './format';
 import { isSameFunction } from './identity';
 import { existingState, type Mark } from './state';
-import { aliasOf } from './version-1/aliases';
 
 /** Stands for an argument that an arrow function has destructured, and so can only know to have been there. */
 export const pattern: object = {};
@@ -36,14 +35,8 @@ function hasSameValues(args: ArrayLike<unknown>, given: ArrayLike<unknown>): boo
 }
 
 /** Undefined if the callee is unknown, or its identity says nothing either way. */
-function fitsByIdentity({ callee, args }: Mark, { signature, self, receiver }: Run): boolean | undefined {
-  if (self && callee === self) return true;
-  // A mark with no values is of version 1, and one of its callees may be passed over for the next.
-  for (let fn = callee as object | undefined; fn; fn = aliasOf(fn)) {
-    const isSame = fn === receiver || isSameFunction(fn, signature, self);
-    if (isSame || (isSame === false && args)) return isSame;
-  }
-  return undefined;
+function fitsByIdentity({ callee }: Mark, { signature, self, receiver }: Run): boolean | undefined {
+  return callee ? callee === receiver || isSameFunction(callee, signature, self) : undefined;
 }
 
 function fitsByName({ record, on }: Mark, { signature, given, receiver }: Run): boolean {
@@ -60,8 +53,8 @@ function fitsByName({ record, on }: Mark, { signature, given, receiver }: Run): 
 }
 
 function fits(mark: Mark, run: Run): boolean {
-  if (!mark.record || (mark.args && !hasSameValues(mark.args, run.given))) return false;
-  return fitsByIdentity(mark, run) ?? (!!mark.args && fitsByName(mark, run));
+  if (!mark.record || !mark.args || !hasSameValues(mark.args, run.given)) return false;
+  return fitsByIdentity(mark, run) ?? fitsByName(mark, run);
 }
 
 /** Like `claim`, and leaves the mark waiting. For a question in the default of a parameter. */
@@ -85,7 +78,7 @@ export function peek(
 }
 
 /**
- * The first thing that a helper does. Written code fixes the parameters: the fields of `Run`, and whether the helper's
+ * The first thing that a helper does. It passes the fields of `Run`, and whether the helper's
  * defaults or fields may have made marked calls by now.
  */
 export function claim(

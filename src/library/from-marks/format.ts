@@ -1,5 +1,4 @@
-// The descriptions that the plugin writes into code, as strings. People publish that code, so a later release must
-// read whatever an earlier one wrote, and the reverse: add fields, and never rename or reuse one.
+// The descriptions that the plugin writes into code, as strings.
 import type { Callsite } from '../../base/types';
 import type { Subjects } from '../../reading/calls/subjects';
 import type { Value } from '../../reading/calls/value';
@@ -27,7 +26,7 @@ export const enum Earlier {
 }
 
 /** What is known of an argument that is given to a test runner. */
-export const enum Given {
+export const enum Handed {
   ToTable = 1,
   NoBody = 2,
 }
@@ -37,6 +36,15 @@ export const enum Wildcard {
   Helper = '*',
   Method = '.',
 }
+
+/** Starts the id of a helper that has no variable to know itself by. */
+export const ID = 'argname_';
+
+/**
+ * A function is known by the first id in its text, unless a second body starts before that. A claim among parameters stands
+ * before its function's body, so its id has one of these in front for each body that is still to start.
+ */
+export const START_OF_BODY = '=>';
 
 /** Starts the names that the plugin adds. It gets more of its last letter where a file has it already. */
 export const PREFIX = '_an';
@@ -90,11 +98,8 @@ export interface ExplainedRecord {
   parts?: StoredPart[];
   /** Where the value of each argument is recorded. Those that are no parts come after the parts. */
   passed: number[];
-  /**
-   * For each call of a chain, the slots that are filled before and after its arguments. The first needs none before.
-   * Version 2 has no links, and only the last of `passed` says that the arguments are done.
-   */
-  links?: { start?: number; end: number }[];
+  /** For each call of a chain, the slots that are filled before and after its arguments. The first needs none before. */
+  links: { start?: number; end: number }[];
   /** Whether it compares the error of a function with something, and whether it runs a function or waits at all. */
   isJudge?: boolean;
   runsCode?: boolean;
@@ -134,8 +139,8 @@ export interface Needs {
 export interface SignatureRecord {
   /** Tells it from other functions, if it has no variable to know itself by. */
   id?: string;
-  /** The name that it was written with, or `''`. Version 1 has none. */
-  name?: string;
+  /** The name that it was written with, or `''`. */
+  name: string;
   /** Whether an `of` names it. */
   isSought?: boolean;
   isGenerator?: boolean;

@@ -6,7 +6,6 @@ import { failed, type Call, type Invocation, type RecordedPart } from '../answer
 import { decode, type CallRecord, type SignatureRecord, type StoredPart } from './format';
 import { holdsHelper } from './identity';
 import { existingState, type Mark } from './state';
-import { isNotedRunOf } from './version-1/aliases';
 
 const calls = /* @__PURE__ */ new WeakMap<CallRecord, Call>();
 
@@ -57,10 +56,7 @@ export function invocationOfMark(mark: Mark | undefined): Invocation {
 /** A chain of marks has no gaps, so it is searched first. A run with no mark does not know which closure it is of. */
 function nearestRunOf(of: AnyFunction, start: Mark | undefined): Mark | undefined {
   const isRunOf = ({ callee, self, signature = '' }: Mark): boolean =>
-    self === of ||
-    callee === of ||
-    isNotedRunOf(of, callee, signature) ||
-    (signature.includes('"isSought"') && holdsHelper(of, signature));
+    self === of || callee === of || (signature.includes('"isSought"') && holdsHelper(of, signature));
   let mark = start;
   // The run that made a generator need not be the one that advances it.
   while (mark && !isRunOf(mark)) mark = mark.signature?.includes('"isGenerator"') ? undefined : mark.outer;

@@ -2,9 +2,6 @@
 import { Earlier, Question, type Flag } from './format';
 import { sharedState, type Mark, type State } from './state';
 
-/** Some helpers of version 1 take a mark only if it has a guard that is at work. Later marks need none. */
-const ALWAYS_GUARDED = { depth: 1 };
-
 const state: State = /* @__PURE__ */ sharedState();
 
 /** The arguments before the last, of the calls whose arguments are being worked out. */
@@ -69,7 +66,6 @@ export function marked<Passed>(
     args: before === Earlier.InList ? (passed as unknown[]) : before ? before.concat([passed]) : [passed],
     outer,
     values,
-    guard: ALWAYS_GUARDED,
     signature: undefined,
     self: undefined,
   });
@@ -94,7 +90,6 @@ export function noted<Passed>(
       callee,
       on: undefined,
       args: [passed],
-      guard: ALWAYS_GUARDED,
       isSpare: true,
       signature: undefined,
       self: undefined,

@@ -1,5 +1,4 @@
-// What marked calls and helpers share. Each copy of the library in a program, of any release, must find the same
-// object and read it the same way, so its key and the names of these fields never change.
+// What marked calls and helpers share. Each copy of the library in a program finds the same object.
 import type { Follow, Invocation } from '../answer/invocation';
 
 /** One run of a marked call. It is also the record of a helper's run, once the helper has claimed it. */
@@ -10,7 +9,7 @@ export interface Mark {
   callee?: unknown;
   /** The receiver of a method, in an array, where that is a variable or `this`. */
   on?: unknown;
-  /** The values that the call passes, until the mark is claimed. Version 1 has none, and always has a `callee`. */
+  /** The values that the call passes, until the mark is claimed. */
   args?: ArrayLike<unknown>;
   /** Whether the next call may write over it while it waits. */
   isSpare?: boolean;
@@ -30,8 +29,6 @@ export interface Mark {
   valuesOf?: (mark: Mark) => ShownValues;
   /** On a run that a built-in such as `map` started: the code that describes it. */
   describe?: () => Invocation;
-  /** Some helpers of version 1 take a mark only if its `depth` is above 0. */
-  guard?: { depth: number };
   /** The description of the function that claimed it, and that function if it knows itself. */
   signature?: string;
   self?: unknown;
@@ -48,10 +45,6 @@ export interface State {
   claimLoop?: (signature: string, given: ArrayLike<unknown>, self: unknown) => Mark | undefined;
   /** The runs in progress of the functions that `of` may name, innermost first. */
   running?: Mark;
-  /** Version 1: the signature of each helper that has no name to know itself by. */
-  signatures: WeakMap<object, string>;
-  /** Version 1: for a bound function or an implicit constructor, the function that gets its arguments. */
-  aliases: WeakMap<object, object>;
   /** The values of the assertions in progress that judge an error, such as `assert.throws`. */
   judges?: Set<unknown[]>;
   /** The values so far of the calls that have no variable for them, innermost last. */
@@ -82,7 +75,7 @@ export interface Redactor {
   isListed(key: unknown): boolean;
   /** What stands for a value whose text or key is listed. Undefined for any other. */
   hidden(value: unknown, source: string, key: string): string | undefined;
-  among(values: readonly unknown[], sources: readonly string[]): Redaction;
+  forValues(values: readonly unknown[], sources: readonly string[]): Redaction;
 }
 
 /** Knows the secrets of the values of one line or failure. */
@@ -106,7 +99,10 @@ export function existingState(): State | undefined {
 
 export function sharedState(): State {
   if (!existingState()) {
-    Reflect.defineProperty(globalThis, KEY, { value: (state = { signatures: new WeakMap(), aliases: new WeakMap() }) });
+    // A package may carry a copy of release 0.5, which throws without these two.
+    Reflect.defineProperty(globalThis, KEY, {
+      value: (state = { signatures: new WeakMap(), aliases: new WeakMap() } as State),
+    });
   }
   return state!;
 }

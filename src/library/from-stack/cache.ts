@@ -1,19 +1,16 @@
-// Sites by script and offset. Once the texts of all scripts pass a budget, the oldest are dropped. Their sites, which
-// hold the answers, have a budget of their own.
+// Sites by script and offset. Once all scripts together pass a budget, the oldest are dropped.
+import { cached } from '../../base/collections';
 import { AMBIGUOUS, DISTURBED, INDIRECT_CALL } from '../../base/failure';
 import { hasRoomOnStack, passingFaults, Room } from '../../base/passing-faults';
 import { host } from '../../reading/source/current-host';
 import { forgetImports } from '../../reading/tracing/imports';
-import { dropText } from './drop-text';
-import { copyOf, fileOf, functionNameOf, isBuiltIn, type Frame } from './frames/frame';
+import { fileOf, functionNameOf, isBuiltIn, type Frame } from './frames/frame';
 import { Script } from './script';
 import { emptySite, readSite, type Site } from './site';
 
-type Holding = 'text' | 'sites';
-
-const BUDGET_BYTES: Readonly<Record<Holding, number>> = { text: 80 * 1024 * 1024, sites: 32 * 1024 * 1024 };
+const BUDGET_BYTES = 112 * 1024 * 1024;
 /** No script counts for more, so that a few large bundles that call each other do not keep evicting each other. */
-const LARGEST_SHARE = 1 / 8;
+const LARGEST_SHARE = BUDGET_BYTES / 8;
 /** Estimates for what is not text. */
 const SCRIPT_BYTES = 8192;
 const SITE_BYTES = 3072;
@@ -25,14 +22,12 @@ interface CachedScript {
   script: Script;
   /** By place: V8's offset, or the line and column in one number where frames have no hash. */
   sites: Map<number, Site>;
-  /** Where each site was seen. */
-  frames: Map<number, Frame>;
-  bytes: Record<Holding, number>;
+  bytes: number;
 }
 
 const entries = new Map<string, CachedScript>();
 const builtIns = new Map<string, Site>();
-const totalBytes: Record<Holding, number> = { text: 0, sites: 0 };
+let totalBytes = 0;
 /**
  * The scripts that were read while no file could be opened or the stack was full, and how many such faults are accounted
  * for.
@@ -44,11 +39,11 @@ export function forgetAll(): void {
   entries.clear();
   builtIns.clear();
   forgetImports();
-  totalBytes.text = totalBytes.sites = 0;
+  totalBytes = 0;
 }
 
 function forget(key: string): void {
-  for (const part of ['text', 'sites'] as const) totalBytes[part] -= entries.get(key)?.bytes[part] ?? 0;
+  totalBytes -= entries.get(key)?.bytes ?? 0;
   entries.delete(key);
 }
 
@@ -61,27 +56,14 @@ export function forgetDoubtful(): void {
   doubtful.clear();
 }
 
-function newScript(key: string, entry: () => CachedScript): Script {
-  return new Script((bytes) => charge(key, entry(), 'text', bytes));
-}
-
-function forgetText(key: string, entry: CachedScript): void {
-  totalBytes.text -= entry.bytes.text;
-  entry.bytes.text = 0;
-  entry.script = newScript(key, () => entry);
-  for (const [place, site] of entry.sites) {
-    if (!dropText(site, () => readIn(entry.script, entry.frames.get(place)!))) entry.sites.delete(place);
-  }
-}
-
-function charge(key: string, entry: CachedScript, part: Holding, bytes: number): void {
+function charge(key: string, entry: CachedScript, bytes: number): void {
   if (entries.get(key) !== entry) return;
-  const counted = Math.min(bytes, BUDGET_BYTES[part] * LARGEST_SHARE - entry.bytes[part]);
-  entry.bytes[part] += counted;
-  totalBytes[part] += counted;
-  for (const [otherKey, other] of entries) {
-    if (totalBytes[part] <= BUDGET_BYTES[part]) break;
-    if (other !== entry && other.bytes[part] > 0) (part === 'text' ? forgetText : forget)(otherKey, other);
+  const counted = Math.min(bytes, LARGEST_SHARE - entry.bytes);
+  entry.bytes += counted;
+  totalBytes += counted;
+  for (const other of entries.keys()) {
+    if (totalBytes <= BUDGET_BYTES) break;
+    if (other !== key) forget(other);
   }
 }
 
@@ -92,10 +74,14 @@ function lineAndColumnOf(frame: Frame): number {
 function entryFor(key: string, file: CachedScript['file']): CachedScript {
   const known = entries.get(key);
   if (known) return known;
-  const script = newScript(key, () => entry);
-  const entry: CachedScript = { file, script, sites: new Map(), frames: new Map(), bytes: { text: 0, sites: 0 } };
+  const entry: CachedScript = {
+    file,
+    script: new Script((bytes) => charge(key, entry, bytes)),
+    sites: new Map(),
+    bytes: 0,
+  };
   entries.set(key, entry);
-  charge(key, entry, 'sites', SCRIPT_BYTES);
+  charge(key, entry, SCRIPT_BYTES);
   return entry;
 }
 
@@ -126,8 +112,7 @@ export function sharpen(frame: Frame): boolean {
 function addSite(key: string, place: number, frame: Frame): Site {
   if (isBuiltIn(frame)) {
     const name = functionNameOf(frame);
-    if (!builtIns.has(name)) builtIns.set(name, emptySite(INDIRECT_CALL, { builtIn: name }));
-    return builtIns.get(name)!;
+    return cached(builtIns, name, () => emptySite(INDIRECT_CALL, { builtIn: name }));
   }
   if (!hasRoomOnStack(Room.ToStart)) return emptySite(DISTURBED, { whyNoCaller: DISTURBED });
   const [entry, faults] = [entryFor(key, frame.getFileName()), passingFaults()];
@@ -138,9 +123,9 @@ function addSite(key: string, place: number, frame: Frame): Site {
   if (doubtful.has(key) && (!site.found || site.found.compiled || site.found.whyNotAsWritten)) {
     site = emptySite(DISTURBED, { whyNoCaller: DISTURBED });
   }
+  if (entry.script.mayMove) site.lineAndColumn = lineAndColumnOf(frame);
   entry.sites.set(place, site);
-  entry.frames.set(place, copyOf(frame));
-  charge(key, entry, 'sites', SITE_BYTES + BYTES_PER_CHARACTER_OF_CALL * (site.found?.call.text.length ?? 0));
+  charge(key, entry, SITE_BYTES + BYTES_PER_CHARACTER_OF_CALL * (site.found?.call.text.length ?? 0));
   return site;
 }
 
@@ -159,10 +144,10 @@ export function siteOf(frame: Frame): Site {
   // Two files can run the same text, and still have different originals.
   if (entry && entry.file !== frame.getFileName()) entry = entries.get((key = `${key} ${frame.getFileName()}`));
   const place = frame.getPosition!();
+  const site = entry?.sites.get(place);
   // One text can also stand twice in a file, as two equal `<script>` tags do.
-  const seen = entry?.script.mayMove && entry.frames.get(place);
-  if (seen && lineAndColumnOf(seen) !== lineAndColumnOf(frame)) {
-    entry = entries.get((key = `${key} ${lineAndColumnOf(frame)}`));
-  }
-  return entry?.sites.get(place) ?? addSite(key, place, frame);
+  const isTwin = site?.lineAndColumn !== undefined && site.lineAndColumn !== lineAndColumnOf(frame);
+  if (!isTwin) return site ?? addSite(key, place, frame);
+  key = `${key} ${lineAndColumnOf(frame)}`;
+  return entries.get(key)?.sites.get(place) ?? addSite(key, place, frame);
 }

@@ -3,7 +3,7 @@ import { AMBIGUOUS, DISTURBED, Failure, INDIRECT_CALL, NO_CALLER, TOO_LARGE } fr
 import { noteIfStackIsFull, passingFaults } from '../../base/passing-faults';
 import type { AnyFunction } from '../../base/types';
 import { ownerIn, type Owner } from '../../reading/match/to-original';
-import { LABELS } from '../../reading/scopes/uses';
+import { LABELS } from '../../reading/tree/known-names';
 import { dropsTailCalls } from './frames/capture';
 import { functionNameOf } from './frames/frame';
 import { linkTo } from './link';

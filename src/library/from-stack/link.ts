@@ -8,6 +8,7 @@ import { ownerIn } from '../../reading/match/to-original';
 import { parseCall } from '../../reading/parsing/fragment';
 import { forwardedIn, isOutsideGuards, mayHaveParameter, type Forwarded } from '../../reading/scopes/forwarding';
 import { NO_FUNCTION } from '../../reading/scopes/terms';
+import { GLOBAL_OBJECT } from '../../reading/tree/known-names';
 import type { Call } from '../answer/invocation';
 import { calleeIn, isCallee, isNamed, mayBeInlinedInto, parameterCountOf, type Callee } from './callee';
 import { dropsTailCalls } from './frames/capture';
@@ -63,7 +64,7 @@ function mayBeCalledByBuiltIn({ running, precision, call }: SiteCall, reading: R
     return values.length === 3 && !isNamed(callee, name) && (passesReceiver || /apply$/i.test(name ?? ''));
   }
   // The global object counts as no receiver.
-  const isOnGlobal = /(^|\.)(globalThis|window|self|global)$/.test(receiver?.text ?? '');
+  const isOnGlobal = GLOBAL_OBJECT.test(receiver?.text.split('.').at(-1) ?? '');
   return precision === 'exact' && callee.hasReceiver === false && !isOnGlobal;
 }
 
@@ -87,7 +88,6 @@ function isMovedToAnotherCall(found: SiteCall, reading: Reading, callee: Callee)
   return isMoved ? isKnown || !isByName : isKnown && !isByName;
 }
 
-/** Its functions reach the source only through the site, which may drop it. */
 function callOf(site: Site, reading: Reading): Call {
   const { call, compiled, module, source } = site.found!;
   let forwarded: ReadonlyMap<string, Forwarded> | undefined;
@@ -99,9 +99,7 @@ function callOf(site: Site, reading: Reading): Call {
     return mayHaveParameter(outline, owner.row, name) ? forwardedIn(outline, owner.row, call.row, analysed) : undefined;
   };
   const findSubjects = (): typeof subjects =>
-    reading === call.direct && site.found
-      ? subjectsOf(compiled?.fragment ?? parseCall(site.found.source.outline, call.row)!)
-      : undefined;
+    reading === call.direct ? subjectsOf(compiled?.fragment ?? parseCall(source.outline, call.row)!) : undefined;
   return {
     text: call.text,
     assignedTo: call.assignedTo,
@@ -112,7 +110,7 @@ function callOf(site: Site, reading: Reading): Call {
     isOutsideGuards: isOutsideGuards(source.outline, call.row),
     offset: call.row.start,
     compiled: !!compiled,
-    coordinatesOf: (offset) => site.coordinatesOf?.(offset) ?? site.found!.source.coordinatesOf(offset),
+    coordinatesOf: (offset) => source.coordinatesOf(offset),
     forwarded: (name) => (forwarded ??= findForwarded(name))?.get(name),
     subjects: () => (subjects ??= findSubjects()),
     // V8 is slow to add keys to an object that starts with a spread.

@@ -1,5 +1,6 @@
 // Finds the text that a frame is running, and the frame's offset in it.
 import { hasBuiltins } from '../../base/builtin';
+import { cached } from '../../base/collections';
 import { Failure, NO_SOURCE, STALE_SOURCE, TOO_LARGE, UNSUPPORTED } from '../../base/failure';
 import { dialectsOf, JAVASCRIPT } from '../../reading/parsing/parser';
 import { host } from '../../reading/source/current-host';
@@ -125,8 +126,7 @@ export class Script {
   }
 
   private locateInFile(name: string, position: Position, precision: Located['precision']): Located | Failure {
-    if (!this.files.has(name)) this.files.set(name, this.readFile(host().resolve(name)));
-    const source = this.files.get(name)!;
+    const source = cached(this.files, name, () => this.readFile(host().resolve(name)));
     if (source instanceof Failure) return source;
     const offset = source.lines.offsetOf(position);
     if (offset === undefined) return STALE_SOURCE;
@@ -138,10 +138,10 @@ export class Script {
     const file = hasBuiltins() ? host().read(location, location) : UNSUPPORTED;
     if (file instanceof Failure) return file;
     if (file.isNewer) return STALE_SOURCE;
-    const { text, firstBadByte = Infinity } = file;
+    const { text } = file;
     // Tools disagree on whether these end a line, and Bun miscounts after a byte that is not UTF-8.
-    const oddLineEnd = text.search(/[\u2028\u2029]|\r(?!\n)/);
-    const countableUpTo = Math.min(firstBadByte, oddLineEnd < 0 ? Infinity : oddLineEnd);
+    const firstOdd = text.search(/[\u2028\u2029\ufffd]|\r(?!\n)/);
+    const countableUpTo = firstOdd < 0 ? Infinity : firstOdd;
     const source = new Source(location, { text, stored: true, countableUpTo }, dialectsOf(location), this.charge);
     return source.isTooLarge ? TOO_LARGE : source;
   }

@@ -127,8 +127,8 @@ export interface Site {
   isInWrapper?: boolean;
   /** Whether it was read through a map alone, though the text that runs could be had. */
   isProvisional?: boolean;
-  /** Set once the text has been dropped: the line and column of an offset inside the call. */
-  coordinatesOf?: Call['coordinatesOf'];
+  /** Where it was seen, in a script that may run again at another place. */
+  lineAndColumn?: number;
   /** `handler(x)` may call many functions. Each has its own link, by that function or by a site inside it. */
   links: WeakMap<object, Link | Failure>;
 }

@@ -28,10 +28,7 @@ function isOfArgument(error: unknown, { passed, links }: ExplainedRecord, values
   const isUnfinished = ({ start, end }: { start?: number; end: number }): boolean =>
     (start === undefined || start in values) && !(end in values);
   const isPassed = (value: unknown): boolean => value === error || (Array.isArray(value) && value.includes(error));
-  return (
-    (links ?? passed.slice(-1).map((end) => ({ end }))).some(isUnfinished) ||
-    passed.some((slot) => isPassed(values[slot]))
-  );
+  return links.some(isUnfinished) || passed.some((slot) => isPassed(values[slot]));
 }
 
 /** For an assertion that runs the program's code: whether the error is its own verdict. */
@@ -88,15 +85,10 @@ function explain(error: Thrown, record: ExplainedRecord, values: unknown[], line
   else if ([...(state?.judges ?? [])].every((judge) => judge === values)) addExplanation(error);
 }
 
-/** Gives the error back. In version 2, `values` is undefined if the first argument was never reached. */
-export function explained(
-  error: unknown,
-  description: string,
-  values: unknown[] | undefined,
-  linesOf?: LinesOf,
-): unknown {
+/** Gives the error back. */
+export function explained(error: unknown, description: string, values: unknown[], linesOf?: LinesOf): unknown {
   try {
-    if (values && typeof error === 'object') explain(error as Thrown, decode(description), values, linesOf);
+    if (typeof error === 'object') explain(error as Thrown, decode(description), values, linesOf);
   } catch {
     // The error is the program's, and must reach it whatever it is made of.
   }

@@ -2,7 +2,7 @@
 // which no test can look at it.
 import { builtin, hasBuiltins } from '../../base/builtin';
 import type { AnyFunction } from '../../base/types';
-import { Given } from '../from-marks/format';
+import { Handed } from '../from-marks/format';
 import { existingState, sharedState } from '../from-marks/state';
 import { chainOf } from '../printing/reflection';
 import { withoutOwnFrame } from './extend-error';
@@ -77,9 +77,9 @@ export function isPlainPromise(value: unknown): value is Promise<unknown> {
  * Goes around each argument of a test or a hook, as in `test('name', reporting(body))`. The runner gets what the body
  * returns, and can read its `length`, its name and its text.
  */
-export function reporting<Argument>(body: Argument, given?: Given): Argument {
+export function reporting<Argument>(body: Argument, given?: Handed): Argument {
   if (typeof body === 'object' && readsErrors(body ?? undefined)) sharedState().keepsErrors = true;
-  if (typeof body !== 'function' || given === Given.NoBody) return body;
+  if (typeof body !== 'function' || given === Handed.NoBody) return body;
   function runForReport(target: AnyFunction, receiver: unknown, args: unknown[]): unknown {
     runnersListener ??= realProcess()?.listeners('uncaughtException')[0];
     const last = args.at(-1);

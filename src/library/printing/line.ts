@@ -41,7 +41,7 @@ export function formatLine(
     return !text || hasLiteral(args, text) || (typeof value === 'number' && text === String(value)) ? '' : text;
   });
   const head = file && (location || !values.length) ? escapeControls(`[${shortPath(file)}:${line}:${column}]`) : '';
-  const redaction = existingState()?.redaction?.among(values, labels);
+  const redaction = existingState()?.redaction?.forValues(values, labels);
   const items = labels.map((label, index) => {
     const shown = render(values[index], READS_STACK && isUnread(site) ? UNREAD : label, redaction, colors, inspect);
     return label ? labelled(label, shown, colors) : shown;

@@ -1,9 +1,10 @@
 // Babel, for Jest and Metro. The text is rewritten as for any other tool, and then takes the place of Babel's tree. Each
 // node gets the place that it had in the original, so that maps, coverage and error messages stay true.
+import { mapUrlIn } from '../../reading/parsing/map-comment';
 import { Lines } from '../../reading/tree/lines';
 import { forEachChild, type Node } from '../../reading/tree/nodes';
-import { addNew } from '../collections';
-import { packageHolding } from '../files/packages';
+import { addNew } from '../../base/collections';
+import { Packages } from '../files/packages';
 import { spanMapperOf } from '../maps';
 import { settingsOf, type PluginOptions } from '../options';
 import { COMPONENT } from '../tools/components';
@@ -58,7 +59,7 @@ function restorePlaces(program: BabelNode, { edited }: Rewritten, placesAll: boo
 
 /** Babel has taken the comment that names a map out of its tree. Spaces keep the offsets of what follows it. */
 function withoutMapComment(code: string, { comments = [] }: BabelFile['ast']): string {
-  const comment = comments.findLast(({ value }) => /^[#@]\s+sourceMappingURL=/.test(value));
+  const comment = comments.findLast(({ value }) => mapUrlIn(value));
   const text = comment && (comment.type === 'CommentLine' ? `//${comment.value}` : `/*${comment.value}*/`);
   const start = text ? code.lastIndexOf(text) : -1;
   return start < 0 ? code : code.slice(0, start) + ' '.repeat(text!.length) + code.slice(start + text!.length);
@@ -106,7 +107,7 @@ export function babel(babelApi: object, options?: PluginOptions): object {
 // Jest makes the key of its cache from Babel's config as JSON, and this function is in that.
 Object.defineProperty(babel, 'toJSON', {
   value(): string {
-    const project = sharedProject(packageHolding(process.cwd()) ?? process.cwd(), settingsOf());
+    const project = sharedProject(new Packages().packageHolding(process.cwd()) ?? process.cwd(), settingsOf());
     project.refreshNowAndThen();
     return project.digest;
   },

@@ -2,14 +2,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, isAbsolute } from 'node:path';
 import remapping from '@jridgewell/remapping';
+import { inlineUrlOf, jsonIn, mapUrlAtEnd } from '../../reading/parsing/map-comment';
+import { nodeHost } from '../../reading/source/node-host';
 import type { RawMap } from '../maps';
 import type { Rewritten } from '../transform';
 
 interface BunBuildResult {
   outputs: { kind: string; path: string }[];
 }
-
-const INLINE_MAP = /(?<=^\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*(\/\/#.*\s*)*$(?![^]))/m;
 
 /** Gives the function to tell of each rewritten file. Only maps that are written to disk can be mended. */
 export function mendMapsOfBun(build: {
@@ -35,9 +35,9 @@ export function mendMapsOfBun(build: {
     for (const { kind, path } of outputs.filter(({ path }) => isAbsolute(path))) {
       if (kind === 'sourcemap') writeFileSync(path, mended(readFileSync(path, 'utf8')));
       else if (/\.[cm]?js$/.test(path) && (sourcemap === 'inline' || sourcemap === true)) {
-        const mend = (data: string): string =>
-          Buffer.from(mended(Buffer.from(data, 'base64').toString())).toString('base64');
-        writeFileSync(path, readFileSync(path, 'utf8').replace(INLINE_MAP, mend));
+        const code = readFileSync(path, 'utf8');
+        const url = mapUrlAtEnd(code);
+        if (url) writeFileSync(path, code.replace(url, inlineUrlOf(mended(jsonIn(url, nodeHost.decodeBase64)))));
       }
     }
   });

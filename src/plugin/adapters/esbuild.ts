@@ -1,8 +1,8 @@
 // esbuild, and Bun, whose plugins have the same form.
 import { dirname, extname, resolve } from 'node:path';
-import { cached } from '../collections';
+import { cached } from '../../base/collections';
 import { fileFrom } from '../describe/records';
-import { textAt } from '../files/sources';
+import { textAt } from '../files/reading';
 import { LIBRARY, LIGHT } from '../names/origins';
 import { settingsOf, type PluginOptions } from '../options';
 import { Project } from '../project';

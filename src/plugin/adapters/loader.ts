@@ -1,5 +1,6 @@
 // The loader for webpack, Rspack and Turbopack.
 import { dirname } from 'node:path';
+import { EXTENSIONS } from '../../reading/packages/paths';
 import { composed } from '../maps';
 import type { Settings } from '../options';
 import type { Project } from '../project';
@@ -27,8 +28,6 @@ interface LoaderContext {
   emitWarning(warning: Error): void;
   async(): (error: Error | null, code?: string, map?: object) => void;
 }
-
-const EXTENSIONS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.cjs', '.vue', '.svelte'];
 
 function usesLoader({ loaders = [] }: LoaderContext, name: string): boolean {
   return loaders.some(({ path }) => path.split(/[\\/]/).includes(name));

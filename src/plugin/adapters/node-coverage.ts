@@ -1,11 +1,11 @@
 // V8 counts coverage in offsets of the text that ran. Node's test runner lays those over the file on disk, and reads no
 // map unless it is told to. So the offsets of rewritten files are moved back before the process ends.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { takeCoverage } from 'node:v8';
 import { isMainThread } from 'node:worker_threads';
-import { textAt } from '../files/sources';
+import { textAt } from '../files/reading';
 import { spanMapperOf } from '../maps';
 import type { Rewritten } from '../transform';
 
@@ -50,10 +50,10 @@ export function mendCoverageAtExit(rewrite: Rewrite): void {
       for (const name of readdirSync(directory!).filter((each) => each.startsWith(`coverage-${process.pid}-`))) {
         const report = JSON.parse(readFileSync(join(directory!, name), 'utf8')) as Report;
         mend(report, rewrite);
-        writeFileSync(join(directory!, name), JSON.stringify(report));
+        // Node writes once more, perhaps under the same name.
+        rmSync(join(directory!, name));
+        writeFileSync(join(directory!, name.replace('.json', '0.json')), JSON.stringify(report));
       }
-      // Node writes once more, and would give that report the name of this one if no time had passed.
-      for (const now = Date.now(), until = performance.now() + 2; Date.now() === now && performance.now() < until;);
     } catch {
       // The report stays as V8 wrote it, with the maps that lead back.
     }

@@ -5,7 +5,9 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { builtin } from '../../base/builtin';
 import { withRealFs } from '../../base/real-fs';
 import { sharedState } from '../../library/from-marks/state';
-import { directoriesFrom, isInstalled, manifestIn, realPathOf } from '../files/packages';
+import { foldersFrom } from '../../reading/packages/resolver';
+import { isInstalled, Packages } from '../files/packages';
+import { realPathOf } from '../files/reading';
 import { NOT_AT_RUN_TIME } from '../tools/bun';
 import { Selection } from '../files/selection';
 import { settingsOf, type PluginOptions } from '../options';
@@ -96,13 +98,13 @@ export async function load(url: string, context: object, next: NextLoad<Promise<
 }
 
 /** The folder of the nearest package.json: to the program, or if that is an installed tool, to the working directory. */
-function findRoot(): string {
+function findRoot(packages: Packages): string {
   const program = process.argv[1] && realPathOf(resolve(process.argv[1]));
   const start = program && !isInstalled(program) ? program : process.cwd();
-  const directories = [...directoriesFrom(start)].filter(manifestIn);
+  const folders = foldersFrom(start).filter((folder) => packages.manifestIn(folder));
   // One with no name may only set the `type` of a folder of tests.
-  const owner = directories.find((directory) => manifestIn(directory)!.name ?? manifestIn(directory)!.argname);
-  return (owner && manifestIn(owner)!.argname ? owner : directories[0]) ?? process.cwd();
+  const owner = folders.find((folder) => packages.manifestIn(folder)!.name ?? packages.manifestIn(folder)!.argname);
+  return (owner && packages.manifestIn(owner)!.argname ? owner : folders[0]) ?? process.cwd();
 }
 
 /**
@@ -125,8 +127,9 @@ function compileRequiredModules({ prototype, _extensions: handlers }: Loaders['M
 
 export function register(): void {
   if (process.versions.bun) return console.warn(NOT_AT_RUN_TIME);
-  const root = realPathOf(findRoot());
-  const data = { root, settings: settingsOf(manifestIn(root)?.argname as PluginOptions | undefined) };
+  const packages = new Packages();
+  const root = realPathOf(findRoot(packages));
+  const data = { root, settings: settingsOf(packages.manifestIn(root)?.argname as PluginOptions | undefined) };
   initialize(data);
   // An entry that cannot be found is an error at the start.
   if (data.settings.explain.length > 0) survey();

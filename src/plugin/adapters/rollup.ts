@@ -1,7 +1,7 @@
 // Rollup and Rolldown, and the base of the plugin for Vite.
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { SCRIPT } from '../files/folders';
-import { realPathOf } from '../files/packages';
+import { realPathOf } from '../files/reading';
 import { LIBRARY, LIGHT } from '../names/origins';
 import { settingsOf, type PluginOptions } from '../options';
 import { Project } from '../project';

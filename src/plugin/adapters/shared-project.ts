@@ -1,8 +1,8 @@
 // The project that a plugin and its loader share, and the file by which it tells a tool that all output is stale.
 import { mkdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { cached } from '../collections';
-import { textAt } from '../files/sources';
+import { cached } from '../../base/collections';
+import { textAt } from '../files/reading';
 import type { Settings } from '../options';
 import { Project } from '../project';
 

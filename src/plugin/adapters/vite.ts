@@ -1,7 +1,7 @@
 import { isAbsolute, resolve } from 'node:path';
 import { version } from '../../../package.json';
 import { SCRIPT } from '../files/folders';
-import { textAt } from '../files/sources';
+import { textAt } from '../files/reading';
 import { digestOf } from '../names/name-index';
 import { settingsOf, type PluginOptions } from '../options';
 import { Project } from '../project';

@@ -24,7 +24,7 @@ import {
   type FunctionNode,
   type Node,
 } from '../../reading/tree/nodes';
-import { cached } from '../collections';
+import { cached } from '../../base/collections';
 import type { Module } from '../module/module';
 
 /** For a text that is not that of its file. */
@@ -134,8 +134,8 @@ export class Describer {
     const start = written?.indexOf(text) ?? -1;
     const origin = start < 0 ? undefined : new Lines(written!).positionOf(start);
     const compiled = written !== undefined && !origin;
-    const mapUrl = compiled && map ? `data:application/json,${encodeURIComponent(JSON.stringify(map))}` : undefined;
-    const source = new Source(file, { text, origin, compiled, mapUrl }, [outline.dialect], () => {}).view(outline);
+    const mapJson = compiled && map ? JSON.stringify(map) : undefined;
+    const source = new Source(file, { text, origin, compiled, mapJson }, [outline.dialect], () => {}).view(outline);
     if (compiled && !map && !outline.mapComment) {
       const original = new Source(file, { text: written }, dialectsOf(file), () => {});
       this.unmapped = new Mapping(new SourceMap('{"mappings":""}', undefined, source), undefined, source, original, 0);

@@ -1,28 +1,17 @@
 // Finds the files in which helpers may be written: the project's, those of its workspace, those of packages that depend
 // on argname, and whatever these import from elsewhere.
-import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { FORMAT } from '../../library/from-marks/format';
-import { withoutByteOrderMark } from '../../reading/source/disk';
-import { LARGEST_CODE } from '../../reading/source/limits';
-import { addNew } from '../collections';
+import { foldersFrom } from '../../reading/packages/resolver';
+import { addNew } from '../../base/collections';
 import { withSlashes } from '../options';
-import { packageNameOf } from '../../reading/tracing/package-entries';
+import { packageNameOf } from '../../reading/packages/paths';
 import { entriesOf, isHiddenOrInstalled, SCRIPT } from './folders';
-import {
-  dependenciesOf,
-  directoriesFrom,
-  isInstalled,
-  manifestIn,
-  packageHolding,
-  realPathOf,
-  scriptAt,
-  stemOf,
-  type Packages,
-} from './packages';
-import { note, statsOf } from './stamps';
+import { dependenciesOf, isInstalled, scriptAt, stemOf, type Packages } from './packages';
+import { realPathOf, textAt, versionOf } from './reading';
+import { note } from './stamps';
 
 /** Whatever could be a specifier, in a comment too. It only chooses files to read, so a false hit does no harm. */
 const POSSIBLE_SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*)?(?:\/\*[^*]*\*\/\s*)*(['"`])([^'"`\n]{1,500})\1/g;
@@ -46,21 +35,6 @@ interface IgnoreRules {
 
 export function specifiersIn(text: string): Set<string> {
   return new Set(Array.from(text.matchAll(POSSIBLE_SPECIFIER), (match) => match[2]!));
-}
-
-/** Changes whenever the file does. Undefined for what is no file, or too large to parse. */
-export function versionOf(path: string): string | undefined {
-  note(path);
-  const stats = statsOf(path);
-  return stats?.isFile() && stats.size <= LARGEST_CODE ? `${stats.mtimeMs} ${stats.size}` : undefined;
-}
-
-export function textAt(path: string, version: string | undefined = versionOf(path)): string | undefined {
-  try {
-    return version && withoutByteOrderMark(readFileSync(path, 'utf8'));
-  } catch {
-    return undefined;
-  }
 }
 
 function rulesIn(base: string): IgnoreRules[] {
@@ -108,7 +82,7 @@ export class Sources {
   addProject({ root, folders = [] }: Roots): void {
     this.walked.clear();
     this.addPackage(root);
-    const home = packageHolding(root);
+    const home = this.packages.packageHolding(root);
     if (!home || home === root) return;
     this.addDependencies(home);
     for (const folder of folders.map(realPathOf)) if (isSearchedFrom(home, folder)) this.addPackage(folder);
@@ -182,7 +156,7 @@ export class Sources {
   private addImported(specifier: string, importer: string): boolean {
     this.importsLight ||= specifier === 'argname/light' && !isInstalled(importer);
     if (/^argname($|\/)/.test(specifier)) return true;
-    const directory = this.packages.directoryOf(specifier, importer);
+    const directory = this.packages.folderOf(specifier, importer);
     if (directory) this.packageNames.add(packageNameOf(specifier));
     if (!directory || !this.packages.mayHaveHelpers(join(directory, 'package.json'))) return !!directory;
     this.addPackage(directory);
@@ -192,7 +166,7 @@ export class Sources {
   }
 
   private addDependencies(directory: string): void {
-    for (const name of dependenciesOf(manifestIn(directory), !isInstalled(directory))) {
+    for (const name of dependenciesOf(this.packages.manifestIn(directory), !isInstalled(directory))) {
       this.addImported(name, join(directory, 'package.json'));
     }
   }
@@ -200,7 +174,7 @@ export class Sources {
   private addPackage(directory: string): void {
     if (this.walked.has(directory)) return;
     // Rules from above that ignore the whole package are not meant for it.
-    const above = [...directoriesFrom(directory)].slice(1).flatMap(rulesIn);
+    const above = [...foldersFrom(directory)].slice(1).flatMap(rulesIn);
     this.walk(directory, isInstalled(directory) ? undefined : above.filter((rules) => !isIgnored(directory, [rules])));
     this.addDependencies(directory);
   }

@@ -1,5 +1,6 @@
 // Follows an expression back to the import that it comes from.
 import { lastName, resultOf, staticKey, unwrap, type Node } from '../../reading/tree/nodes';
+import { INTEROP } from '../../reading/tree/spellings';
 import { requiredBy } from './expressions';
 import type { Module } from './module';
 
@@ -11,8 +12,6 @@ export interface Imported {
   isCertain: boolean;
 }
 
-/** The helpers with which compilers make a CommonJS module look like an ES module. */
-const INTEROP = /^_*(toESM|import(Default|Star)|interop\w*)\d*$/;
 /** Aliases can come in a circle. */
 const MOST_STEPS = 16;
 

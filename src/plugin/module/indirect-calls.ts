@@ -1,5 +1,5 @@
 // Calls that hand a function to a built-in, which then calls it.
-import { takesCallback } from '../../library/answer/callbacks';
+import { TAKES_CALLBACK } from '../../reading/tree/known-names';
 import { calleeOf, isIdentifier, lastName, unwrap, type CallNode, type Node } from '../../reading/tree/nodes';
 
 export interface Forwarding {
@@ -12,7 +12,7 @@ export interface Forwarding {
 export function callbackOf(call: CallNode): Node | undefined {
   const callee = unwrap(calleeOf(call));
   const isLoop =
-    call.type === 'CallExpression' && callee.type === 'MemberExpression' && takesCallback(lastName(callee) ?? '');
+    call.type === 'CallExpression' && callee.type === 'MemberExpression' && TAKES_CALLBACK.test(lastName(callee) ?? '');
   return isLoop && call.arguments[0]?.type !== 'SpreadElement' ? call.arguments[0] : undefined;
 }
 

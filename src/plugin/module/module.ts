@@ -2,12 +2,13 @@
 import type { Program, TemplateLiteral } from 'acorn';
 import type { ScopeManager, Variable } from 'eslint-scope';
 import { OutlineBuilder } from '../../reading/parsing/build-outline';
+import { mapUrlIn } from '../../reading/parsing/map-comment';
 import type { Outline } from '../../reading/parsing/outline';
 import { useOf } from '../../reading/scopes/uses';
 import { forEachChild, isCall, isClass, isFunction, isWrapper, type Extent } from '../../reading/tree/nodes';
 import type { CallNode, ClassNode, FunctionNode, Node } from '../../reading/tree/nodes';
 import { nextToken } from '../../reading/tree/tokens';
-import { cached } from '../collections';
+import { addTo, cached } from '../../base/collections';
 import { exportsOf, isTypeOnly, type Export } from './exports';
 import { forEachStored, isModuleExports } from './members';
 import { parse, type Comment, type Parsed } from './parse';
@@ -31,10 +32,6 @@ export interface Component extends Code {
   quote: string;
   /** The part of the template that cannot be read. It is mostly empty. */
   unread: { problem: string; markup: string };
-}
-
-function append<Key, Item>(lists: Map<Key, Item[]>, key: Key | undefined, item: Item): void {
-  if (key !== undefined) cached(lists, key, () => []).push(item);
 }
 
 export class Module {
@@ -71,8 +68,8 @@ export class Module {
   private knownOutline?: Outline;
   private readonly scopes: ScopeManager;
   private readonly decorators = new Map<ClassNode, Node[]>();
-  private readonly callsByOwner = new Map<Node, CallNode[]>();
-  private readonly returns = new Map<Node, Node[]>();
+  private readonly callsByOwner = new Map<Node | undefined, CallNode[]>();
+  private readonly returns = new Map<Node | undefined, Node[]>();
   private readonly variables: ReadonlyMap<Node, Variable>;
   private readonly stability = new Map<Variable, boolean>();
 
@@ -108,8 +105,7 @@ export class Module {
 
   /** The URL of the source map that the text names. */
   get mapUrl(): string | undefined {
-    const urls = this.comments.map(({ content }) => /^[#@]\s*sourceMappingURL=(\S+)/.exec(content)?.[1]);
-    return urls.findLast(Boolean);
+    return this.comments.map(({ content }) => mapUrlIn(content)).findLast(Boolean);
   }
 
   /** Whether a pure annotation stands before a call, or before parentheses around it. */
@@ -182,7 +178,7 @@ export class Module {
   }
 
   private readonly addMember = (key: string | undefined, value: Node | null | undefined): void => {
-    if (value && value.type !== 'Literal') append(this.members, key, value);
+    if (key !== undefined && value && value.type !== 'Literal') addTo(this.members, key, value);
   };
 
   private index(node: Node, owner: Node | undefined): void {
@@ -191,19 +187,19 @@ export class Module {
     if (node.type === 'Literal' || (node.type === 'Identifier' && !('decorators' in node))) return;
     if (isCall(node)) {
       this.calls.push(node);
-      append(this.callsByOwner, owner, node);
+      addTo(this.callsByOwner, owner, node);
     } else if (isFunction(node) && node.body) this.functions.push(node);
     else if (node.type === 'ExpressionStatement') this.statementStarts.add(node.start);
     else if (node.type === 'WithStatement') this.withStatements.push(node);
     else if (node.type === 'TemplateLiteral' && this.parents.get(node)!.type !== 'TaggedTemplateExpression') {
       this.templates.push(node);
     } else if (node.type === 'MetaProperty') this.usesImportMeta ||= node.meta.name === 'import';
-    else if (node.type === 'ReturnStatement' && node.argument) append(this.returns, owner, node.argument);
+    else if (node.type === 'ReturnStatement' && node.argument) addTo(this.returns, owner, node.argument);
     else if (node.type === 'TSModuleDeclaration' && node.id.type === 'Identifier') this.namespaces.add(node.id.name);
     else if (node.type === 'TSImportEqualsDeclaration' && node.moduleReference.expression) {
       this.requiredNames.set(node.id.name, String(node.moduleReference.expression.value));
     } else if (node.type === 'Decorator') {
-      append(this.decorators, [...this.ancestorsOf(node)].find(isClass), node.expression);
+      addTo(this.decorators, [...this.ancestorsOf(node)].find(isClass)!, node.expression);
     } else if (node.type === 'AssignmentExpression' && isModuleExports(node.left)) this.wholeExports.push(node.right);
     forEachStored(node, this.parents, this.addMember);
     forEachChild(node, (child) => {

@@ -1,10 +1,19 @@
 // Works out which functions of one file are helpers, and what its calls may reach, given the names in the project. A
 // function is a helper if it asks, or if it calls a helper that asks about the calls further up.
-import { type Needs, type SignatureRecord } from '../../library/from-marks/format';
+import { decode, FORMAT, type Needs, type SignatureRecord } from '../../library/from-marks/format';
 import { parametersOf } from '../../reading/scopes/bindings';
-import { argumentsOf, calleeOf, contains, isCall, isFunction, lastName, unwrap } from '../../reading/tree/nodes';
+import {
+  argumentsOf,
+  calleeOf,
+  contains,
+  isCall,
+  isFunction,
+  lastName,
+  staticKey,
+  unwrap,
+} from '../../reading/tree/nodes';
 import type { CallNode, FunctionNode, Node } from '../../reading/tree/nodes';
-import { cached } from '../collections';
+import { cached } from '../../base/collections';
 import type { Describer } from '../describe/describer';
 import type { Packages } from '../files/packages';
 import { builtInClassOf } from '../module/built-ins';
@@ -14,11 +23,18 @@ import { callbackOf, forwardingOf } from '../module/indirect-calls';
 import type { Module } from '../module/module';
 import { isHookName } from '../tools/react';
 import { isServerFunction } from '../tools/server-functions';
-import { reachOfBuilt, signatureClaimedBy } from './built';
 import { LIBRARY, type Origin, type Origins } from './origins';
-import { FURTHEST_SOUGHT, isLabel, isReadyMadeHelper, joinNeeds, NO_NEEDS, questionIn } from './questions';
+import {
+  FURTHEST_SOUGHT,
+  isLabel,
+  isMemberOfLibrary,
+  isReadyMadeHelper,
+  joinNeeds,
+  NO_NEEDS,
+  questionIn,
+} from './questions';
 import { isEmpty, joinReach, NOTHING, READS_ALL, type Reach } from './reach';
-import { isPrimitive, libraryNameOf, MEMBER_OF_LIBRARY, Search, type Surroundings, type Targets } from './search';
+import { isPrimitive, libraryNameOf, Search, type Surroundings, type Targets } from './search';
 import { ANY, CALL, type NameTable } from './name-table';
 
 /** All that is known of the other files. */
@@ -34,8 +50,8 @@ export interface Helper extends Needs {
   /** Whether an `of` may name it, and whether from another function, so that its runs are noted while they last. */
   isSought?: boolean;
   isTracked?: boolean;
-  /** The signature that an earlier build gave it. */
-  built?: SignatureRecord;
+  /** The name that it was written with, in a package that was built with the plugin. */
+  builtName?: string;
 }
 
 /** The other exports of the library, and their members, need nothing of the plugin. */
@@ -140,7 +156,7 @@ export class Analysis implements Surroundings {
   /** Spares most method calls a search: nothing has the key, and the object is no module. */
   private isPlainMember(node: Node): boolean {
     const key = node.type === 'MemberExpression' && !node.computed ? lastName(node)! : undefined;
-    if (key === undefined || key === 'default' || MEMBER_OF_LIBRARY.test(key)) return false;
+    if (key === undefined || key === 'default' || isMemberOfLibrary(key)) return false;
     return isEmpty(this.names.table.get(key)) && !this.module.members.has(key) && !this.originOf(node);
   }
 
@@ -161,11 +177,10 @@ export class Analysis implements Surroundings {
     return {
       ...NOTHING,
       ...joinNeeds(NO_NEEDS, helper),
-      helpers: [nameOf(this.module, fn)],
+      helpers: [helper.builtName ?? nameOf(this.module, fn)],
       hasBlindSpot: isListed && parameters.some(({ type }) => type.endsWith('Pattern')),
       startsLate: this.startsLate(fn),
       reads,
-      ...(helper.built && reachOfBuilt(helper.built)),
     };
   }
 
@@ -222,9 +237,13 @@ export class Analysis implements Surroundings {
     if (climbsIn && this.module.file.startsWith(climbsIn)) this.require(owner, { ...NO_NEEDS, climbsIn });
   }
 
+  /** In code that the plugin has been through, a helper starts with a claim, which holds its signature. */
   private learnFromBuilt(call: CallNode): void {
-    const [owner, built] = [this.module.ownerOf(call), signatureClaimedBy(call)];
-    if (built && owner && isFunction(owner)) this.require(owner, { ...NO_NEEDS, ...built.needs }, { built });
+    const [owner, [first]] = [this.module.ownerOf(call), argumentsOf(call)];
+    const description = first && staticKey(first, true);
+    if (!description?.startsWith(`${FORMAT}{"id"`) || !owner || !isFunction(owner)) return;
+    const { name, needs } = decode<SignatureRecord>(description);
+    this.require(owner, { ...NO_NEEDS, ...needs }, { builtName: name });
   }
 
   private learnFromQuestion(owner: FunctionNode, call: CallNode, label: string): void {

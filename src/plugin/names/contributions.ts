@@ -1,6 +1,6 @@
 // What one file adds to the names of the project.
 import { isFunction, staticKey, unwrap, type Node } from '../../reading/tree/nodes';
-import { manifestFor } from '../files/packages';
+import { Packages } from '../files/packages';
 import type { Export } from '../module/exports';
 import { nameOf } from '../module/expressions';
 import type { Module } from '../module/module';
@@ -18,16 +18,16 @@ export interface Contributions {
 const USES = [[], [CALL], [ANY], [CALL, ANY]];
 
 /** A default export may also be imported by the name of the package that holds its file. */
-function defaultKeysOf({ file, exports, wholeExports }: Module): string[] {
-  const packageName = exports.has('default') || wholeExports.length > 0 ? manifestFor(file)?.name : undefined;
+function defaultKeysOf({ file, exports, wholeExports }: Module, packages: Packages): string[] {
+  const packageName = exports.has('default') || wholeExports.length > 0 ? packages.manifestFor(file)?.name : undefined;
   const ofPackage = packageName && typeof packageName === 'string' ? [defaultKeyOf(packageName)] : [];
   return [defaultKeyOf(file), autoImportKeyOf(file), ANY_DEFAULT, ...ofPackage];
 }
 
-function namesOf(analysis: Analysis, { table }: Names): Contributions['names'] {
+function namesOf(analysis: Analysis, { table, packages }: Names): Contributions['names'] {
   const { module } = analysis;
   const names: Contributions['names'] = [];
-  const defaults = defaultKeysOf(module);
+  const defaults = defaultKeysOf(module, packages);
   function add(name: string, reachFor: (pending: string[]) => Reach): void {
     for (const pending of USES) {
       const reach = reachFor(pending);

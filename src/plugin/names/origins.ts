@@ -6,8 +6,8 @@ import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { ArgnameError } from '../../base/errors';
 import { containsWord } from '../../reading/tree/tokens';
 import { entriesOf } from '../files/folders';
-import { realPathOf, scriptAt, stemOf, type Packages } from '../files/packages';
-import { textAt } from '../files/sources';
+import { scriptAt, stemOf, type Packages } from '../files/packages';
+import { realPathOf, textAt } from '../files/reading';
 import { note } from '../files/stamps';
 import type { Imported } from '../module/imports';
 import type { Settings } from '../options';
@@ -147,7 +147,7 @@ export class Origins {
     if (this.barrels.size + this.explainedFiles.size === 0 || isBuiltin(specifier)) return undefined;
     const isKnown = (stem: string): boolean => this.barrels.has(stem) || this.explainedFiles.has(stem);
     if (specifier.startsWith('.')) return [stemOf(resolve(dirname(importer), specifier))].find(isKnown);
-    const directory = this.packages.directoryOf(specifier, importer);
+    const directory = this.packages.folderOf(specifier, importer);
     if (directory) return [stemOf(this.packages.entryOf(specifier, directory) ?? '')].find(isKnown);
     const ending = `/${stemOf(specifier).replace(/^(@[\w-]*\/|[~#]\/?|\$)/, '')}`;
     const matching = [...new Set([...this.barrels.keys(), ...this.explainedFiles.keys()])].filter((stem) =>

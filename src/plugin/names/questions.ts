@@ -1,6 +1,7 @@
 // What a call of one of the library's functions needs of the calls above it.
 import { dirname, sep } from 'node:path';
 import type { Needs } from '../../library/from-marks/format';
+import { FORM_OF_NAMEOF, LABELS } from '../../reading/tree/known-names';
 import { staticKey, type CallNode, type Node } from '../../reading/tree/nodes';
 import { valueOfConstant } from '../module/expressions';
 import type { Module } from '../module/module';
@@ -11,18 +12,7 @@ const UNKNOWN_DEPTH = 2;
 export const FURTHEST_SOUGHT: number = 3;
 const DEEPEST = 16;
 
-/** The position of each label's options. */
-const LABELS: Readonly<Record<string, number>> = {
-  argname: 1,
-  argparts: 1,
-  logEntry: 1,
-  argnames: 0,
-  argsByName: 0,
-  varname: 0,
-  callsite: 0,
-};
-
-export const LABEL_NAMES: readonly string[] = Object.keys(LABELS);
+export const LABEL_NAMES: readonly string[] = [...LABELS.keys()] as string[];
 export const HELPER_NAMES: readonly string[] = ['assert', 'required', 'named', 'dbg', 'nameof'];
 /** The exports that the plugin has to follow. */
 export const LIBRARY_NAMES: readonly string[] = [...LABEL_NAMES, ...HELPER_NAMES, 'createDbg'];
@@ -33,12 +23,21 @@ export function needsParser(name: string): boolean {
 }
 
 export function isLabel(name: string): boolean {
-  return Object.hasOwn(LABELS, name);
+  return LABELS.has(name);
 }
 
 /** Whether a function of the library claims the mark of its own call. */
 export function isReadyMadeHelper(name: string): boolean {
-  return /^(assert|required|named|dbg(\.format)?|nameof(\.(full|split|toArray))?)$/.test(name);
+  return isNameof(name) || name === 'dbg.format' || HELPER_NAMES.includes(name);
+}
+
+export function isNameof(name: string): boolean {
+  return name === 'nameof' || (name.startsWith('nameof.') && FORM_OF_NAMEOF.test(name.slice('nameof.'.length)));
+}
+
+/** `dbg.format`, `nameof.full` and the like. */
+export function isMemberOfLibrary(key: string): boolean {
+  return key === 'format' || FORM_OF_NAMEOF.test(key);
 }
 
 /** The start that two paths share. */
@@ -75,7 +74,7 @@ export function questionIn(module: Module, call: CallNode, label: string): Quest
   const unknown = { ...question, depth: UNKNOWN_DEPTH, seeks: FURTHEST_SOUGHT, follow: true, args: true };
   const passed = call.type === 'TaggedTemplateExpression' ? [] : call.arguments;
   if (passed.some(({ type }) => type === 'SpreadElement')) return unknown;
-  const written = passed[LABELS[label]!];
+  const written = passed[LABELS.get(label)!];
   if (!written) return question;
   const options = valueOfConstant(module, written);
   if (options.type !== 'ObjectExpression') return unknown;

@@ -9,8 +9,6 @@ export interface Reach extends Needs {
   library: readonly string[];
   /** Whether a helper may have been bound, and so not get the receiver of the call. */
   isBound: boolean;
-  /** Whether a helper was built with version 1 of the plugin. */
-  isOfVersion1: boolean;
   /** Whether a helper has a pattern or a default that keeps it from comparing an argument with its mark. */
   hasBlindSpot: boolean;
   /** Whether other marked calls may run between the call of a helper and its claim. */
@@ -25,7 +23,6 @@ export const NOTHING: Reach = {
   helpers: [],
   library: [],
   isBound: false,
-  isOfVersion1: false,
   hasBlindSpot: false,
   startsLate: false,
   reads: READS_ALL,
@@ -44,7 +41,6 @@ export function joinReach(...all: readonly Reach[]): Reach {
     helpers: union('helpers'),
     library: union('library'),
     isBound: parts.some(({ isBound }) => isBound),
-    isOfVersion1: parts.some(({ isOfVersion1 }) => isOfVersion1),
     hasBlindSpot: parts.some(({ hasBlindSpot }) => hasBlindSpot),
     startsLate: parts.some(({ startsLate }) => startsLate),
     reads: Math.min(...parts.map(({ reads }) => reads)),

@@ -11,7 +11,7 @@ import { constructorOf, requiredBy, startsFromGlobal } from '../module/expressio
 import { importedBy } from '../module/imports';
 import type { Module } from '../module/module';
 import { LIBRARY, type Origin } from './origins';
-import { LIBRARY_NAMES } from './questions';
+import { isMemberOfLibrary, LIBRARY_NAMES } from './questions';
 import { ANY, ANY_DEFAULT, CALL, defaultKeyFor } from './name-table';
 
 /** What is still to be done to a value: a call, the reading of any key, or that of `.format` and the like. */
@@ -20,7 +20,6 @@ type Pending = readonly string[];
 const MOST_PENDING = 3;
 /** In a large bundle, every value leads to every other. The nearest nodes are visited first. */
 const MOST_NODES = 100;
-export const MEMBER_OF_LIBRARY: RegExp = /^(format|full|split|toArray)$/;
 
 export interface Targets {
   functions: Set<FunctionNode>;
@@ -134,7 +133,7 @@ export class Search {
 
   private visitMember(object: Node | null | undefined, key: string | undefined, pending: Pending): void {
     if (key === undefined || /^\d+$/.test(key)) return this.add(object, [ANY, ...pending]);
-    if (MEMBER_OF_LIBRARY.test(key) && pending.length === 0) this.add(object, [key]);
+    if (isMemberOfLibrary(key) && pending.length === 0) this.add(object, [key]);
     const imported = object ? importedBy(this.module, object) : undefined;
     if (imported && key === 'default') return this.visitDefault(imported.specifier, pending);
     this.addName(key, pending, !!imported && !this.surroundings.isForeign(imported.specifier));

@@ -1,5 +1,6 @@
 // What a callee may be, and what a mark can tell the helper of it.
 import { Wildcard } from '../../library/from-marks/format';
+import { GLOBAL_OBJECT } from '../../reading/tree/known-names';
 import { calleeOf, lastName, rootOf, unwrap, type CallNode, type Node } from '../../reading/tree/nodes';
 import { headOf, startsFromGlobal } from '../module/expressions';
 import { importedBy, isOfVirtualModule } from '../module/imports';
@@ -14,11 +15,7 @@ export interface CalleeEvidence {
   receiver?: string | undefined;
   /** True for `log.info(x)`, where the helper's `this` must be `log`. */
   isMethod?: boolean;
-  /** True where `callee` takes its receiver from `held()`, which the arguments could overwrite. */
-  isUrgent?: boolean;
 }
-
-const GLOBAL_OBJECT = /^(globalThis|window|self|global)$/;
 
 /** A name from the option `calls` may be any helper, so its mark carries all that one could ask for. */
 function unseen(...helpers: string[]): Reach {
@@ -69,7 +66,7 @@ export function variableFor(context: Context, written: Node): string | undefined
 }
 
 /** `log` for `log.info(x)`. Not for an import: once `guards` is used as a value, a bundler keeps all its members. */
-export function receiverFor({ module }: Context, object: Node): string | undefined {
+function receiverFor({ module }: Context, object: Node): string | undefined {
   if (object.type === 'ThisExpression' || object.type === 'Super') return 'this';
   if (object.type !== 'Identifier') return undefined;
   const isReadable = module.variableOf(object) ? !importedBy(module, object) : GLOBAL_OBJECT.test(object.name);

@@ -78,13 +78,9 @@ export function wrapLink(editor: Editor, node: Node, before: string, after: stri
 export function holdReceiver(editor: Editor, call: CallNode): string | undefined {
   const { module } = editor;
   const { object } = unwrap(calleeOf(call)) as MemberExpression;
-  // `new hold(a).b()` would construct `hold`, and `@hold(a).b()` is no decorator.
-  const mustStayPath = [call, ...module.ancestorsOf(call)].some(
-    (node) =>
-      (node.type === 'NewExpression' && node.callee.start === object.start) ||
-      (node.type === 'Decorator' && node.expression.start === object.start),
-  );
-  if (mustStayPath || startOf(module, object) === undefined) return undefined;
+  // `@hold(a).b()` is no decorator.
+  const isDecorator = module.userOf(call).type === 'Decorator';
+  if (isDecorator || startOf(module, object) === undefined) return undefined;
   wrapLink(editor, object, `${editor.use('hold')}(`, ')');
   return `${editor.use('held')}()`;
 }

@@ -4,7 +4,7 @@ import { PREFIX } from '../../library/from-marks/format';
 import type * as Runtime from '../../library/runtime';
 import { forEachChild, type FunctionNode, type Node, type Extent } from '../../reading/tree/nodes';
 import { nextToken } from '../../reading/tree/tokens';
-import { addNew, cached } from '../collections';
+import { addNew, cached } from '../../base/collections';
 import type { Module } from '../module/module';
 import { uncountedHint } from '../tools/istanbul';
 import { prefixForMocks } from '../tools/jest';

@@ -1,4 +1,5 @@
 // Whether an expression may change an object that was read before it. The value of such an object is shown as it is now.
+import { READING_METHODS, TAKES_CALLBACK } from '../../reading/tree/known-names';
 import {
   argumentsOf,
   calleeOf,
@@ -14,18 +15,10 @@ import {
 import { startsFromGlobal } from '../module/expressions';
 import type { Module } from '../module/module';
 
-const READING_METHODS: ReadonlySet<string | undefined> = new Set(
-  `at charAt charCodeAt codePointAt concat difference endsWith entries every filter find findIndex findLast findLastIndex
-  flat flatMap get getAll getTime has hasOwnProperty includes indexOf intersection isDisjointFrom isSubsetOf isSupersetOf
-  join keys lastIndexOf localeCompare map match normalize padEnd padStart reduce reduceRight repeat replace replaceAll
-  search slice some split startsWith substring test toFixed toISOString toJSON toLowerCase toReversed toSorted toSpliced
-  toString toUpperCase trim trimEnd trimStart union valueOf values with`.split(/\s+/),
-);
 const READING_GLOBALS =
   /^(Array|BigInt|Boolean|Date|JSON|Map|Math|Number|Object|Reflect|RegExp|Set|String|Symbol|URL|isFinite|isNaN|parseFloat|parseInt)$/;
 const CHANGING_STATICS =
   /^(assign|apply|construct|definePropert(y|ies)|deleteProperty|freeze|preventExtensions|seal|set|setPrototypeOf)$/;
-const TAKES_CALLBACK = /^(every|filter|find\w*|flatMap|from|map|reduce\w*|some)$/;
 
 function onlyReads(module: Module, call: CallNode): boolean {
   const callee = unwrap(calleeOf(call));
@@ -34,7 +27,8 @@ function onlyReads(module: Module, call: CallNode): boolean {
   if (isOfGlobal ? CHANGING_STATICS.test(name) : callee.type !== 'MemberExpression' || !READING_METHODS.has(name)) {
     return false;
   }
-  const callback = TAKES_CALLBACK.test(name) ? argumentsOf(call)[name === 'from' ? 1 : 0] : undefined;
+  const callback =
+    TAKES_CALLBACK.test(name) || name === 'from' ? argumentsOf(call)[name === 'from' ? 1 : 0] : undefined;
   const fn = callback && unwrap(callback);
   return (
     !fn ||

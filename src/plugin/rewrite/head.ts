@@ -2,7 +2,7 @@
 import type MagicString from 'magic-string';
 import { suspends } from '../../reading/tree/nodes';
 import { nextToken } from '../../reading/tree/tokens';
-import { manifestFor } from '../files/packages';
+import { Packages } from '../files/packages';
 import type { Module } from '../module/module';
 import { COVERAGE_HINT } from '../tools/istanbul';
 import { hoisterIn } from '../tools/vitest';
@@ -20,7 +20,7 @@ function isEsModule(module: Module, tool: BuildTool): boolean {
   if (module.usesImport || module.component || module.usesImportMeta) return true;
   if (tool.isModule !== undefined) return tool.isModule;
   if (/\.[cm][jt]s$/.test(file)) return /\.m[jt]s$/.test(file);
-  if (suspends(program) || manifestFor(file)?.type === 'module') return true;
+  if (suspends(program) || new Packages().manifestFor(file)?.type === 'module') return true;
   const isCommonJs =
     module.requiredNames.size > 0 || ['require', 'exports', 'module'].some((name) => module.mentionsGlobal(name));
   // An import would make a plain script strict.

@@ -1,4 +1,5 @@
 // The code that must stay as it was written. No label is better than a changed program.
+import { GLOBAL_OBJECT } from '../../reading/tree/known-names';
 import { argumentsOf, calleeOf, isFunction, isIdentifier, lastName, rootOf, unwrap } from '../../reading/tree/nodes';
 import type { CallNode, Node } from '../../reading/tree/nodes';
 import { headOf, startsFromGlobal, valueOfConstant } from '../module/expressions';
@@ -13,8 +14,6 @@ import type { Context } from './context';
 
 /** Spares most files the search for functions that are used as text. */
 const MAY_SEND = /eval|Script|String|waitFor|\$\{/;
-/** `window.check` may be a helper that the program has put there. `Math.max` is not. */
-const OPEN_GLOBALS = /^(globalThis|window|self|global|exports|module)$/;
 
 function functionsUsedAsText({ module, analysis }: Context): Node[] {
   if (!MAY_SEND.test(module.text)) return [];
@@ -50,7 +49,9 @@ export function isOfPlatform(module: Module, callee: Node): boolean {
   const root = rootOf(callee);
   if (root.type !== 'Identifier' || root === unwrap(callee)) return root.type === 'MetaProperty';
   const isKnown = root.name in globalThis || /^(document|location|history|navigator|localStorage)$/.test(root.name);
-  return isKnown && startsFromGlobal(module, root) && !OPEN_GLOBALS.test(root.name);
+  // `window.check` may be a helper that the program has put there.
+  const isOpen = GLOBAL_OBJECT.test(root.name) || root.name === 'exports' || root.name === 'module';
+  return isKnown && !isOpen && startsFromGlobal(module, root);
 }
 
 /** Compilers and bundlers read the arguments of some calls: of `eval`, of macros, and of their own packages. */

@@ -67,10 +67,10 @@ function fullMark(name: string, marking: Marking, earlier: string | Earlier | un
  * True for `f()`, `f(...a)` and `f(a, await b)`. While `b` waits, other calls would take `a` off the list of earlier
  * arguments.
  */
-function isPassedAsList(call: CallNode, { isUrgent }: Marking): boolean {
+function isPassedAsList(call: CallNode): boolean {
   const passed = expressionsPassedBy(call);
   if (call.type === 'TaggedTemplateExpression') return false;
-  return passed.length === 0 || hasSpread(passed) || passed.slice(1).some(suspends) || !!isUrgent;
+  return passed.length === 0 || hasSpread(passed) || passed.slice(1).some(suspends);
 }
 
 export function wrapArguments(context: Context, call: CallNode, marking: Marking): void {
@@ -82,7 +82,7 @@ export function wrapArguments(context: Context, call: CallNode, marking: Marking
   const isDroppable = !isMarkedBefore(call) && (isAnnotated || argumentsOf(call).length <= marking.reads);
   const pure = isDroppable ? editor.pureIn(call) : '';
   const use = (name: 'argument' | 'earlier' | 'marked' | 'noted'): string => pure + editor.use(name, isHookCall(call));
-  const isList = isMarkedBefore(call) || isPassedAsList(call, marking);
+  const isList = isMarkedBefore(call) || isPassedAsList(call);
 
   function mark(): Wrapping {
     const carriesMore = isTag || outer || values || around.length > 0;

@@ -1,6 +1,6 @@
 // Worklets, which Reanimated's Babel plugin sends to another thread. There they can call nothing of ours.
 import { argumentsOf, calleeOf, isFunction, lastName, type Node } from '../../reading/tree/nodes';
-import { addNew } from '../collections';
+import { addNew } from '../../base/collections';
 import { directivesOf, headOf, valueOfConstant } from '../module/expressions';
 import { importedBy } from '../module/imports';
 import type { Module } from '../module/module';

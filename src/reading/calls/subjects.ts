@@ -1,5 +1,6 @@
 // What the arguments of a call to `nameof` name, as plain data.
 import { textOf, type Fragment } from '../parsing/fragment';
+import { FORM_OF_NAMEOF } from '../tree/known-names';
 import {
   isFunction,
   isIdentifier,
@@ -79,7 +80,7 @@ export function subjectsOf(fragment: Fragment<CallNode>): Subjects {
   /** The form that a callee stands for, and the text of the `nameof` that it is a form of. */
   function formOf(written: Node): [form: string, library: string] {
     const callee = resultOf(written);
-    const isForm = callee.type === 'MemberExpression' && /^(full|split|toArray)$/.test(lastName(callee) ?? '');
+    const isForm = callee.type === 'MemberExpression' && FORM_OF_NAMEOF.test(lastName(callee) ?? '');
     return isForm ? [lastName(callee)!, textOf(fragment, callee.object)] : ['last', textOf(fragment, callee)];
   }
 

@@ -1,6 +1,7 @@
 // Finds the original of a call where a tool leaves no usable mapping, but keeps calls in their order. If a range of
 // running code and its original have equally many calls of one name, the second of those is the second, and so on.
 // The comparison of the two calls still decides.
+import { cached } from '../../base/collections';
 import { decoratorsIn } from '../parsing/decorators';
 import type { Span } from '../tree/lines';
 import { parseCall } from '../parsing/fragment';
@@ -35,10 +36,9 @@ const instrumented = new WeakMap<Source, boolean>();
 /** Vitest composes istanbul's map wrongly where no compiler ran before it. Counters only add to a file. */
 function underCoverage({ running, original }: Mapping): Ranges | undefined {
   const { whole } = running;
-  if (!instrumented.has(whole)) {
-    instrumented.set(whole, whole.text.includes('__vite_ssr_') && ISTANBUL_COUNTER.test(whole.text));
-  }
-  return instrumented.get(whole) && /\.[cm]?js$/.test(original.file) ? [WHOLE_FILE, [WHOLE_FILE]] : undefined;
+  const hasCounters = (): boolean => whole.text.includes('__vite_ssr_') && ISTANBUL_COUNTER.test(whole.text);
+  const isCovered = /\.[cm]?js$/.test(original.file) && cached(instrumented, whole, hasCounters);
+  return isCovered ? [WHOLE_FILE, [WHOLE_FILE]] : undefined;
 }
 
 /**

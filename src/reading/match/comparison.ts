@@ -16,7 +16,7 @@ import type { CallNode, Node } from '../tree/nodes';
 import { LONGEST_MANGLED_NAME } from '../tree/spellings';
 import { containsWord } from '../tree/tokens';
 import { Agreement } from './agreement';
-import { constantOf, isFoldable, isSameText } from './constants';
+import { constantOf, isFoldable } from './constants';
 import { hasNewLink, mayBeLowered } from './lowering';
 import { pointersAt, pointsAt, type Sides } from './sides';
 import { compareVariable, isMemberOfNamespace, nameIn } from './variables';
@@ -121,7 +121,7 @@ export class Comparison {
   private shapes(running: Node, original: Node): Agreement {
     const [ranConstant, writtenConstant] = [constantOf(running), constantOf(original)];
     if (ranConstant !== undefined) {
-      if (writtenConstant !== undefined && isSameText(ranConstant, writtenConstant)) return full;
+      if (ranConstant === writtenConstant) return full;
       // terser: `local(1, user)` as `(0,user)`. The function never reads that argument.
       if (writtenConstant !== undefined && !(this.sides.mapping.minified && ranConstant === '0')) return conflict;
       return this.isInlinedEnum(running, original) ? full : this.foldedIf(original);
@@ -142,7 +142,7 @@ export class Comparison {
       return Math.min(this.keys(running, original), this.compare(running.value, original.value));
     }
     if (running.type === 'TemplateElement' && original.type === 'TemplateElement') {
-      return isSameText(running.value.cooked ?? '', original.value.cooked ?? '') ? full : unexplained;
+      return running.value.cooked === original.value.cooked ? full : unexplained;
     }
     if (running.type === 'Literal' && original.type === 'Literal') {
       return running.regex?.pattern === original.regex?.pattern ? full : unexplained;
@@ -200,7 +200,7 @@ export class Comparison {
     ];
     const [ranKey, writtenKey] = [staticKey(ran, running.computed), staticKey(written, original.computed)];
     if (ranKey !== undefined && writtenKey !== undefined) {
-      if (isSameText(ranKey, writtenKey)) return full;
+      if (ranKey === writtenKey) return full;
       if (!this.sides.mapping.minified || ranKey.length > LONGEST_MANGLED_NAME) return conflict;
       // esbuild: `f(user.secret_)` as `f(user.s)`. The map has the name.
       const isNamed = pointersAt(this.sides, ran).some(({ name }) => name === writtenKey || `#${name}` === writtenKey);

@@ -26,12 +26,6 @@ export function constantOf(expression: Node): string | undefined {
   return node.operator === '-' && Number(operand) > 0 ? `-${operand}` : undefined;
 }
 
-/** esbuild: `f('café')` as `f("caf…")`. It reads a Latin-1 file as UTF-8, and has U+FFFD where we have the letter. */
-export function isSameText(running: string, original: string): boolean {
-  const blur = (text: string): string => text.replace(/[^\0-\x7f]+/g, '?');
-  return running === original || (running.includes('\ufffd') && blur(running) === blur(original));
-}
-
 /**
  * Whether an optimiser could know the value of an expression, going by how its variables come into the file.
  * esbuild: `f(process.env.MODE)` as `f("test")`.

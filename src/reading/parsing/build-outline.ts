@@ -2,6 +2,7 @@
 import type { ImportDeclaration } from 'acorn';
 import { SYNTAX, TOO_LARGE } from '../../base/failure';
 import { noteIfStackIsFull } from '../../base/passing-faults';
+import { mapUrlIn } from './map-comment';
 import { RenamingDetector } from './renamed';
 import { isBranching, isConsumed, isInTailPosition, isTrap, targetOf } from '../tree/context';
 import { argumentsOf, calleeOf, forEachChild, hasSpread, isCall, isFunction, staticKey } from '../tree/nodes';
@@ -44,7 +45,8 @@ export class OutlineBuilder implements Reader {
   }
 
   comment(content: string, start: number): void {
-    if (/^[#@]\s*sourceMappingURL=/.test(content)) this.outline.mapComment = { content, start };
+    const url = mapUrlIn(content);
+    if (url !== undefined) this.outline.mapComment = { url, start };
     this.detector.comment(content, start);
   }
 

@@ -1,4 +1,5 @@
 // Where the decorators of each class and member are. Few questions need this, so it is read in a pass of its own.
+import { cached } from '../../base/collections';
 import { forEachChild, isClass, staticKey, type Node } from '../tree/nodes';
 import type { Outline } from './outline';
 import { readAroundErrors, readWhole, type Reader } from './read-file';
@@ -35,7 +36,7 @@ function groupsOf(node: Node, base: number): DecoratorGroup[] {
 const known = new WeakMap<Outline, DecoratorGroup[]>();
 
 export function decoratorsIn(outline: Outline): DecoratorGroup[] {
-  if (!known.has(outline)) {
+  return cached(known, outline, () => {
     const groups: DecoratorGroup[] = [];
     function piece(node: Node, base: number): void {
       groups.push(...groupsOf(node, base));
@@ -43,7 +44,6 @@ export function decoratorsIn(outline: Outline): DecoratorGroup[] {
     }
     const reader: Reader = { piece, comment() {} };
     (outline.damage ? readAroundErrors : readWhole)(outline.text, outline.dialect, reader);
-    known.set(outline, groups);
-  }
-  return known.get(outline)!;
+    return groups;
+  });
 }

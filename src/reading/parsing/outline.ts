@@ -38,8 +38,8 @@ export interface Outline {
   renaming?: Renaming;
   /** For each imported name, the name that it is exported by. */
   imports: Map<string, string>;
-  /** The content of the last comment that names a source map. */
-  mapComment?: { content: string; start: number };
+  /** The last comment that names a source map. */
+  mapComment?: { url: string; start: number };
   /** Why part of the file is missing, and from where on a call may belong to a function that we did not see. */
   damage?: { failure: Failure; start: number };
 }

@@ -1,10 +1,10 @@
 // What a file says of a name. A search for the word finds the places to parse, and their syntax gives the answer.
+import { CHANGING_METHODS } from '../tree/known-names';
 import type { Span } from '../tree/lines';
 import type { Reader } from '../parsing/read-file';
 import { nextToken, offsetsOfWord } from '../tree/tokens';
 import { ALL_KEYS, Facts, OTHER_KEYS, type Declaration, type Write } from './facts';
 import { EXPORTS, UNKNOWN, type Literal, type Term } from './terms';
-import { CHANGING_METHODS } from './uses';
 
 /** Hands a reader the code that touches some spans, or with none, all of it. Says whether it could. */
 type Read = (reader: Reader, spans?: readonly Span[]) => boolean;
@@ -43,7 +43,7 @@ function isKey(text: string, offset: number): boolean {
 function mayChangeVariable(text: string, offset: number, { length }: string): boolean {
   READ_PATH.lastIndex = offset + length;
   const key = READ_PATH.exec(text)?.[1];
-  if (isKey(text, offset) || (key !== undefined && !CHANGING_METHODS.has(key))) return false;
+  if (isKey(text, offset) || (key !== undefined && !CHANGING_METHODS.test(key))) return false;
   if (text[offset + length] !== '(') return true;
   while (text.charCodeAt(offset - 1) <= 32) offset--;
   return /(function|[*/])$/.test(text.slice(Math.max(0, offset - 8), offset));

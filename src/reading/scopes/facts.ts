@@ -1,10 +1,12 @@
 // What the code that was read declares, assigns, exports and returns, as terms.
+import { addTo } from '../../base/collections';
 import { DEEPEST_NESTING, type Reader } from '../parsing/read-file';
+import { CHANGING_METHODS } from '../tree/known-names';
 import { forEachChild, isClass, isFunction, lastName, staticKey, unwrap } from '../tree/nodes';
 import type { CallExpression, ClassNode, FunctionNode, Node } from '../tree/nodes';
 import { parametersOf } from './bindings';
 import { EXPORTS, literalOf, NO_FUNCTION, resultOfCalling, termOf, termsOf, UNKNOWN, type Term } from './terms';
-import { CHANGING_METHODS, type Keys } from './uses';
+import type { Keys } from './uses';
 
 /** A variable, with the part of the file in which it can be seen. */
 export interface Declaration {
@@ -38,10 +40,6 @@ export const OTHER_KEYS: string = '..?';
 const WHOLE_FILE = { start: -1, end: Infinity };
 const OWN_EXPORTS: Term = { kind: 'variable', name: EXPORTS, at: 0 };
 const BLOCK = /^(BlockStatement|For\w*Statement|SwitchStatement|CatchClause|StaticBlock|TSModuleBlock)$/;
-
-function add<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
-}
 
 function memberOf(of: Term, name?: string): Term {
   return { kind: 'member', name, of };
@@ -134,7 +132,7 @@ export class Facts implements Reader {
   }
 
   private addReturn(owner: number, value: Node | null | undefined): void {
-    add(this.returns, owner, this.termOf(value));
+    addTo(this.returns, owner, this.termOf(value));
     this.share(this.termOf(value), owner);
   }
 
@@ -188,7 +186,7 @@ export class Facts implements Reader {
   /** The calls that write to an object. */
   private readCall(node: CallExpression): void {
     const [name = '', callee, [first, second, third]] = [lastName(node.callee), unwrap(node.callee), node.arguments];
-    if (callee.type === 'MemberExpression' && CHANGING_METHODS.has(name)) {
+    if (callee.type === 'MemberExpression' && CHANGING_METHODS.test(name ?? '')) {
       this.write(this.termOf(callee.object), ['0'], UNKNOWN);
     }
     if (!second) return;
@@ -282,20 +280,20 @@ export class Facts implements Reader {
       isFunction(node) || node.type === 'TSModuleBlock' || (!isHoisted && BLOCK.test(node.type));
     const scope = within ?? this.ancestors.findLast(isScope);
     const { start, end } = scope ? literalOf(scope, this.base) : WHOLE_FILE;
-    add(this.declarations, name, { start, end, at: this.base + this.current, keyword, value });
+    addTo(this.declarations, name, { start, end, at: this.base + this.current, keyword, value });
     this.share(value);
   }
 
   private write(holder: Term, path: Keys, value: Term): void {
     if (holder.kind === 'member') return this.write(holder.of, [holder.name, ...path], value);
-    if (holder.kind === 'variable') add(this.writes, holder.name, { at: holder.at, path, value });
-    else if ('start' in holder) add(this.writes, holder.start, { at: holder.start, path, value });
-    if (path.length > 0) add(this.stored, path.at(-1), value);
+    if (holder.kind === 'variable') addTo(this.writes, holder.name, { at: holder.at, path, value });
+    else if ('start' in holder) addTo(this.writes, holder.start, { at: holder.start, path, value });
+    if (path.length > 0) addTo(this.stored, path.at(-1), value);
     this.share(value);
   }
 
   private share(term: Term, unlessWithin: number = Infinity): void {
-    if (term.kind === 'variable') add(this.shares, term.name, { at: term.at, unlessWithin });
+    if (term.kind === 'variable') addTo(this.shares, term.name, { at: term.at, unlessWithin });
     else if (term.kind === 'either') for (const arm of term.of) this.share(arm, unlessWithin);
   }
 }

@@ -1,4 +1,5 @@
 // What one mention of a variable may do to the value in it.
+import { CHANGING_METHODS, LABELS, READING_METHODS } from '../tree/known-names';
 import { forEachChild, isWrapper, lastName, staticKey, type Node } from '../tree/nodes';
 
 /** A member path. A computed key is undefined. */
@@ -11,24 +12,6 @@ export interface Use {
 }
 
 type Parents = ReadonlyMap<Node, Node>;
-
-const READING_METHODS: ReadonlySet<string | undefined> = new Set(
-  'at concat entries every filter find findIndex findLast findLastIndex flat flatMap forEach includes indexOf join keys lastIndexOf map reduce reduceRight slice some toReversed toSorted values'.split(
-    ' ',
-  ),
-);
-export const CHANGING_METHODS: ReadonlySet<string | undefined> = new Set(
-  'copyWithin fill pop push reverse shift sort splice unshift'.split(' '),
-);
-export const LABELS: ReadonlySet<string | undefined> = new Set([
-  'argname',
-  'argnames',
-  'argparts',
-  'logEntry',
-  'argsByName',
-  'callsite',
-  'varname',
-]);
 
 function isWritten(node: Node, parent: Node | undefined, parents: Parents): boolean {
   switch (parent?.type) {
@@ -103,7 +86,7 @@ export function useOf(reference: Node, parents: Parents): Use {
   if (keys.length === 0 && !onlyCopies(node, parent)) return { effect: 'shared' };
   if (parent?.type !== 'CallExpression' || parent.callee !== node) return { effect: 'read', lends: keys };
   if (READING_METHODS.has(keys.at(-1))) return { effect: 'read', lends: keys.slice(0, -1) };
-  return { effect: CHANGING_METHODS.has(keys.at(-1)) ? 'changed' : 'shared' };
+  return { effect: CHANGING_METHODS.test(keys.at(-1) ?? '') ? 'changed' : 'shared' };
 }
 
 export function parentsIn(root: Node): Parents {

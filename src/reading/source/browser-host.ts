@@ -88,10 +88,5 @@ export const browserHost: Host = {
   readMap: read,
   givenMap: () => undefined,
   versionOf: () => 0,
-  decodeBase64(data) {
-    const binary = atob(data);
-    const bytes = new Uint8Array(binary.length);
-    for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
-    return new TextDecoder().decode(bytes);
-  },
+  decodeBase64: (data) => new TextDecoder().decode(Uint8Array.from(atob(data), (byte) => byte.charCodeAt(0))),
 };

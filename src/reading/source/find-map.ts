@@ -1,21 +1,12 @@
+import { cached } from '../../base/collections';
 import { Failure, NO_SOURCE } from '../../base/failure';
 import { noteIfStackIsFull } from '../../base/passing-faults';
+import { isInline, jsonIn, lookalikeUrlIn, mapUrlAtEnd, MARKER } from '../parsing/map-comment';
 import type { Outline } from '../parsing/outline';
 import { offsetsOfWord } from '../tree/tokens';
 import { host } from './current-host';
 import type { Source } from './source';
 import { SourceMap } from './source-map';
-
-const MARKER = 'sourceMappingURL=';
-
-/** The usual case needs no parse: nothing that could close a string or a comment follows the last mention. */
-function urlAtEnd(text: string, mention: number): string | undefined {
-  const startsLine = /(^|\n)\/\/[#@] ?$/.test(text.slice(Math.max(0, mention - 5), mention));
-  const [url = '', ...later] = text.slice(mention + MARKER.length).split('\n');
-  // A test runner closes the function that it wraps a module in.
-  const isLast = later.every((line) => /^[\s});]*$/.test(line) || line.startsWith('//#'));
-  return startsLine && isLast && ![url, ...later].some((line) => /['"`]|\*\//.test(line)) ? url : undefined;
-}
 
 /** The parser found the comment, so one inside a string is no decoy. One with code after it is left from another file. */
 function urlByParsing(source: Source): string | undefined {
@@ -28,21 +19,13 @@ function urlByParsing(source: Source): string | undefined {
   if (!comment) return undefined;
   const hasCodeAfter = ({ calls }: Outline): boolean => calls.count(comment.start, Infinity) > 0;
   if (hasCodeAfter(near) || hasCodeAfter(source.around([[comment.start, text.length]]).outline)) return undefined;
-  return comment.content.slice(comment.content.indexOf('=') + 1);
+  return comment.url;
 }
 
 function urlInComment(source: Source): string | undefined {
   // A search from the end is quick only where it succeeds.
   if (!source.text.includes(MARKER)) return undefined;
-  const mention = source.text.lastIndexOf(MARKER);
-  return (urlAtEnd(source.text, mention) ?? urlByParsing(source))?.trim() || undefined;
-}
-
-function decodeDataUrl(url: string): string {
-  const comma = url.indexOf(',');
-  const data = url.slice(comma + 1);
-  const decoded = data.includes('%') ? decodeURIComponent(data) : data;
-  return /;base64$/i.test(url.slice(0, comma)) ? host().decodeBase64(decoded) : decoded;
+  return (mapUrlAtEnd(source.text) ?? urlByParsing(source)) || undefined;
 }
 
 /** The JSON of the map that a script names, and where that is. An inline map has no location. */
@@ -50,7 +33,7 @@ export function mapTextOf(
   { text, content, location: script }: Pick<Source, 'text' | 'content' | 'location'>,
   url: string,
 ): { json: string | Failure; location?: string } {
-  if (/^data:/i.test(url)) return { json: decodeDataUrl(url) };
+  if (isInline(url)) return { json: jsonIn(url, host().decodeBase64) };
   const location = host().resolve(url, content.finalUrl ?? script);
   // source-map-support takes the last thing in the file that looks like such a comment.
   const isRetrievable = content.stored && text.startsWith(url, text.lastIndexOf(MARKER) + MARKER.length);
@@ -65,21 +48,19 @@ function namedMap(source: Source, url: string): SourceMap | Failure {
   return json instanceof Failure ? (givenMap(source) ?? json) : new SourceMap(json, location, source);
 }
 
-/** What source-map-support takes for the comment, also inside a string. */
-const ANY_COMMENT = /\/[/*][@#]\s*sourceMappingURL=([^\s'"*]+)[\s*/]*$/gm;
-
-/** Its own handler would answer with the map that such a comment names, or wait for ever if that is a pipe. */
+/** The own handler of source-map-support would answer with the map that a comment in a string names, or wait for ever if that is a pipe. */
 function givenMap(source: Source): SourceMap | undefined {
   const { text, location, isScript, content } = source;
   if (!isScript || !content.stored) return undefined;
-  const url = text.includes(MARKER) ? [...text.matchAll(ANY_COMMENT)].at(-1)?.[1] : undefined;
-  const given = /^data:/.test(url ?? '') ? undefined : host().givenMap(location, url && host().resolve(url, location));
+  const url = lookalikeUrlIn(text);
+  const given = isInline(url) ? undefined : host().givenMap(location, url && host().resolve(url, location));
   return given && new SourceMap(given.json, host().resolve(given.url, location), source);
 }
 
 function loadMap(source: Source): SourceMap | Failure | undefined {
-  const { mapUrl = urlInComment(source), hiddenMapUrl } = source.content;
+  const { mapJson, mapUrl = mapJson ? undefined : urlInComment(source), hiddenMapUrl } = source.content;
   try {
+    if (mapJson) return new SourceMap(mapJson, undefined, source);
     if (mapUrl !== undefined) return namedMap(source, mapUrl);
     return givenMap(source) ?? (hiddenMapUrl === undefined ? undefined : namedMap(source, hiddenMapUrl));
   } catch (error) {
@@ -92,6 +73,5 @@ const maps = new WeakMap<Source, SourceMap | Failure | undefined>();
 
 /** The map of a source: undefined if it names none, a failure if the one it names is missing, broken or too large. */
 export function mapOf({ whole: source }: Source): SourceMap | Failure | undefined {
-  if (!maps.has(source)) maps.set(source, loadMap(source));
-  return maps.get(source);
+  return cached(maps, source, () => loadMap(source));
 }

@@ -19,8 +19,9 @@ export interface SourceText {
   inPage?: boolean;
   /** Where the host says that it starts, if not at the top of its file. */
   origin?: Position;
-  /** The map that a response header names, or that a test runner keeps apart. */
+  /** The map that a response header names, and one that a test runner or a build tool keeps apart. */
   mapUrl?: string | undefined;
+  mapJson?: string | undefined;
   /** `main.js.map` beside a bundle that names no map, where the bundle's own source-map-support uses that. */
   hiddenMapUrl?: string;
   /** Where it came from after redirects, which is what the URL of its map is relative to. */
@@ -33,7 +34,6 @@ export interface TextFile {
   text: string;
   /** Whether it was written after this process started, so that what runs may be older. */
   isNewer: boolean;
-  firstBadByte?: number;
 }
 
 export interface GivenMap {

@@ -1,3 +1,4 @@
+import { MARKER } from '../parsing/map-comment';
 const MEGABYTE = 1024 * 1024;
 
 /** The most code that we parse from one script or original, not counting an inline map. */
@@ -14,6 +15,6 @@ export const LARGEST_REWRITTEN_CODE: number = 4 * MEGABYTE;
 /** A map that is inline does not count. */
 export function isLongerThan(limit: number, code: string): boolean {
   if (code.length <= limit) return false;
-  const inlineMap = code.lastIndexOf('sourceMappingURL=data:');
+  const inlineMap = code.lastIndexOf(`${MARKER}data:`);
   return inlineMap < 0 || inlineMap > limit;
 }

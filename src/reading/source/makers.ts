@@ -1,4 +1,5 @@
 // What a script with no original shows of the tool that wrote it.
+import { cached } from '../../base/collections';
 import { OF_BUNDLER, OF_COMPILER } from '../tree/spellings';
 import { firstIndex } from '../tree/table';
 import type { Source } from './source';
@@ -21,11 +22,9 @@ const knownMakers = new WeakMap<Source, 'bundler' | 'compiler' | undefined>();
 
 /** The comments that a bundler writes above its modules. In any other file, they are a person's. */
 export function headingsOf({ whole }: Source): Heading[] {
-  if (!knownHeadings.has(whole)) {
-    const found = Array.from(whole.text.matchAll(HEADING), (match) => ({ offset: match.index, path: match[1]! }));
-    knownHeadings.set(whole, found);
-  }
-  return knownHeadings.get(whole)!;
+  return cached(knownHeadings, whole, () =>
+    Array.from(whole.text.matchAll(HEADING), (match) => ({ offset: match.index, path: match[1]! })),
+  );
 }
 
 function findMaker(source: Source): 'bundler' | 'compiler' | undefined {
@@ -43,8 +42,7 @@ function findMaker(source: Source): 'bundler' | 'compiler' | undefined {
 
 /** Undefined for a script that shows no tool, which is then taken to be a person's. */
 export function makerOf({ whole }: Source): 'bundler' | 'compiler' | undefined {
-  if (!knownMakers.has(whole)) knownMakers.set(whole, whole.isTypeScript ? undefined : findMaker(whole));
-  return knownMakers.get(whole);
+  return cached(knownMakers, whole, () => (whole.isTypeScript ? undefined : findMaker(whole)));
 }
 
 /** The file that the code at an offset came from. Undefined in a bundle that has no headings. */

@@ -1,22 +1,12 @@
 // Node, and Deno and Bun through their Node modules. Nothing here uses the network.
 import { builtin } from '../../base/builtin';
 import { Failure, NO_SOURCE, STALE_SOURCE, TOO_LARGE } from '../../base/failure';
-import {
-  decode,
-  exists,
-  firstBadByteIn,
-  isOnAnotherMachine,
-  legible,
-  readBytes,
-  statFile,
-  textOf,
-  withoutByteOrderMark,
-} from './disk';
+import { exists, isOnAnotherMachine, readText, statFile, withoutByteOrderMark } from './disk';
 import { hashOf } from './hash';
 import type { Host, SourceText, TextFile } from './host';
 import { inspectScript } from './inspector';
 import { givenMap, retrieveMap } from './retrieve-map';
-import { mapUrlFromVitest } from './vitest-map';
+import { mapFromVitest } from './vitest-map';
 
 function resolveReference(reference: string, base?: string): string {
   const { isAbsolute, resolve, dirname } = builtin('path');
@@ -72,15 +62,14 @@ function isStrippedTo(hash: string, written: string, location: string): boolean 
 }
 
 function runningText(location: string, hash: string): SourceText | Failure {
-  const file = readBytes(location);
+  const file = readText(location);
   if (file === TOO_LARGE) return TOO_LARGE;
   const stored: string[] = [];
   if (!(file instanceof Failure)) {
-    const asUtf8 = textOf(file.bytes);
     // CommonJS keeps a byte order mark, and ES modules drop it.
-    stored.push(...new Set([asUtf8, withoutByteOrderMark(asUtf8)]));
+    stored.push(...new Set([file.text, withoutByteOrderMark(file.text)]));
     const ran = stored.find((text) => hashOf(text) === hash);
-    if (ran !== undefined) return { text: legible(file.bytes, ran), stored: true };
+    if (ran !== undefined) return { text: ran, stored: true };
     // So does the stripper of types, which would give the same hash with the mark.
     const written = stored.at(-1)!;
     if (stripsTypes && /\.[cm]?ts$/.test(location) && isStrippedTo(hash, written, location)) {
@@ -89,7 +78,7 @@ function runningText(location: string, hash: string): SourceText | Failure {
   }
   const inspected = inspectScript(hash);
   if (!inspected) return file instanceof Failure ? file : STALE_SOURCE;
-  const running = { ...inspected, mapUrl: mapUrlFromVitest(location, inspected.text) };
+  const running = { ...inspected, mapJson: mapFromVitest(location, inspected.text) };
   // A require hook has changed the text, unless the file was written after it was loaded.
   if (!/\.([cm]?ts|[jt]sx)$/.test(location)) {
     // A test runner only wraps it.
@@ -102,10 +91,8 @@ function runningText(location: string, hash: string): SourceText | Failure {
 }
 
 function read(location: string, script: string): TextFile | Failure {
-  const file = isOnAnotherMachine(location, script) ? NO_SOURCE : readBytes(location);
-  if (file instanceof Failure) return file;
-  const text = decode(file.bytes);
-  return { text, isNewer: file.isNewer, firstBadByte: firstBadByteIn(file.bytes, text) };
+  const file = isOnAnotherMachine(location, script) ? NO_SOURCE : readText(location);
+  return file instanceof Failure ? file : { ...file, text: withoutByteOrderMark(file.text) };
 }
 
 export const nodeHost: Host = {
@@ -120,5 +107,5 @@ export const nodeHost: Host = {
     named !== undefined && (isOnAnotherMachine(named, script) || exists(named)) ? undefined : givenMap(script),
   // Some package stores set the time of every file to 0.
   versionOf: (location) => (statFile(location)?.mtimeMs ?? -1) + 1,
-  decodeBase64: (data) => decode(builtin('buffer').Buffer.from(data, 'base64')),
+  decodeBase64: (data) => withoutByteOrderMark(builtin('buffer').Buffer.from(data, 'base64').toString()),
 };

@@ -1,9 +1,9 @@
 // source-map-support, in two roles. A copy of our own fetches the map that a script names, and the program's copy may
 // have been given the map of a script that names none.
 import type * as Support from 'source-map-support';
-import { builtin, isBuildingSnapshot } from '../../base/builtin';
+import { builtin } from '../../base/builtin';
 import { withRealFs } from '../../base/real-fs';
-import { statFile } from './disk';
+import { inOtherCode, statFile } from './disk';
 import type { GivenMap } from './host';
 
 /** It reads the script again, and holds both files as text. */
@@ -14,21 +14,14 @@ const MOST_BYTES = 4 * 1024 * 1024;
  * stale, and what we put there would change the program's traces.
  */
 function privateCopy(): typeof Support | undefined {
-  // Node refuses to start from a snapshot in which its loader has run.
-  if (isBuildingSnapshot()) return undefined;
-  try {
+  // Undefined in a bundle, which has no packages around it.
+  return inOtherCode(() => {
     const { createRequire, Module } = builtin('module');
     const path = createRequire(__filename).resolve('source-map-support');
     const copy = new Module(path) as NodeJS.Module & { load(path: string): void };
-    const load = createRequire(path);
-    // Its decoder of maps takes longer to load than all the rest, and fetching does not use it.
-    copy.require = (name: string): unknown => (name === 'source-map' ? {} : load(name));
     copy.load(path);
     return copy.exports as typeof Support;
-  } catch {
-    // We are in a bundle, with no packages around it.
-    return undefined;
-  }
+  });
 }
 
 /** Under jsdom it would take the process for a browser, and send a request. */
@@ -42,10 +35,7 @@ export function retrieveMap(mapPath: string, scriptPath: string, url: string): s
   const size = (statFile(mapPath)?.size || Infinity) + (statFile(scriptPath)?.size ?? Infinity);
   if (size > MOST_BYTES || looksLikeBrowser() || resolve(dirname(scriptPath), url) !== mapPath) return undefined;
   const found = withRealFs(() => privateCopy()?.retrieveSourceMap(scriptPath));
-  // It decodes as UTF-8 only.
-  return found?.url === mapPath && typeof found.map === 'string' && !/[\0\ufffd]/.test(found.map)
-    ? found.map
-    : undefined;
+  return found?.url === mapPath && typeof found.map === 'string' ? found.map : undefined;
 }
 
 /** The program's handler may itself call a helper. */

@@ -1,4 +1,5 @@
 // A source map (ECMA-426), laid over the text that it was made for: segments are keyed by offset in that text.
+import { cached } from '../../base/collections';
 import { Failure, NO_SOURCE } from '../../base/failure';
 import { dialectsOf } from '../parsing/parser';
 import type { Position } from '../tree/lines';
@@ -132,8 +133,7 @@ export class SourceMap implements Originals {
     const name = location.slice(Math.max(location.lastIndexOf('/'), location.lastIndexOf('\\')) + 1);
     const isThere = ({ reference }: Listed): boolean =>
       !!reference?.includes(name) && isAt(this.locationOf(reference), location);
-    if (!this.byLocation.has(location)) this.byLocation.set(location, this.listed.find(isThere));
-    return this.opened(this.byLocation.get(location));
+    return this.opened(cached(this.byLocation, location, () => this.listed.find(isThere)));
   }
 
   /** The index of the last segment that starts at or before an offset, or -1. */

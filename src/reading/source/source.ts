@@ -1,3 +1,4 @@
+import { cached } from '../../base/collections';
 import { outlineOf } from '../parsing/build-outline';
 import { Excerpts } from '../parsing/excerpt';
 import type { Outline } from '../parsing/outline';
@@ -98,9 +99,7 @@ export class Source {
 
   /** Whether the text has this word, in code or not. That can spare a parse, and decides nothing. */
   mentions(word: string): boolean {
-    const known = (this.whole.knownMentions ??= new Map());
-    if (!known.has(word)) known.set(word, containsWord(this.text, word));
-    return known.get(word)!;
+    return cached((this.whole.knownMentions ??= new Map()), word, () => containsWord(this.text, word));
   }
 
   /** The file's name for users. */

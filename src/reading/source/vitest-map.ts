@@ -6,14 +6,14 @@ interface Worker {
   };
 }
 
-/** The map for the very code that is running, as a URL. Undefined under any other host. */
-export function mapUrlFromVitest(location: string, running: string): string | undefined {
+/** The map for the very code that is running. Undefined under any other host. */
+export function mapFromVitest(location: string, running: string): string | undefined {
   try {
     const worker = Reflect.get(globalThis, '__vitest_worker__') as Worker | undefined;
     const file = location.split('?')[0]!.replaceAll('\\', '/');
     const modules = [...(worker?.evaluatedModules?.getModulesByFile(file) ?? [])];
     const map = modules.find(({ meta }) => meta?.code && running.includes(meta.code))?.meta!.sourceMap;
-    return typeof map === 'string' ? `data:application/json,${encodeURIComponent(map)}` : undefined;
+    return typeof map === 'string' ? map : undefined;
   } catch {
     // None of this is public. Where it has changed, Vitest's formatter of stacks still leads to the original.
     return undefined;

@@ -1,15 +1,16 @@
 // The files that an import names. Where it is not certain which of several the runtime took, they all count, and a
 // trace has to hold in each.
-import { hasBuiltins } from '../../base/builtin';
+import { builtin, hasBuiltins } from '../../base/builtin';
 import { Failure } from '../../base/failure';
+import { filesMeantBy } from '../packages/paths';
+import { Resolver, type Files } from '../packages/resolver';
+import { inOtherCode, onDisk } from '../source/disk';
 import { dialectsOf } from '../parsing/parser';
 import { host } from '../source/current-host';
 import { isAt } from '../source/host';
 import { isLongerThan, LARGEST_MODULE } from '../source/limits';
 import { Source } from '../source/source';
-import { entriesOf, requiredBy } from './package-entries';
 
-const EXTENSIONS = ['.ts', '.js', '.tsx', '.jsx', '.mjs', '.cjs', '.mts', '.cts'];
 const PATH_OR_URL = /^(\.\.?(\/|$)|\/|(file|https?):)/;
 const MOST_CHARACTERS = 4 * 1024 * 1024;
 
@@ -27,12 +28,36 @@ export function forgetImports(): void {
   characters = 0;
 }
 
-/** A path may lack its extension, name a folder, or end in `.js` for a TypeScript file. */
-function filesMeantBy(path: string): string[] {
-  const typed = [path.replace(/\.([cm]?)js(x?)$/, '.$1ts$2'), path.replace(/\.js$/, '.tsx')];
-  if (EXTENSIONS.some((extension) => path.endsWith(extension))) return [...new Set([path, ...typed])];
-  const stems = [path, `${path.replace(/[\\/]$/, '')}${path.includes('\\') ? '\\' : '/'}index`];
-  return stems.flatMap((stem) => EXTENSIONS.map((extension) => stem + extension));
+const DISK: Files = {
+  textAt(path) {
+    const file = host().read(path, path);
+    return file instanceof Failure ? undefined : file.text;
+  },
+  realPathOf: (path) => onDisk((fs) => fs.realpathSync(path)) ?? path,
+};
+
+/** What the `paths` of the nearest tsconfig.json make of a specifier. */
+function aliasesOf(specifier: string, importer: string): string[] {
+  const paths = inOtherCode(() => {
+    const load = builtin('module').createRequire(__filename);
+    const { getTsconfig, createPathsMatcher } = load('get-tsconfig') as typeof import('get-tsconfig');
+    const config = getTsconfig(builtin('path').dirname(importer));
+    return config ? createPathsMatcher(config)?.(specifier) : [];
+  });
+  return paths?.map((path) => builtin('path').normalize(path)) ?? [];
+}
+
+/** The paths that a package.json or a tsconfig.json gives for `logs/levels`, `#levels`, `@/levels` or `../..`. */
+function entriesOf(specifier: string, importer: string): string[] {
+  const { dirname, isAbsolute, join, resolve } = builtin('path');
+  if (!isAbsolute(importer) || builtin('module').isBuiltin(specifier)) return [];
+  if (/^[./]/.test(specifier)) {
+    const folder = resolve(dirname(importer), specifier);
+    const main = new Resolver(DISK).manifestIn(folder)?.main;
+    return typeof main === 'string' ? [join(folder, main)] : [];
+  }
+  const aliases = importer.includes('node_modules') ? [] : aliasesOf(specifier, importer);
+  return [...aliases, ...new Resolver(DISK).entriesOf(specifier, importer)];
 }
 
 function candidatesFor(
@@ -43,7 +68,9 @@ function candidatesFor(
   const paths = PATH_OR_URL.test(specifier) ? [host().resolve(specifier, location)] : [];
   // In a browser, only what a running script names has surely been loaded before.
   if (isScript && !hasBuiltins()) return paths.map((path) => [path, true]);
-  const required = isRequired && hasBuiltins() && requiredBy(specifier, location);
+  // Node's own answer for a `require`, with the hooks that the program has.
+  const required =
+    isRequired && hasBuiltins() && inOtherCode(() => builtin('module').createRequire(location).resolve(specifier));
   if (required) return [[required, true]];
   const files = new Set([...paths, ...(hasBuiltins() ? entriesOf(specifier, location) : [])].flatMap(filesMeantBy));
   return [...files].map((file) => [file, !!siblings?.sourceAt(file) || host().versionOf(file) > 0]);

@@ -5,7 +5,7 @@
 export const LONGEST_MANGLED_NAME: number = 3;
 
 /** What tools put around `require`: `__importStar`, `_interopRequireDefault`, `__toESM`. */
-export const INTEROP: RegExp = /^_+(import|interop|toESM|toCommonJS)/;
+export const INTEROP: RegExp = /^_+(import(Default|Star)|interop|toESM|toCommonJS)/;
 
 /** What stands at the top of a file that a compiler wrote, and of a bundle. */
 export const OF_COMPILER: RegExp =

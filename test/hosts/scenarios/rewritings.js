@@ -7,13 +7,12 @@ import { FILES, rewritings } from '../rewritings.js';
 
 /** Builds a case in a new folder. */
 export async function buildRewriting(parent, name) {
-  const { program = '@;', options, edit = (map) => map, isLatin1 } = rewritings[name];
+  const { program = '@;', options, edit = (map) => map } = rewritings[name];
   const [, compiler, before] = /^(\w+): `(.*)`$/.exec(name);
   const source = `${program.replace('@', () => before)}\n`;
   const dir = scratchDirectory(parent);
-  const bytes = Buffer.from(source, isLatin1 ? 'latin1' : 'utf8');
-  write(dir, { ...FILES, 'main.js': bytes, 'main.ts': bytes });
-  const { code, map } = await compilers[compiler](bytes.toString(), options, dir);
+  write(dir, { ...FILES, 'main.js': source, 'main.ts': source });
+  const { code, map } = await compilers[compiler](source, options, dir);
   const json = JSON.stringify(edit(JSON.parse(typeof map === 'string' ? map : JSON.stringify(map))));
   write(dir, { 'built.cjs': `${code}\n//# sourceMappingURL=built.map\n`, 'built.map': json });
   return { dir, code };

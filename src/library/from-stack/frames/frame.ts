@@ -63,23 +63,3 @@ export function functionNameOf(frame: Frame): string {
 export function positionOf(frame: Frame): { line: number; column: number } {
   return { line: frame.getLineNumber()! - 1, column: frame.getColumnNumber()! - 1 };
 }
-
-/** A frame holds on to its receiver and its function. The copy has only what it takes to read its site. */
-export function copyOf(frame: Frame): Frame {
-  const [hash, position, id] = [frame.getScriptHash?.(), frame.getPosition?.(), frame.getScriptId?.()];
-  const [file, script] = [frame.getFileName(), frame.getScriptNameOrSourceURL?.()];
-  const [line, column] = [frame.getLineNumber(), frame.getColumnNumber()];
-  const [name, isConstructor, isEval] = [frame.getFunctionName(), frame.isConstructor(), frame.isEval()];
-  return {
-    getScriptHash: frame.getScriptHash && (() => hash),
-    getPosition: () => position,
-    getScriptId: frame.getScriptId && (() => id),
-    getFileName: () => file,
-    getScriptNameOrSourceURL: () => script,
-    getLineNumber: () => line,
-    getColumnNumber: () => column,
-    getFunctionName: () => name,
-    isConstructor: () => isConstructor,
-    isEval: () => isEval,
-  } as Frame;
-}

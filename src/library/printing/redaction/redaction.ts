@@ -65,6 +65,6 @@ export function redactorFor(entries: unknown): Redactor | undefined {
   return {
     isListed,
     hidden: (value, source, key) => ((key && isListed(key)) || rules.hidesSource(source, value) ? REDACTED : undefined),
-    among: (values, sources) => redactionAmong(values, sources, rules),
+    forValues: (values, sources) => redactionAmong(values, sources, rules),
   };
 }

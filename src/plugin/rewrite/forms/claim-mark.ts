@@ -4,7 +4,7 @@
 //   (v) => …              (v) => { const call = claim(S, [v]); return … }
 //   function* f(v) {…}    function* f(v, ...{ argname: call = claim(S, arguments, f, this) }) {…}
 //   one that `of` names   function f(v) { const call = begin(S, arguments, f, this); try {…} finally { leave(call) } }
-import { Flag } from '../../../library/from-marks/format';
+import { Flag, ID, START_OF_BODY } from '../../../library/from-marks/format';
 import { HIDDEN_KEY, parametersOf } from '../../../reading/scopes/bindings';
 import {
   contains,
@@ -47,14 +47,14 @@ function listOf({ editor }: Context, fn: FunctionNode, until: number): string {
     .join('')}]`;
 }
 
-/** Tells a helper from other functions by their text. `from-marks/identity.ts` reads it, and says why it has arrows. */
+/** Tells a helper from other functions by their text. `from-marks/identity.ts` reads it. */
 function idOf({ module, root }: Context, fn: FunctionNode, at: number): string {
   const unopened = [fn, ...module.ancestorsOf(fn)]
     .filter(isFunction)
     .filter((holder) => at < holder.body.start || (holder === fn && fn.generator));
   const kind = classOfConstructor(module, fn) ? 'new' : '';
   const digest = digestOf([fileFrom(root, module.file), fn.start]).slice(0, 8);
-  return `${'=>'.repeat(unopened.length)}argname_${kind}${digest}`;
+  return `${START_OF_BODY.repeat(unopened.length)}${ID}${kind}${digest}`;
 }
 
 /** The arguments of `claim`, as they can be written at an offset. */

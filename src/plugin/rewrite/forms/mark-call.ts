@@ -10,11 +10,10 @@ import { forwardingOf, type Forwarding } from '../../module/indirect-calls';
 import { isReadyMadeHelper } from '../../names/questions';
 import { isEmpty, joinReach, NOTHING, type Reach } from '../../names/reach';
 import { holdsServerCode } from '../../tools/server-functions';
-import { evidenceOf, reachOfCallee, variableFor, type CalleeEvidence } from '../callees';
+import { evidenceOf, reachOfCallee, variableFor } from '../callees';
 import type { Context } from '../context';
 import { isReadByTools } from '../off-limits';
 import { recordLiteral } from '../record-literal';
-import { evidenceForVersion1 } from '../version-1';
 import { canWrap, wrapArguments, type Around } from '../wrap-arguments';
 import { ownMarkAt } from './claim-mark';
 import { recordValues } from './values';
@@ -79,12 +78,6 @@ function recordFor(context: Context, target: Target, { reading, reach }: Way, fi
   return recordLiteral(context, call, record);
 }
 
-function calleeEvidence(context: Context, { call, direct }: Target): CalleeEvidence {
-  if (!direct) return {};
-  const ofVersion1 = direct.reach.isOfVersion1 ? evidenceForVersion1(context, call) : undefined;
-  return ofVersion1 ?? evidenceOf(context, call, direct.reach);
-}
-
 export function markCall(context: Context, call: CallNode): void {
   const target = targetOf(context, call);
   if (!target) return;
@@ -103,7 +96,7 @@ export function markCall(context: Context, call: CallNode): void {
     sides: isShown ? recording?.sides : undefined,
   };
 
-  const { isMethod, ...evidence } = calleeEvidence(context, target);
+  const { isMethod, ...evidence } = direct ? evidenceOf(context, call, direct.reach) : {};
   const around: Around[] = [];
   if (indirect) {
     const callee = variableFor(context, indirect.callee) ?? Flag.Unknown;

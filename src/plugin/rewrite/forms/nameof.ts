@@ -17,9 +17,8 @@ import {
 import type { OriginalCall } from '../../describe/describer';
 import { escapeFirst, fileFrom } from '../../describe/records';
 import type { Module } from '../../module/module';
+import { isNameof } from '../../names/questions';
 import type { Context } from '../context';
-
-const FORM = /^nameof(\.(full|split|toArray))?$/;
 
 /** True for `nameof(a)` and `lib.nameof(a)`. Not for `load().nameof(a)` or `lib?.nameof(a)`. */
 export function isReplaceable(call: CallNode): call is CallExpression {
@@ -121,15 +120,15 @@ function checked<Result>(context: Context, call: CallNode, work: () => Result): 
 
 /** The calls of `nameof.interpolate` in each selector of a call of `nameof` that has any. */
 export function selectorKeysOf(context: Context, call: CallNode): [selector: Node, keys: Node[]][] {
-  const isNameof = context.analysis.reachOf(calleeOf(call)).library.some((name) => FORM.test(name));
-  return (isNameof && checked(context, call, () => selectorKeysIn(context.module, call))) || [];
+  const mayBeNameof = context.analysis.reachOf(calleeOf(call)).library.some(isNameof);
+  return (mayBeNameof && checked(context, call, () => selectorKeysIn(context.module, call))) || [];
 }
 
 /** Gives the arguments that stay, if the call has been replaced. */
 export function foldNameof(context: Context, call: CallNode): Node[] | undefined {
   const { editor, analysis, describer } = context;
   const name = analysis.certainNameOf(calleeOf(call)) ?? '';
-  if (!FORM.test(name)) return undefined;
+  if (!isNameof(name)) return undefined;
   const original = describer.originalOf(call);
   const result = original
     ? checked(context, call, () => resultOfNameof(name, original))

@@ -4,7 +4,7 @@
 //   test(name, options, f)   test(name, reporting(options), reporting(f))
 //   test.each(rows)(…, f)    test.each(rows)(…, reporting(f, 1))
 //   catch (e) {…}            catch (e) { caught(e); … }          only beside the option `explain`, which changes errors at once
-import { Given } from '../../../library/from-marks/format';
+import { Handed } from '../../../library/from-marks/format';
 import { argumentsOf, isFunction, lastName, unwrap, type CallNode, type Node } from '../../../reading/tree/nodes';
 import { isPrimitive } from '../../names/search';
 import type { Context } from '../context';
@@ -21,8 +21,9 @@ export function report(context: Context, call: CallNode): void {
   const isOfTable = path.some((name) => name === 'each' || name === 'for');
   for (const argument of passed) {
     const node = unwrap(argument);
-    const given = isSuite(path) || (hasName && argument === passed[0]) ? Given.NoBody : isOfTable ? Given.ToTable : '';
-    if (isPrimitive(node) || node.type === 'SpreadElement' || (given === Given.NoBody && isFunction(node))) continue;
+    const given =
+      isSuite(path) || (hasName && argument === passed[0]) ? Handed.NoBody : isOfTable ? Handed.ToTable : '';
+    if (isPrimitive(node) || node.type === 'SpreadElement' || (given === Handed.NoBody && isFunction(node))) continue;
     const wrap = (): void => editor.enclose(argument, `${editor.use('reporting')}(`, given ? `,${given})` : ')');
     editor.at(argument, wrap, true);
   }
