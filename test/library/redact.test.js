@@ -303,6 +303,13 @@ describe('with no list', () => {
     expect(output).not.toContain('redacted');
   });
 
+  test('the search reads nothing that lies too deep to be printed', async () => {
+    const deep = "const far = new Proxy({}, { ownKeys: () => (console.log('read'), []) }), deep = [[[[[[[far]]]]]]];";
+    const main = `import assert from 'node:assert';\n${deep}\ntry { assert.ok(deep.flat().length > 1); } catch ({ message }) { console.log(message); }`;
+    const output = await printed({ 'main.js': main }, { values: true, explain: ['node:assert'] });
+    expect([output.includes('deep = ['), output.includes('read')]).toEqual([true, false]);
+  });
+
   test('a list adds to them, false switches them off, and dbg shows what it is given', async () => {
     const card = "const card = { pin: 1, secret: 'north' };";
     expect(

@@ -1,4 +1,4 @@
-// For the option `explain`, which changes an error as it is thrown: where the program compares that error.
+// Where the program compares the error of an assertion, which must then stay as it is.
 import { argumentsOf, calleeOf, rootOf, type CallNode, type Extent } from '../../reading/tree/nodes';
 import { endOfChain, EXPECTS_ERROR } from './assertions';
 import type { Context } from './context';
@@ -32,4 +32,8 @@ export function spansBeforeQuotes(context: Context): Extent[] {
   return calls
     .filter((call) => argumentsOf(call).length === 1 && isQuotedByNode(context, call) && isCompared(context, call))
     .map(({ start }) => ({ start: text.lastIndexOf('\n', start) + 1, end: start }));
+}
+
+export function startsOrEndsIn(spans: readonly Extent[], node: Extent): boolean {
+  return spans.some(({ start, end }) => [node.start, node.end].some((offset) => start <= offset && offset <= end));
 }

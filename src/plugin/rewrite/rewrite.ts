@@ -35,7 +35,7 @@ function mayMatter({ analysis, settings, module, isTest }: Context, call: CallNo
 export function rewrite(context: Context): MagicString {
   const { module, editor, settings, isTest } = context;
   const explains = isTest || settings.explain.length > 0;
-  const fixed = explains && !isTest ? spansBeforeQuotes(context) : [];
+  const fixed = explains ? spansBeforeQuotes(context) : [];
   const untouchable = untouchableIn(context);
   const selectors = new Map<Node, Node[]>();
 
@@ -45,7 +45,7 @@ export function rewrite(context: Context): MagicString {
     const remaining = strip(context, call) ?? requireLabels(context, call) ?? foldNameof(context, call);
     if (remaining || isCutOff(context)) return remaining;
     for (const [selector, keys] of selectorKeysOf(context, call)) selectors.set(selector, keys);
-    if (isTest) report(context, call);
+    if (isTest) report(context, call, fixed);
     if (explains) explain(context, call, fixed);
     const asked = askQuestion(context, call);
     if (asked === 'replaced') return [];

@@ -1,4 +1,6 @@
 // Finds the objects from which a secret can be reached.
+import { cached } from '../../../base/collections';
+import { Limit } from '../limits';
 import { isObject } from '../reflection';
 import { contentsOf, isSecretAt, type Contents } from './contents';
 import type { Secrets } from './strings';
@@ -14,6 +16,7 @@ export interface Finding {
   /** `'views'`: only its inspector or its `toJSON` leads to a secret. Absent if nothing does. */
   leadsToSecret?: Route;
   holders: [holder: Finding, through: Route][];
+  depth: number;
   /** The strings that it holds, which may turn out to be hidden elsewhere. */
   strings: [text: string, through: Route][];
 }
@@ -30,7 +33,7 @@ function flag(finding: Finding, through: Route): void {
 
 /** Breadth first, so that the bounds fall on the deep parts, which are the last to be printed. */
 export function search(root: object, secrets: Secrets, safe: WeakSet<object>): Findings {
-  const findings: Findings = new Map([[root, { holders: [], strings: [] }]]);
+  const findings: Findings = new Map([[root, { holders: [], strings: [], depth: 0 }]]);
   const allowance = { items: MOST_ITEMS, deadline: Date.now() + MOST_MILLISECONDS };
   const toFlag: Finding['holders'] = [];
 
@@ -39,9 +42,11 @@ export function search(root: object, secrets: Secrets, safe: WeakSet<object>): F
       if (secrets.withoutFields(value) === value) holder.strings.push([value, through]);
       else toFlag.push([holder, through]);
     }
-    if (!isObject(value) || safe.has(value)) return;
-    if (!findings.has(value)) findings.set(value, { holders: [], strings: [] });
-    findings.get(value)!.holders.push([holder, through]);
+    // Any object may lead to all that a program has, where even a read can be seen: V8 formats a stack on the first.
+    const depth = holder.depth + (through === 'data' ? 1 : 0);
+    const isUnprinted = secrets.rules.isInspectedOnly && depth > Limit.Depth + 1;
+    if (!isObject(value) || safe.has(value) || (isUnprinted && !findings.has(value))) return;
+    cached(findings, value, () => ({ holders: [], strings: [], depth })).holders.push([holder, through]);
   }
 
   function hide(holder: Finding, value: unknown): void {

@@ -30,7 +30,7 @@ import { holdsServerCode } from '../../tools/server-functions';
 import { isWatchedBySvelte } from '../../tools/svelte';
 import { assertionOf, type Assertion } from '../assertions';
 import { canEnclose } from '../chains';
-import { isCompared, isQuotedByNode } from '../compared-errors';
+import { isCompared, isQuotedByNode, startsOrEndsIn } from '../compared-errors';
 import type { Context } from '../context';
 import { isLiteral, planParts } from '../plan-parts';
 import { endsTest } from '../runner-calls';
@@ -146,10 +146,6 @@ function putInTry({ editor }: Context, holder: Node, { values, record, lines }: 
   const after = `}catch(${error}){${rethrow}}finally{${uncounted}${editor.use('forget')}(${values})}}`;
   if (isFunction(holder)) editor.surround(holder as FunctionNode, before, after);
   else editor.wrap(holder, before, after);
-}
-
-function startsOrEndsIn(spans: readonly Extent[], node: Node): boolean {
-  return spans.some(({ start, end }) => [node.start, node.end].some((offset) => start <= offset && offset <= end));
 }
 
 /** `fixed` are the spans in which nothing may be added. */

@@ -5,13 +5,22 @@
 //   test.each(rows)(…, f)    test.each(rows)(…, reporting(f, 1))
 //   catch (e) {…}            catch (e) { caught(e); … }          only beside the option `explain`, which changes errors at once
 import { Handed } from '../../../library/from-marks/format';
-import { argumentsOf, isFunction, lastName, unwrap, type CallNode, type Node } from '../../../reading/tree/nodes';
+import {
+  argumentsOf,
+  isFunction,
+  lastName,
+  unwrap,
+  type CallNode,
+  type Extent,
+  type Node,
+} from '../../../reading/tree/nodes';
 import { isPrimitive } from '../../names/search';
+import { startsOrEndsIn } from '../compared-errors';
 import type { Context } from '../context';
 import { isHook, isSuite, runnerPathOf } from '../runner-calls';
 
 /** Which argument is the function, and which the options, shows only at run time. */
-export function report(context: Context, call: CallNode): void {
+export function report(context: Context, call: CallNode, fixed: readonly Extent[]): void {
   const { editor } = context;
   const path = runnerPathOf(context, call);
   if (!path) return;
@@ -24,6 +33,7 @@ export function report(context: Context, call: CallNode): void {
     const given =
       isSuite(path) || (hasName && argument === passed[0]) ? Handed.NoBody : isOfTable ? Handed.ToTable : '';
     if (isPrimitive(node) || node.type === 'SpreadElement' || (given === Handed.NoBody && isFunction(node))) continue;
+    if (startsOrEndsIn(fixed, argument)) continue;
     const wrap = (): void => editor.enclose(argument, `${editor.use('reporting')}(`, given ? `,${given})` : ')');
     editor.at(argument, wrap, true);
   }
