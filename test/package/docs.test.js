@@ -81,9 +81,9 @@ test('examples/node-test', () => {
   expect(lines).toEqual(expect.arrayContaining(expected));
 });
 
-test("the README's library of guards", () => {
+test("the recipe for a library of guards", () => {
   const dir = scratchDirectory(app);
-  for (const { text } of tokensOf(path.join(root, 'README.md'), 'code')) {
+  for (const { text } of tokensOf(path.join(root, 'docs/recipes.md'), 'code')) {
     const name = /^\/\/ (\w+\.mjs)\n/.exec(text)?.[1];
     if (name) write(dir, { [name]: text });
   }
