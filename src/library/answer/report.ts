@@ -38,7 +38,7 @@ export function callsiteOf(own: Invocation, options: Options): Callsite | Unreso
     ...call.coordinatesOf(call.offset),
   });
   if (args && !alignValues(call.slots, args)) return unresolved(COUNTS_DIFFER, location());
-  if (READS_STACK && call.hasMadeUpCallee) return unresolved(RENAMED, location());
+  if (call.hasMadeUpCallee) return unresolved(RENAMED, location());
   // The arguments of a bound call are true as written, but would be taken for the values received.
   const isBound = READS_STACK && args?.length !== leastCountOf(call.slots) && invocation.isBound?.();
   if (isBound) return unresolved(INDIRECT_CALL, location());

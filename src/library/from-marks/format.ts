@@ -55,6 +55,7 @@ export interface CallRecord extends Pick<
   'text' | 'file' | 'line' | 'column' | 'kind' | 'callee' | 'root' | 'assignedTo' | 'caller'
 > {
   compiled?: boolean;
+  hasMadeUpCallee?: boolean;
   receiver?: Value;
   values: Value[];
   forwarded?: Forwarded[];

@@ -35,7 +35,7 @@ export interface Provenance {
   map?: object;
 }
 
-export type OriginalCall = Exclude<Original['call'], Failure>;
+export type OriginalCall = Exclude<Original['call'], Failure> & { hasMadeUpCallee?: boolean };
 
 /** Any other file is one of the project's sources, and so is as its author wrote it, however tersely. */
 const MAY_BE_BUILT = /[\\/](node_modules|\.yarn|vendor|dist|build|out)[\\/]|[.-](min|bundle|umd)\.\w+$/;
@@ -72,7 +72,8 @@ export class Describer {
     const names = call.compiled ? madeUpNamesIn(call.fragment, call.source) : [];
     if (names.some(({ node }) => node.start + call.fragment.shift > call.row.open)) return undefined;
     const mayBeMinified = call.compiled || MAY_BE_BUILT.test(call.source.location);
-    return mayBeMinified && isMinified(call.source.outline, call.row) ? undefined : call;
+    if (mayBeMinified && isMinified(call.source.outline, call.row)) return undefined;
+    return names.length > 0 ? { ...call, hasMadeUpCallee: true } : call;
   }
 
   /** Whether a minifier's text is all that there is of a call. */

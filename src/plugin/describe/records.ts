@@ -90,6 +90,7 @@ export function recordOf(root: string, described: Described, more: Partial<CallR
     assignedTo: call.assignedTo,
     caller: call.caller,
     compiled: original.compiled,
+    hasMadeUpCallee: original.hasMadeUpCallee,
     values: reading.values.map(store),
     ...more,
   };

@@ -1,7 +1,7 @@
 // Reads the parameters of a function from its own source text.
 import { expressionContexts, parseFragment, textOf, type Surrounding, type Fragment } from '../parsing/fragment';
 import { JAVASCRIPT, type Dialect } from '../parsing/parser';
-import { parametersOf } from '../scopes/bindings';
+import { HIDDEN_KEY, parametersOf } from '../scopes/bindings';
 import { forEachChild, isFunction, isIdentifier, staticKey, unwrap, type FunctionNode, type Node } from '../tree/nodes';
 import { looksLikePattern, looksMadeUp, looksNumbered } from '../tree/spellings';
 
@@ -66,12 +66,18 @@ function onlyPassesOn(constructor: FunctionNode): boolean {
   return only?.type === 'SpreadElement' && isIdentifier(only.argument, 'arguments') && others.length === 0;
 }
 
+/** The call that the plugin puts at the start of a helper. Its `arguments` and `this` are not the author's. */
+function isClaim(node: Node): boolean {
+  const [first] = node.type === 'CallExpression' ? node.arguments : [];
+  return !!first && !!staticKey(first, true)?.startsWith(`${HIDDEN_KEY}@`);
+}
+
 /** Whether a function has such a node, in its own code or in an arrow function. */
 function hasOwn(node: Node, isWanted: (node: Node) => boolean): boolean {
   let isFound = false;
   forEachChild(node, (child) => {
     const isApart = child.type === 'FunctionExpression' || child.type === 'FunctionDeclaration';
-    isFound ||= isWanted(child) || (!isApart && hasOwn(child, isWanted));
+    isFound ||= isWanted(child) || (!isApart && !isClaim(child) && hasOwn(child, isWanted));
   });
   return isFound;
 }
