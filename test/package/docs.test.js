@@ -81,7 +81,7 @@ test('examples/node-test', () => {
   expect(lines).toEqual(expect.arrayContaining(expected));
 });
 
-test("the recipe for a library of guards", () => {
+test('the recipe for a library of guards', () => {
   const dir = scratchDirectory(app);
   for (const { text } of tokensOf(path.join(root, 'docs/recipes.md'), 'code')) {
     const name = /^\/\/ (\w+\.mjs)\n/.exec(text)?.[1];

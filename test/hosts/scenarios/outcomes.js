@@ -62,10 +62,12 @@ function testsOf({ done, options = [''], hasTables }, readsErrors) {
     .map(([[head, code], work, form, option], index) => {
       const [name, fn] = [`'case ${+readsErrors}-${index}'`, `${head} => { ${code.replaceAll('WORK', `(${work})`)} }`];
       if (form === 'table') return `it.each([[]])(${name}, ${fn});`;
-      if (form === 'in a suite')
-        {return `const add${index} = () => { it(${name}, ${fn}); };\ndescribe('suite', ${option} () => { add${index}(); });`;}
-      if (form === 'after a hook')
-        {return `describe('hook ${index}', () => { beforeEach(${fn}); it(${name}, () => {}); });`;}
+      if (form === 'in a suite') {
+        return `const add${index} = () => { it(${name}, ${fn}); };\ndescribe('suite', ${option} () => { add${index}(); });`;
+      }
+      if (form === 'after a hook') {
+        return `describe('hook ${index}', () => { beforeEach(${fn}); it(${name}, () => {}); });`;
+      }
       return `it(${name}, ${option} ${form === 'wrapped' && !head.includes('done') ? `wrapped(${fn})` : fn});`;
     });
 }
