@@ -58,15 +58,8 @@ function patternsOf(name: string, value: unknown): Pattern[] {
 function callsOf(calls: unknown): Settings['calls'] {
   if (calls === 'all') return calls;
   if (!Array.isArray(calls)) throw badOption(`The argname option "calls" must be an array of names, or 'all'`, calls);
-  for (const name of calls) {
-    if (typeof name !== 'string' || !/^#?[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)) {
-      throw badOption(
-        'The argname option "calls" takes the last name of each callee, such as "debug" for logger.debug',
-        name,
-      );
-    }
-  }
-  return [...calls];
+  const rule = 'the last name of each callee, such as "debug" for logger.debug';
+  return listOf('calls', calls, rule, (name) => /^#?[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name));
 }
 
 function listOf(name: string, value: unknown, rule: string, isAllowed: (item: string) => boolean): string[] {

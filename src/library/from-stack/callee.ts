@@ -1,4 +1,5 @@
 // What is known of the function that was called, from its frame and from the source around that.
+import { cached } from '../../base/collections';
 import { ownerIn, type Owner } from '../../reading/match/to-original';
 import { parseFunction } from '../../reading/parsing/fragment';
 import { nameOfFunction } from '../../reading/parsing/lookup';
@@ -67,11 +68,11 @@ const parameterCounts = new WeakMap<Owner, number | undefined>();
 
 /** Undefined for a function that has room for any number of values, and for one that takes none, as a getter does. */
 export function parameterCountOf({ written }: Callee): number | undefined {
-  if (written && !parameterCounts.has(written)) {
+  if (!written) return undefined;
+  return cached(parameterCounts, written, () => {
     const fragment = parseFunction(written.source.outline, written.row);
     const { declared = [], readsArguments } = fragment ? signatureIn(fragment, false) : {};
     const hasRoom = readsArguments || declared === 'inherited' || declared.some(({ rest }) => rest);
-    parameterCounts.set(written, hasRoom ? undefined : declared.length || undefined);
-  }
-  return written && parameterCounts.get(written);
+    return hasRoom ? undefined : declared.length || undefined;
+  });
 }

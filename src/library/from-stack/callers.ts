@@ -58,7 +58,7 @@ export function whyNotCallOfEntry(stack: Stack): Failure | undefined {
 
 /** `called` is the site in the function that frame `index` has called, or else that function. */
 function linkAt(stack: Stack, index: number, called: Site | AnyFunction): Link | Failure {
-  const frame = index === 0 ? stack.topFrame() : stack.frame(index - 1);
+  const frame = stack.frameAbove(index);
   if (!frame) return NO_CALLER;
   const faults = passingFaults();
   try {

@@ -90,8 +90,7 @@ function startedMarked(stack: Stack, step: Step, mark: Mark): boolean {
     return !!below && siteOf(below) === step.caller;
   }
   // The mark of a method has no callee. A bound function would have another receiver, and so no key there.
-  const frame = step.index === 0 ? stack.topFrame() : stack.frame(step.index - 1);
-  return frame?.getMethodName() === decode<CallRecord>(mark.record!).callee;
+  return stack.frameAbove(step.index)?.getMethodName() === decode<CallRecord>(mark.record!).callee;
 }
 
 /** A helper in a package that was left outside the bundle claims no mark, so the one that `check(x)` left is still waiting. */

@@ -11,7 +11,6 @@ import { leastCountOf } from '../answer/alignment';
 import { siteOf } from './cache';
 import { calleeIn, isNamed, mayBeInlinedInto, parameterCountOf, type Callee } from './callee';
 import { stepFrom, type Step } from './callers';
-import type { Frame } from './frames/frame';
 import type { Ground, Link, SiteCall, Verdict } from './site';
 import type { Stack } from './stack';
 import { traceCallee } from './verdict';
@@ -47,12 +46,8 @@ function isCalledByName(found: SiteCall, link: Link, callee: Callee): boolean {
   return passesAllOn(link) || (name !== undefined && isExportedAs(name, callee));
 }
 
-function frameCalledBy(stack: Stack, { index }: Step): Frame {
-  return (index === 0 ? stack.topFrame() : stack.frame(index - 1))!;
-}
-
 function calleeOf(stack: Stack, step: Step): Callee {
-  return calleeIn(frameCalledBy(stack, step), step.callee ?? siteOf(stack.topFrame()!));
+  return calleeIn(stack.frameAbove(step.index)!, step.callee ?? siteOf(stack.topFrame()!));
 }
 
 function findGround(stack: Stack, step: Step, link: Link): Ground {
@@ -138,5 +133,5 @@ export function isProven(stack: Stack, step: Step, written: number, isFirstAlone
   if (verdict === 'bound' || verdict === 'trap') return false;
   if (leavesNoRoom(ground, written, isFirstAlone)) return true;
   // A method that has been rebound in place since the trace is no longer its receiver's.
-  return verdict === 'direct' && (!ground.isMethod || !!frameCalledBy(stack, step).getMethodName());
+  return verdict === 'direct' && (!ground.isMethod || !!stack.frameAbove(step.index)!.getMethodName());
 }

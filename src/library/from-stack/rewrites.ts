@@ -1,6 +1,6 @@
 // What the plugin has written into a call that is read from the stack.
 import type { Source } from '../../reading/source/source';
-import { argumentsOf, forEachChild, staticKey, unwrap, type CallNode, type Node } from '../../reading/tree/nodes';
+import { argumentsOf, nodesIn, staticKey, unwrap, type CallNode, type Node } from '../../reading/tree/nodes';
 import { FORMAT, PREFIX } from '../from-marks/format';
 
 /** `_an_1` and `_an_call`. Jest's mocks and React's hooks need a word before the prefix. */
@@ -16,15 +16,13 @@ export function recordIn(node: CallNode): string | undefined {
   return text?.startsWith(FORMAT) ? text : undefined;
 }
 
-function holdsRewrite(node: Node): boolean {
+function isRewrite(node: Node): boolean {
   if (node.type === 'Identifier') return NAME_OF_PLUGIN.test(node.name);
   const [first, second] = node.type === 'CallExpression' ? node.arguments : [];
-  let isFound = !!second && !!staticKey(first!, true)?.startsWith(`${FORMAT}{"`);
-  forEachChild(node, (child) => (isFound ||= holdsRewrite(child)));
-  return isFound;
+  return !!second && !!staticKey(first!, true)?.startsWith(`${FORMAT}{"`);
 }
 
 /** Whether a call has a record or one of the plugin's names in it, so that its text is not the author's. */
 export function hasRewrites(source: Source, call: CallNode): boolean {
-  return source.mentions(FORMAT) && holdsRewrite(call);
+  return source.mentions(FORMAT) && nodesIn(call).some(isRewrite);
 }

@@ -42,6 +42,11 @@ export class Stack {
     return sharpen(this.frame(index)!);
   }
 
+  /** The frame of the function that frame `index` has called. */
+  frameAbove(index: number): Frame | undefined {
+    return index === 0 ? this.topFrame() : this.frame(index - 1);
+  }
+
   /** The frame of `top` itself. Frames do not say which function they run, so it is found by counting. */
   topFrame(): Frame | undefined {
     const all = capture(capture, Infinity) ?? [];

@@ -1,6 +1,6 @@
 // What an ES module exports.
 import type { Program } from 'acorn';
-import { forEachChild, lastName, staticKey, type Node } from '../../reading/tree/nodes';
+import { declaredBy, lastName, staticKey, type Node } from '../../reading/tree/nodes';
 
 /** Where the value of an export comes from: an expression here, or a name in another module, or all of that. */
 export type Export = { node: Node } | { specifier: string; name?: string };
@@ -8,20 +8,6 @@ export type Export = { node: Node } | { specifier: string; name?: string };
 export function isTypeOnly(node: Node): boolean {
   const { importKind, exportKind } = node as { importKind?: string; exportKind?: string };
   return importKind === 'type' || exportKind === 'type';
-}
-
-export function declaredBy(declaration: Node | null | undefined): Node[] {
-  if (declaration?.type !== 'VariableDeclaration') {
-    return declaration && 'id' in declaration && declaration.id ? [declaration.id] : [];
-  }
-  const names: Node[] = [];
-  const visit = (node: Node, key?: string): void => {
-    if (key === 'key' || key === 'right' || key === 'init' || key === 'typeAnnotation') return;
-    if (node.type === 'Identifier') names.push(node);
-    else forEachChild(node, visit);
-  };
-  forEachChild(declaration, visit);
-  return names;
 }
 
 export function exportsOf(program: Program): { exports: Map<string, Export>; stars: string[] } {

@@ -1,7 +1,7 @@
 // Follows an expression back to the import that it comes from.
-import { lastName, resultOf, staticKey, unwrap, type Node } from '../../reading/tree/nodes';
+import { importedNameOf, lastName, resultOf, staticKey, unwrap, type Node } from '../../reading/tree/nodes';
 import { INTEROP } from '../../reading/tree/spellings';
-import { requiredBy } from './expressions';
+import { requiredBy, valueOfConstant } from './expressions';
 import type { Module } from './module';
 
 export interface Imported {
@@ -28,30 +28,24 @@ function importedByPattern(module: Module, target: Node, steps: number): Importe
 
 function importedByName(module: Module, identifier: Node, steps: number): Imported | undefined {
   const variable = module.variableOf(identifier);
-  const { node, parent, name, type } = (variable?.defs[0] ?? {}) as {
-    node?: Node;
-    parent?: Node;
-    name?: Node;
-    type?: string;
-  };
-  if (parent?.type === 'ImportDeclaration') {
-    const key = node!.type === 'ImportSpecifier' ? staticKey(node!.imported, false)! : 'default';
-    const path = node!.type === 'ImportNamespaceSpecifier' ? [] : [key];
-    return { specifier: String(parent.source.value), path, isCertain: true };
+  const definition = variable?.defs[0];
+  if (definition?.type === 'ImportBinding' && definition.parent.type === 'ImportDeclaration') {
+    const key = importedNameOf(definition.node as Node);
+    return { specifier: String(definition.parent.source.value), path: key === undefined ? [] : [key], isCertain: true };
   }
   if (!variable) {
     const specifier = module.requiredNames.get(lastName(identifier)!);
     return specifier === undefined ? undefined : { specifier, path: [], isCertain: false };
   }
-  const imported = type === 'Variable' ? importedByPattern(module, name!, steps + 1) : undefined;
+  const imported =
+    definition?.type === 'Variable' ? importedByPattern(module, definition.name as Node, steps + 1) : undefined;
   return imported && { ...imported, isCertain: imported.isCertain && module.isStable(variable) };
 }
 
 /** What a variable's object literal holds under a key. */
 function heldInLiteral(module: Module, object: Node, key: string | undefined): Node | undefined {
-  const declarator = module.variableOf(unwrap(object))?.defs[0]?.node as Node | undefined;
-  const literal = declarator?.type === 'VariableDeclarator' && declarator.init ? unwrap(declarator.init) : undefined;
-  const properties = literal?.type === 'ObjectExpression' ? literal.properties : [];
+  const literal = valueOfConstant(module, object);
+  const properties = literal.type === 'ObjectExpression' ? literal.properties : [];
   const found = properties.findLast((part) => part.type === 'Property' && staticKey(part.key, part.computed) === key);
   return found?.type === 'Property' ? found.value : undefined;
 }

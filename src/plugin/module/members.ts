@@ -1,6 +1,5 @@
 // The ways in which code stores a value under a key, by which a later call may name it.
-import { lastName, rootOf, staticKey, unwrap, type Node } from '../../reading/tree/nodes';
-import { declaredBy } from './exports';
+import { declaredBy, lastName, rootOf, staticKey, unwrap, type Node } from '../../reading/tree/nodes';
 
 type OnStored = (key: string | undefined, value: Node | null | undefined) => void;
 

@@ -1,6 +1,7 @@
 // Works out which functions of one file are helpers, and what its calls may reach, given the names in the project. A
 // function is a helper if it asks, or if it calls a helper that asks about the calls further up.
 import { decode, FORMAT, type Needs, type SignatureRecord } from '../../library/from-marks/format';
+import { callbackOf, forwardingOf } from '../../reading/calls/indirect';
 import { parametersOf } from '../../reading/scopes/bindings';
 import {
   argumentsOf,
@@ -19,7 +20,6 @@ import type { Packages } from '../files/packages';
 import { builtInClassOf } from '../module/built-ins';
 import { classOfConstructor, nameOf } from '../module/expressions';
 import { importedBy } from '../module/imports';
-import { callbackOf, forwardingOf } from '../module/indirect-calls';
 import type { Module } from '../module/module';
 import { isHookName } from '../tools/react';
 import { isServerFunction } from '../tools/server-functions';

@@ -2,7 +2,7 @@
 import { isFunction, staticKey, unwrap, type Node } from '../../reading/tree/nodes';
 import { Packages } from '../files/packages';
 import type { Export } from '../module/exports';
-import { nameOf } from '../module/expressions';
+import { nameOf, valueOfConstant } from '../module/expressions';
 import type { Module } from '../module/module';
 import type { Analysis, Names } from './analysis';
 import { isExact, isLibrary, type Barrel, type Origin } from './origins';
@@ -91,8 +91,7 @@ function barrelOf(analysis: Analysis, { origins }: Names): Barrel | undefined {
   function addValue(name: string, written: Node, isCertain: boolean): void {
     const origin = analysis.originOf(written);
     barrel.names[name] = origin ? { ...origin, isCertain: origin.isCertain && isCertain } : null;
-    const declarator = module.variableOf(written)?.defs[0]?.node as Node | undefined;
-    const node = unwrap((declarator?.type === 'VariableDeclarator' && declarator.init) || written);
+    const node = valueOfConstant(module, written);
     for (const part of node.type === 'ObjectExpression' ? node.properties : []) {
       const held = part.type === 'Property' ? analysis.originOf(part.value) : undefined;
       const key = part.type === 'Property' && staticKey(part.key, part.computed);

@@ -5,7 +5,16 @@
 // import, a member, a parameter or a global. The project's table says what such a name may be. Finding too much costs
 // bytes and never truth, since a helper claims only a mark that fits its run.
 import type { Variable } from 'eslint-scope';
-import { isClass, isFunction, lastName, partiallyApplied, rootOf, staticKey, unwrap } from '../../reading/tree/nodes';
+import {
+  importedNameOf,
+  isClass,
+  isFunction,
+  lastName,
+  partiallyApplied,
+  rootOf,
+  staticKey,
+  unwrap,
+} from '../../reading/tree/nodes';
 import type { FunctionNode, Node } from '../../reading/tree/nodes';
 import { constructorOf, requiredBy, startsFromGlobal } from '../module/expressions';
 import { importedBy } from '../module/imports';
@@ -177,17 +186,13 @@ export class Search {
     }
     if (!this.isNew(variable, pending)) return;
     let isOpen = false;
-    for (const { type, node, parent, name: id } of variable.defs as unknown as {
-      type: string;
-      node: Node;
-      parent?: Node;
-      name: Node;
-    }[]) {
+    for (const { type, node: declaration, parent, name: id } of variable.defs) {
+      const node = declaration as Node;
       if (type === 'FunctionName' || type === 'ClassName') this.add(node, pending);
       else if (parent?.type === 'ImportDeclaration') {
         isOpen = this.visitImport(node, String(parent.source.value), pending);
       } else isOpen = node.type !== 'VariableDeclarator' || !node.init || !isFunction(unwrap(node.init));
-      if (type === 'Parameter') this.visitBinding(id, pending);
+      if (type === 'Parameter') this.visitBinding(id as Node, pending);
     }
     if (isOpen) this.addName(name, pending, false);
     for (const reference of variable.references) {
@@ -198,7 +203,7 @@ export class Search {
   /** Says whether the module may have helpers. */
   private visitImport(binding: Node, specifier: string, pending: Pending): boolean {
     if (this.surroundings.isForeign(specifier)) return false;
-    const key = binding.type === 'ImportSpecifier' ? staticKey(binding.imported, false)! : 'default';
+    const key = importedNameOf(binding) ?? 'default';
     if (key === 'default') this.visitDefault(specifier, pending);
     else this.addName(key, pending, true);
     return true;

@@ -2,7 +2,7 @@
 // wrapped. What a compiler may know by its form stays whole: the target of a change, a tagged template, a function.
 import type { StoredPart } from '../../library/from-marks/format';
 import { isNothing, isFunction, isIdentifier, lastName, rootOf, unwrap, type Node } from '../../reading/tree/nodes';
-import { headOf, requiredBy, startsFromGlobal, withoutCasts } from '../module/expressions';
+import { headOf, startsFromGlobal, withoutCasts } from '../module/expressions';
 import { importedBy } from '../module/imports';
 import type { Module } from '../module/module';
 import { isMacro } from '../tools/macros';
@@ -73,12 +73,9 @@ function mustStayWhole(module: Module, object: Node): boolean {
 
 /** Bundlers read the arguments of these. */
 function isReadByBundler(node: Node): boolean {
-  const isAsset =
-    node.type === 'NewExpression' && ['URL', 'Worker', 'SharedWorker'].some((name) => isIdentifier(node.callee, name));
+  if (node.type === 'CallExpression') return isIdentifier(node.callee, 'require');
   return (
-    isAsset ||
-    requiredBy(node) !== undefined ||
-    (node.type === 'CallExpression' && isIdentifier(node.callee, 'require'))
+    node.type === 'NewExpression' && ['URL', 'Worker', 'SharedWorker'].some((name) => isIdentifier(node.callee, name))
   );
 }
 

@@ -1,6 +1,6 @@
 // Astro's components. Its own parser differs from release to release, and mostly answers only asynchronously.
 import { optionsFor, parserClass, type OpenParser } from '../../reading/parsing/parser';
-import { forEachChild, type Node, type Extent } from '../../reading/tree/nodes';
+import { nodesIn, type Extent, type Node } from '../../reading/tree/nodes';
 import { nextToken } from '../../reading/tree/tokens';
 import type { Module } from '../module/module';
 import { after, blanked, scriptsIn, type Parts, type ScriptTag } from './html';
@@ -78,13 +78,9 @@ export function astroScriptOf(source: string, index: number): string | undefined
 
 /** What JSX takes for code, and Astro for the text of a script, a style or an element with `is:raw`. */
 export function textInMarkup({ component, program, text }: Module): Node[] {
-  const found: Node[] = [];
-  function visit(node: Node): void {
+  return (component?.extension === '.astro' ? nodesIn(program) : []).flatMap((node) => {
     const { openingElement: tag, children = [] } = node as Element;
     const isRaw = tag?.attributes.some(({ name }) => name && text.slice(name.start, name.end) === 'is:raw');
-    if (isRaw || /^(script|style)$/.test(tag?.name.name ?? '')) found.push(...children);
-    forEachChild(node, visit);
-  }
-  if (component?.extension === '.astro') visit(program);
-  return found;
+    return isRaw || /^(script|style)$/.test(tag?.name.name ?? '') ? children : [];
+  });
 }

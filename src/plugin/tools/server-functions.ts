@@ -1,5 +1,5 @@
 // Next.js, TanStack Start, Qwik and their kin keep some functions of a shared file on the server.
-import { forEachChild, type CallNode, type FunctionNode, type Node } from '../../reading/tree/nodes';
+import { nodesIn, type CallNode, type FunctionNode, type Node } from '../../reading/tree/nodes';
 import { directivesOf } from '../module/expressions';
 import type { Module } from '../module/module';
 
@@ -7,14 +7,12 @@ import type { Module } from '../module/module';
 const SERVER_ONLY = /^(create(Server|ServerOnly|Isomorphic)Fn|createMiddleware|(server|routeLoader|routeAction)\$)$/;
 
 function isServerCode(node: Node): boolean {
-  let isFound = node.type === 'Identifier' ? SERVER_ONLY.test(node.name) : directivesOf(node).includes('use server');
-  forEachChild(node, (child) => (isFound ||= isServerCode(child)));
-  return isFound;
+  return node.type === 'Identifier' ? SERVER_ONLY.test(node.name) : directivesOf(node).includes('use server');
 }
 
 /** The text of a call must not carry code that a framework keeps on the server into the client. */
 export function holdsServerCode({ text }: Module, call: CallNode): boolean {
-  return /use server|create[SIM]|\$/.test(text.slice(call.start, call.end)) && isServerCode(call);
+  return /use server|create[SIM]|\$/.test(text.slice(call.start, call.end)) && nodesIn(call).some(isServerCode);
 }
 
 /** Whether a directive has the function compiled to run elsewhere. */

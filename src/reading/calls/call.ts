@@ -7,15 +7,16 @@ import { termOf, termsOf, UNKNOWN, type Passed, type Term } from '../scopes/term
 import {
   argumentsOf,
   calleeOf,
+  hasSpread,
   isCall,
   isFunction,
-  isIdentifier,
   lastName,
   partiallyApplied,
   resultOf,
   unwrap,
 } from '../tree/nodes';
 import type { CallNode, Node } from '../tree/nodes';
+import { forwardingOf, type Forwarding } from './indirect';
 import { valueOf, type Value } from './value';
 
 /** One way to read a call: which function it calls, and with what. */
@@ -99,18 +100,13 @@ export function describeCall(outline: Outline, row: CallRow, fragment: Fragment<
     return list.elements ?? [{ text: list.text, kind: 'spread', offset: list.offset, tight: false, operand: list }];
   }
 
-  function readForwarded(target: Node): Reading | undefined {
-    const isReflect = isIdentifier(target, 'Reflect') && (direct.name === 'apply' || direct.name === 'construct');
-    if (!isReflect && direct.name !== 'call' && direct.name !== 'apply') return undefined;
-    const skipped = isReflect && direct.name === 'apply' ? 2 : 1;
-    const callee = isReflect ? passed[0] : target;
-    const self = direct.name === 'construct' || values[skipped - 1]?.nothing ? undefined : passed[skipped - 1];
-    const received = direct.name === 'call' ? values.slice(1) : listed(values[skipped]);
-    const given = direct.name === 'call' ? passed.slice(1) : undefined;
-    const reading = read(direct.name === 'construct' ? 'new' : 'call', callee ?? target, self, received, given);
+  function readForwarded({ callee, listPosition: list }: Forwarding): Reading {
+    const [constructs, selfAt] = [direct.name === 'construct', (list ?? 1) - 1];
+    const self = constructs || values[selfAt]?.nothing ? undefined : passed[selfAt];
+    const received = list ? listed(values[list]) : values.slice(1);
+    const reading = read(constructs ? 'new' : 'call', callee, self, received, list ? undefined : passed.slice(1));
     // A spread among the leading arguments shifts the others by an unknown count, as bound arguments do.
-    const isShifted = values.slice(0, direct.name === 'call' ? 1 : skipped + 1).some(({ operand }) => operand);
-    return { ...reading, isShifted: reading.isShifted || isShifted };
+    return { ...reading, isShifted: reading.isShifted || hasSpread(passed.slice(0, (list ?? 0) + 1)) };
   }
 
   const passed = argumentsOf(node);
@@ -120,12 +116,12 @@ export function describeCall(outline: Outline, row: CallRow, fragment: Fragment<
   const constructs = node.type === 'NewExpression' || callee.type === 'Super';
   const kind = constructs ? 'new' : node.type === 'TaggedTemplateExpression' ? 'tag' : 'call';
   const direct = read(kind, callee, object, values, passed);
-  const owner = functionAt(outline, row.anchor);
+  const [owner, forwarding] = [functionAt(outline, row.anchor), forwardingOf(node)];
   return {
     text: textOf(fragment, node),
     row,
     direct,
-    viaBuiltIn: object && kind === 'call' ? readForwarded(object) : undefined,
+    viaBuiltIn: forwarding && readForwarded(forwarding),
     assignedTo: targetText(outline, row),
     caller: owner && nameOfFunction(outline, owner),
   };

@@ -2,22 +2,8 @@
 // variables, which `renamed.ts` finds, and it takes out white space, which the tokens around a call show. File names and
 // line lengths mislead: minifiers wrap lines and leave licences, a bundle mixes both kinds, and people write tersely.
 import { loadAcorn } from '../../base/dependencies';
+import type { CallRow, Outline } from '../parsing/outline';
 import type { Span } from '../tree/lines';
-import type { Renaming } from '../parsing/renamed';
-
-/** The offsets of a call, and of its opening parenthesis. */
-interface CallOffsets {
-  start: number;
-  open: number;
-  end: number;
-}
-
-/** The part of an outline that is needed here. */
-interface Outlined {
-  text: string;
-  dialect: string;
-  renaming?: Renaming;
-}
 
 interface Token {
   text: string;
@@ -72,7 +58,7 @@ function tokenize(text: string, from: number, to: number): Token[] {
 }
 
 /** A start in the middle of a string or comment shows in that no token then begins where the call does. */
-function tokensAround(text: string, call: CallOffsets): Token[] {
+function tokensAround(text: string, call: CallRow): Token[] {
   const to = Math.min(call.end, call.start + REACH) + REACH;
   for (let reach = REACH; reach > 16; reach >>= 1) {
     const boundary = text.slice(call.start - reach, call.start).search(/[;{,\n]/);
@@ -130,7 +116,7 @@ function signsOf(tokens: readonly Token[]): Signs {
 }
 
 /** The call's own line where that says enough, so that its neighbours in a bundle do not speak for it. */
-function tokensThatSpeakFor(text: string, call: CallOffsets): Token[] {
+function tokensThatSpeakFor(text: string, call: CallRow): Token[] {
   const tokens = tokensAround(text, call);
   const first = tokens.find(({ start }) => start === call.start);
   const own = tokens.filter(({ line }) => line === first?.line);
@@ -144,13 +130,13 @@ function tokensThatSpeakFor(text: string, call: CallOffsets): Token[] {
 }
 
 /** Names and members are all that stays as written when only the space is taken out. */
-function hasOnlyPaths(tokens: readonly Token[], call: CallOffsets): boolean {
+function hasOnlyPaths(tokens: readonly Token[], call: CallRow): boolean {
   const inside = tokens.filter(({ start }) => call.open < start && start < call.end - 1);
   return inside.every(({ text, isName }) => isName || /^(this|[.,]|\?\.)$/.test(text));
 }
 
 /** Spares most code the tokenizer. A minifier indents no line, and its short last line follows a tight one. */
-function mayBeCompact(text: string, { start }: CallOffsets): boolean {
+function mayBeCompact(text: string, { start }: CallRow): boolean {
   const [before, after] = [text.slice(Math.max(0, start - REACH), start), text.slice(start, start + REACH)];
   const lineEnd = before.lastIndexOf('\n');
   const own = before.slice(lineEnd + 1) + after.split('\n', 1)[0]!;
@@ -158,7 +144,7 @@ function mayBeCompact(text: string, { start }: CallOffsets): boolean {
   return TIGHT.test(own) || TIGHT.test(before.slice(before.lastIndexOf('\n', lineEnd - 1) + 1, lineEnd + 1));
 }
 
-function isCompact(text: string, call: CallOffsets): boolean {
+function isCompact(text: string, call: CallRow): boolean {
   if (!mayBeCompact(text, call)) return false;
   const tokens = tokensThatSpeakFor(text, call);
   const signs = signsOf(tokens);
@@ -174,7 +160,7 @@ function isCompact(text: string, call: CallOffsets): boolean {
 }
 
 /** Where an excerpt does not settle the question, `readMore` gives the outline of some spans, or with none, of the file. */
-export function isMinified(outline: Outlined, call: CallOffsets, readMore?: (spans?: Span[]) => Outlined): boolean {
+export function isMinified(outline: Outline, call: CallRow, readMore?: (spans?: Span[]) => Outline): boolean {
   const { text, dialect, renaming } = outline;
   if (dialect !== 'module' && dialect !== 'script') return false;
   const holdsCall = ([start, end]: Span): boolean => start <= call.start && call.start < end;

@@ -2,13 +2,7 @@
 import type { Fragment } from '../parsing/fragment';
 import type { Segment } from '../source/segments';
 import type { SourceMap } from '../source/source-map';
-import { argumentsOf, forEachChild, unwrap, type CallNode, type Node } from '../tree/nodes';
-
-function literalsIn(node: Node, found: Node[]): Node[] {
-  if (node.type === 'Literal' || node.type === 'TemplateLiteral') found.push(node);
-  forEachChild(node, (child) => literalsIn(child, found));
-  return found;
-}
+import { argumentsOf, nodesIn, unwrap, type CallNode, type Node } from '../tree/nodes';
 
 /** Whether the code of `segment` was written before that of `previous`, and so was moved here from a declaration. */
 function isMoved(segment: Segment, previous: Segment): boolean {
@@ -40,5 +34,5 @@ export function hasFoldedValues(map: SourceMap, { node, shift }: Fragment<CallNo
     if (!showsWidth) return listsNames || map.generated.text.slice(start + shift, end + shift).includes('\n');
     return next.column - own.column === next.offset - own.offset;
   }
-  return !passed.flatMap((argument) => literalsIn(argument, [])).every(isAsWritten);
+  return passed.flatMap((each) => nodesIn(each)).some((each) => each.type.endsWith('Literal') && !isAsWritten(each));
 }

@@ -5,7 +5,7 @@ import { noteIfStackIsFull } from '../../base/passing-faults';
 import { mapUrlIn } from './map-comment';
 import { RenamingDetector } from './renamed';
 import { isBranching, isConsumed, isInTailPosition, isTrap, targetOf } from '../tree/context';
-import { argumentsOf, calleeOf, forEachChild, hasSpread, isCall, isFunction, staticKey } from '../tree/nodes';
+import { argumentsOf, calleeOf, forEachChild, hasSpread, importedNameOf, isCall, isFunction } from '../tree/nodes';
 import type { CallNode, FunctionNode, Node } from '../tree/nodes';
 import type { Span } from '../tree/lines';
 import { Table } from '../tree/table';
@@ -161,10 +161,7 @@ export class OutlineBuilder implements Reader {
   }
 
   private addImports({ specifiers }: ImportDeclaration): void {
-    for (const specifier of specifiers) {
-      const exported = specifier.type === 'ImportSpecifier' ? staticKey(specifier.imported, false) : undefined;
-      this.outline.imports.set(specifier.local.name, exported ?? 'default');
-    }
+    for (const each of specifiers) this.outline.imports.set(each.local.name, importedNameOf(each) ?? 'default');
   }
 }
 

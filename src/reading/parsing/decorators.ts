@@ -1,6 +1,6 @@
 // Where the decorators of each class and member are. Few questions need this, so it is read in a pass of its own.
 import { cached } from '../../base/collections';
-import { forEachChild, isClass, staticKey, type Node } from '../tree/nodes';
+import { isClass, nodesIn, staticKey, type Node } from '../tree/nodes';
 import type { Outline } from './outline';
 import { readAroundErrors, readWhole, type Reader } from './read-file';
 
@@ -38,11 +38,10 @@ const known = new WeakMap<Outline, DecoratorGroup[]>();
 export function decoratorsIn(outline: Outline): DecoratorGroup[] {
   return cached(known, outline, () => {
     const groups: DecoratorGroup[] = [];
-    function piece(node: Node, base: number): void {
-      groups.push(...groupsOf(node, base));
-      forEachChild(node, (child) => piece(child, base));
-    }
-    const reader: Reader = { piece, comment() {} };
+    const reader: Reader = {
+      piece: (root, base) => groups.push(...nodesIn(root).flatMap((node) => groupsOf(node, base))),
+      comment() {},
+    };
     (outline.damage ? readAroundErrors : readWhole)(outline.text, outline.dialect, reader);
     return groups;
   });

@@ -7,7 +7,7 @@
 // The question is put to the module as a whole. A bundle mixes both kinds of code, so it is also put to each top-level
 // statement, and to each run of statements that declare nothing but short names.
 import { isWithin, type Span } from '../tree/lines';
-import { contains, isCall, isIdentifier, type Node } from '../tree/nodes';
+import { contains, isCall, isIdentifier, targetsIn, type Node } from '../tree/nodes';
 import { lettersInMinifiersOrder } from './alphabet';
 
 /** One or two letters, with the number that a bundler adds to avoid a clash. */
@@ -212,25 +212,15 @@ export class RenamingDetector {
   }
 
   private declare(pattern: Node | null | undefined, kind: 'longInner' | 'longOuter' | 'longExported'): void {
-    switch (pattern?.type) {
-      case 'Identifier':
-        if (SHORT.test(pattern.name)) this.statement.short.add(pattern.name);
-        else if (!OF_WRAPPER.test(pattern.name)) {
-          this.statement[kind]++;
-          if (kind === 'longInner' && /^[\w$]{4}/.test(pattern.name.replace(/\$?\d+$/, ''))) this.statement.words++;
-        }
-        return;
-      case 'AssignmentPattern':
-        return this.declare(pattern.left, kind);
-      case 'RestElement':
-        return this.declare(pattern.argument, kind);
-      case 'Property':
-        if (kind === 'longOuter' && isShortFor(pattern.value, pattern.key)) this.statement.aliases++;
-        return this.declare(pattern.value, kind);
-      case 'ArrayPattern':
-        return pattern.elements.forEach((element) => this.declare(element, kind));
-      case 'ObjectPattern':
-        return pattern.properties.forEach((property) => this.declare(property, kind));
+    for (const each of kind === 'longOuter' && pattern?.type === 'ObjectPattern' ? pattern.properties : []) {
+      if (each.type === 'Property' && isShortFor(each.value, each.key)) this.statement.aliases++;
+    }
+    for (const { name } of targetsIn(pattern).filter((target) => target.type === 'Identifier')) {
+      if (SHORT.test(name)) this.statement.short.add(name);
+      else if (!OF_WRAPPER.test(name)) {
+        this.statement[kind]++;
+        if (kind === 'longInner' && /^[\w$]{4}/.test(name.replace(/\$?\d+$/, ''))) this.statement.words++;
+      }
     }
   }
 }

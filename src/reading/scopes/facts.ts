@@ -2,7 +2,16 @@
 import { addTo } from '../../base/collections';
 import { DEEPEST_NESTING, type Reader } from '../parsing/read-file';
 import { CHANGING_METHODS } from '../tree/known-names';
-import { forEachChild, isClass, isFunction, lastName, staticKey, unwrap } from '../tree/nodes';
+import {
+  declaredBy,
+  forEachChild,
+  importedNameOf,
+  isClass,
+  isFunction,
+  lastName,
+  staticKey,
+  unwrap,
+} from '../tree/nodes';
 import type { CallExpression, ClassNode, FunctionNode, Node } from '../tree/nodes';
 import { parametersOf } from './bindings';
 import { EXPORTS, literalOf, NO_FUNCTION, resultOfCalling, termOf, termsOf, UNKNOWN, type Term } from './terms';
@@ -216,20 +225,15 @@ export class Facts implements Reader {
     switch (node.type) {
       case 'ImportDeclaration':
         for (const each of node.specifiers) {
-          const key = each.type === 'ImportSpecifier' ? staticKey(each.imported, false) : 'default';
-          this.bind(each.local, each.type === 'ImportNamespaceSpecifier' ? module : memberOf(module, key), 'import');
+          const key = importedNameOf(each);
+          this.bind(each.local, key === undefined ? module : memberOf(module, key), 'import');
         }
         return;
-      case 'ExportNamedDeclaration': {
+      case 'ExportNamedDeclaration':
         for (const { local, exported } of node.specifiers) {
           give(staticKey(exported, false), specifier ? memberOf(module, staticKey(local, false)) : this.termOf(local));
         }
-        const { declaration } = node;
-        for (const each of declaration?.type === 'VariableDeclaration' ? declaration.declarations : [declaration]) {
-          this.forEachTarget(each?.id, UNKNOWN, (name) => give(lastName(name), this.termOf(name)));
-        }
-        return;
-      }
+        return declaredBy(node.declaration).forEach((name) => give(lastName(name), this.termOf(name)));
       case 'ExportDefaultDeclaration':
         return give('default', this.termOf(('id' in node.declaration && node.declaration.id) || node.declaration));
       case 'ExportAllDeclaration':

@@ -1,6 +1,6 @@
 // What one mention of a variable may do to the value in it.
 import { CHANGING_METHODS, LABELS, READING_METHODS } from '../tree/known-names';
-import { forEachChild, isWrapper, lastName, staticKey, type Node } from '../tree/nodes';
+import { forEachChild, isWrapper, lastName, nodesIn, staticKey, type Node } from '../tree/nodes';
 
 /** A member path. A computed key is undefined. */
 export type Keys = readonly (string | undefined)[];
@@ -91,11 +91,6 @@ export function useOf(reference: Node, parents: Parents): Use {
 
 export function parentsIn(root: Node): Parents {
   const parents = new Map<Node, Node>();
-  (function visit(node: Node): void {
-    forEachChild(node, (child) => {
-      parents.set(child, node);
-      visit(child);
-    });
-  })(root);
+  for (const node of nodesIn(root)) forEachChild(node, (child) => parents.set(child, node));
   return parents;
 }

@@ -2,7 +2,7 @@
 import { expressionContexts, parseFragment, textOf, type Surrounding, type Fragment } from '../parsing/fragment';
 import { JAVASCRIPT, type Dialect } from '../parsing/parser';
 import { HIDDEN_KEY, parametersOf } from '../scopes/bindings';
-import { forEachChild, isFunction, isIdentifier, staticKey, unwrap, type FunctionNode, type Node } from '../tree/nodes';
+import { isFunction, isIdentifier, nodesIn, staticKey, unwrap, type FunctionNode, type Node } from '../tree/nodes';
 import { looksLikePattern, looksMadeUp, looksNumbered } from '../tree/spellings';
 
 export interface Declared {
@@ -72,14 +72,12 @@ function isClaim(node: Node): boolean {
   return !!first && !!staticKey(first, true)?.startsWith(`${HIDDEN_KEY}@`);
 }
 
-/** Whether a function has such a node, in its own code or in an arrow function. */
-function hasOwn(node: Node, isWanted: (node: Node) => boolean): boolean {
-  let isFound = false;
-  forEachChild(node, (child) => {
-    const isApart = child.type === 'FunctionExpression' || child.type === 'FunctionDeclaration';
-    isFound ||= isWanted(child) || (!isApart && !isClaim(child) && hasOwn(child, isWanted));
-  });
-  return isFound;
+/** The code of a function, with that of its arrow functions. */
+function ownNodesOf(fn: FunctionNode): Node[] {
+  return nodesIn(
+    fn,
+    (node) => node === fn || (!/^Function(Expression|Declaration)$/.test(node.type) && !isClaim(node)),
+  );
 }
 
 /** `head` is where a method starts, before its name. */
@@ -91,7 +89,7 @@ export function signatureIn(
   const { node, text, shift } = fragment;
   const declared = parametersOf(node).map((parameter) => declare(fragment, parameter));
   const names = declared.flatMap(({ name }) => name ?? []);
-  const readsArguments = hasOwn(node, (each) => each.type === 'Identifier' && each.name === 'arguments');
+  const readsArguments = ownNodesOf(node).some((each) => isIdentifier(each, 'arguments'));
   const passesOn = declared.every(({ rest }) => rest) && (readsArguments || isClass);
   const isCompact = !/\s/.test(text[node.body.start - 1]!);
   // Istanbul: `(a = 1)` as `(a = (cov_1().b[0][0]++, 1))`.
@@ -101,7 +99,7 @@ export function signatureIn(
   // tsc: `function f(a = 1)` as `function f(a) { if (a === void 0)`, and `class Point` as `function Point`.
   const mayBeOfEs5 =
     names.some((name) => text.includes(`(${name} === void 0)`)) ||
-    (/^[A-Z]/.test(node.id?.name ?? '') && hasOwn(node, ({ type }) => type === 'ThisExpression'));
+    (/^[A-Z]/.test(node.id?.name ?? '') && ownNodesOf(node).some(({ type }) => type === 'ThisExpression'));
   const mayBeRenamed = names.some(
     (name) => looksMadeUp(name) || looksNumbered(name) || looksLikePattern(name) || (isCompact && name.length <= 2),
   );

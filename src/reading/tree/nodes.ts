@@ -125,6 +125,27 @@ export function rootOf(expression: Node): Node {
   return node.type === 'MemberExpression' ? rootOf(node.object) : node;
 }
 
+/** The variables or members to which a pattern gives values. */
+export function targetsIn(pattern: Node | null | undefined): Node[] {
+  if (pattern?.type === 'AssignmentPattern') return targetsIn(pattern.left);
+  if (pattern?.type === 'RestElement') return targetsIn(pattern.argument);
+  if (pattern?.type === 'Property') return targetsIn(pattern.value);
+  if (pattern?.type === 'ArrayPattern') return pattern.elements.flatMap(targetsIn);
+  return pattern?.type === 'ObjectPattern' ? pattern.properties.flatMap(targetsIn) : pattern ? [pattern] : [];
+}
+
+/** The names that a statement declares. */
+export function declaredBy(node: Node | null | undefined): Node[] {
+  if (node?.type === 'VariableDeclaration') return node.declarations.flatMap(({ id }) => targetsIn(id));
+  return node && 'id' in node && node.id ? [node.id] : [];
+}
+
+/** The name that a part of an import is exported by. Undefined for `* as all`. */
+export function importedNameOf(specifier: Node): string | undefined {
+  if (specifier.type === 'ImportSpecifier') return staticKey(specifier.imported, false);
+  return specifier.type === 'ImportDefaultSpecifier' ? 'default' : undefined;
+}
+
 export function isIdentifier(node: Node, name: string): boolean {
   const inner = unwrap(node);
   return inner.type === 'Identifier' && inner.name === name;
@@ -150,11 +171,16 @@ export function forEachChild(node: Node, visit: (child: Node, key: string) => vo
   }
 }
 
+/** A node and all below it, the outer ones first. The children of a node count if `enters` says so. */
+export function nodesIn(root: Node, enters: (node: Node) => boolean = () => true, found: Node[] = []): Node[] {
+  found.push(root);
+  if (enters(root)) forEachChild(root, (child) => nodesIn(child, enters, found));
+  return found;
+}
+
 /** Whether a node, or one inside it, passes a test. The insides of functions are left out. */
 export function contains(root: Node, isWanted: (node: Node) => boolean): boolean {
-  let isFound = isWanted(root);
-  if (!isFunction(root)) forEachChild(root, (child) => (isFound ||= contains(child, isWanted)));
-  return isFound;
+  return nodesIn(root, (node) => !isFunction(node)).some(isWanted);
 }
 
 export function suspends(root: Node): boolean {

@@ -1,12 +1,12 @@
 // Marks a call that may reach a helper: decides whether to, and what the mark says. `wrap-arguments.ts` writes it.
 import { Flag, type CallRecord } from '../../../library/from-marks/format';
 import { describeCall, type Reading, type WrittenCall } from '../../../reading/calls/call';
+import { forwardingOf, type Forwarding } from '../../../reading/calls/indirect';
 import { subjectsOf } from '../../../reading/calls/subjects';
 import { isOutsideGuards } from '../../../reading/scopes/forwarding';
 import { calleeOf, type CallNode } from '../../../reading/tree/nodes';
 import type { OriginalCall } from '../../describe/describer';
 import { recordOf } from '../../describe/records';
-import { forwardingOf, type Forwarding } from '../../module/indirect-calls';
 import { isReadyMadeHelper } from '../../names/questions';
 import { isEmpty, joinReach, NOTHING, type Reach } from '../../names/reach';
 import { holdsServerCode } from '../../tools/server-functions';

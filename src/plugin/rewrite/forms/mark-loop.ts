@@ -3,9 +3,9 @@
 //   rows.map(f)           rows.map(looping(R, rows, f))
 //   order.lines.map(f)    hold(order.lines).map(looping(R, held(), f))
 import { describeCall } from '../../../reading/calls/call';
+import { callbackOf } from '../../../reading/calls/indirect';
 import { calleeOf, lastName, unwrap, type CallNode } from '../../../reading/tree/nodes';
 import { recordOf } from '../../describe/records';
-import { callbackOf } from '../../module/indirect-calls';
 import { holdsServerCode } from '../../tools/server-functions';
 import { holdReceiver } from '../chains';
 import type { Context } from '../context';

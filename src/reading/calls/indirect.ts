@@ -1,6 +1,6 @@
 // Calls that hand a function to a built-in, which then calls it.
-import { TAKES_CALLBACK } from '../../reading/tree/known-names';
-import { calleeOf, isIdentifier, lastName, unwrap, type CallNode, type Node } from '../../reading/tree/nodes';
+import { TAKES_CALLBACK } from '../tree/known-names';
+import { calleeOf, isIdentifier, lastName, unwrap, type CallNode, type Node } from '../tree/nodes';
 
 export interface Forwarding {
   callee: Node;
