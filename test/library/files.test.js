@@ -24,6 +24,11 @@ describe('files as people have them', () => {
     expect(sites).toMatchObject([{ line: 1, column: head.length + 1, compiled: false }]);
   });
 
+  test('a raw NUL does not hide that the file is what runs', () => {
+    const main = `${HEAD}\nrequire('argname').configure({ inspector: false });\n'\0';\nsite(user);`;
+    expect(runProgram({ 'main.cjs': main }).sites).toMatchObject([{ ok: true, compiled: false }]);
+  });
+
   test('odd characters and a query in the path', () => {
     const files = {
       'my app/(a)/100% é#.mjs': `${MODULE_HEAD.replace('./', '../../')}\nsite(user);`,

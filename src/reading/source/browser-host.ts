@@ -31,12 +31,12 @@ function isPage(url: string): boolean {
   return false;
 }
 
-function get(url: string, script: string): XMLHttpRequest | Failure {
+function get(url: string, script: string, charset?: string): XMLHttpRequest | Failure {
   try {
     if (!isSameOrigin(url, script) || isPage(url)) return NO_SOURCE;
     const request = new XMLHttpRequest();
     request.open('GET', url, false);
-
+    if (charset) request.overrideMimeType(`text/plain; charset=${charset}`);
     request.send();
     if (request.status !== 200 || !isSameOrigin(request.responseURL, script)) return NO_SOURCE;
     return request.responseText.length > LARGEST_FILE ? TOO_LARGE : request;
@@ -62,10 +62,16 @@ function runningText(location: string, hash: string, isEmbedded: boolean): Sourc
   const inline = Array.from(page?.scripts ?? []).find((script) => !script.src && hashOf(script.text) === hash);
   if (inline) return { text: inline.text, inPage: true };
   if (isEmbedded) return NO_SOURCE;
-  const response = get(location, location);
-  if (response instanceof Failure) return response;
-  const { responseText: text, responseURL: finalUrl } = response;
-  return hashOf(text) === hash ? { text, stored: true, mapUrl: mapHeaderOf(response), finalUrl } : STALE_SOURCE;
+  // A classic script without a declared charset is decoded as the page is.
+  for (const charset of page && page.characterSet !== 'UTF-8' ? [undefined, page.characterSet] : [undefined]) {
+    const response = get(location, location, charset);
+    if (response instanceof Failure) return response;
+    const text = response.responseText;
+    if (hashOf(text) === hash) {
+      return { text, stored: true, mapUrl: mapHeaderOf(response), finalUrl: response.responseURL };
+    }
+  }
+  return STALE_SOURCE;
 }
 
 export const browserHost: Host = {
