@@ -28,6 +28,16 @@ async function warm(files) {
   return dir;
 }
 
+test.each(['dist', 'ignored', '.output/server'])('a program that runs from %s has its labels', (folder) => {
+  const files = {
+    '.gitignore': 'ignored',
+    [`${folder}/guards/check.js`]: CHECK,
+    [`${folder}/main.js`]: "import { check } from './guards/check.js';\nconst total = 1;\nconsole.log(check(total));",
+    'check.js': '',
+  };
+  expect(runRegistered(registered({}, files), `${folder}/main.js`)).toBe('total');
+});
+
 test('the names on disk lead through a barrel of a barrel', async () => {
   const dir = registered(
     { strip: ['assert'] },

@@ -50,8 +50,8 @@ function fileNameOf(name: string): string {
 
 export class Cache {
   private readonly directory: string;
-  /** The paths that the first entry was made from, which are the files of the project. */
-  private paths?: string[];
+  /** The paths that the entries so far were made from. The first has all the files of the project. */
+  private readonly paths = new Set<string>();
   private isReady: boolean = false;
 
   constructor(root: string) {
@@ -64,7 +64,7 @@ export class Cache {
     const known = read<Value>(path);
     const isCurrent = known?.key === name + key && areCurrent(known.stamps);
     const [value, stamps] = isCurrent ? [known.value, known.stamps] : make();
-    this.paths ??= [name, ...stamps.map(([stamped]) => stamped)];
+    for (const [used] of [[name], ...stamps]) this.paths.add(used);
     if (isCurrent) return value;
     this.prepare();
     write(path, { key: name + key, stamps, value });
@@ -77,7 +77,7 @@ export class Cache {
     this.isReady = true;
     try {
       disk.mkdirSync(this.directory, { recursive: true });
-      const wanted = new Set(this.paths!.map(fileNameOf));
+      const wanted = new Set([...this.paths].map(fileNameOf));
       const strays = disk
         .readdirSync(this.directory)
         .filter((name) => /^[\da-f]+(\.|$)/.test(name) && !wanted.has(name));

@@ -17,6 +17,8 @@ export interface Program {
 export interface Survey {
   names: SavedNames;
   digest: string;
+  /** The folders that were searched. */
+  searched: string[];
 }
 
 export type LoadedFile = Pick<Input, 'path' | 'code' | 'kind'> & { isModule?: boolean | undefined };
@@ -33,13 +35,13 @@ function noteTools(root: string): void {
 }
 
 /** Throws if a module in `explain` cannot be found. */
-export function surveyOf({ root, settings }: Program): [Survey, Stamps] {
+export function surveyOf({ root, settings }: Program, running?: string): [Survey, Stamps] {
   return withStamps(() => {
     noteTools(root);
-    const project = new Project(root, settings);
+    const project = Object.assign(new Project(root, settings), { running });
     project.check();
     const names = save(project.names);
-    return { names, digest: digestOf([root, settings, names]) };
+    return { names, digest: digestOf([root, settings, names]), searched: [...project.names.sources.walked] };
   });
 }
 
@@ -57,6 +59,6 @@ export function resultOf(program: Program, survey: Survey, script: LoadedFile): 
   });
 }
 
-export function mendCoverage(program: Program, survey: Survey): void {
-  mendCoverageAtExit((path, code) => outputOf(program, survey, { path, code }).rewritten);
+export function mendCoverage(program: Program, surveyFor: (path: string) => Survey): void {
+  mendCoverageAtExit((path, code) => outputOf(program, surveyFor(path), { path, code }).rewritten);
 }

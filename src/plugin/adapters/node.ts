@@ -1,13 +1,15 @@
 // Node's own loaders, for `node --import argname/register`. The rest of the plugin loads only if the cache has no answer.
 import * as nodeModule from 'node:module';
-import { extname, join, resolve } from 'node:path';
+import { dirname, extname, join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { builtin } from '../../base/builtin';
+import { cached } from '../../base/collections';
 import { withRealFs } from '../../base/real-fs';
 import { sharedState } from '../../library/from-marks/state';
 import { foldersFrom } from '../../reading/packages/resolver';
 import { isInstalled, Packages } from '../files/packages';
 import { realPathOf } from '../files/reading';
+import type { Stamps } from '../files/stamps';
 import { NOT_AT_RUN_TIME } from '../tools/bun';
 import { Selection } from '../files/selection';
 import { settingsOf, type PluginOptions } from '../options';
@@ -37,7 +39,7 @@ const FIRST_WITH_SOUND_HOOKS: Readonly<Record<number, number>> = { 22: 23, 23: I
 let program: Work.Program;
 let selection: Selection;
 let cache: Cache;
-let knownSurvey: Work.Survey | undefined;
+const surveys = new Map<string, Work.Survey>();
 /** The hooks also see what the plugin itself loads. */
 let isBusy = false;
 /** What the hook gave for each file. Node then compiles that, unless a loader such as tsx reads the file by itself. */
@@ -56,8 +58,16 @@ function work<Result>(task: (plugin: typeof Work) => Result): Result {
 /** Two installed copies of argname may serve one project. */
 const keyOf = (...parts: unknown[]): string => JSON.stringify([__dirname, ...parts]);
 
-function survey(): Work.Survey {
-  return (knownSurvey ??= cache.get('names', keyOf(program), () => work(({ surveyOf }) => surveyOf(program))));
+function survey(running: string = ''): Work.Survey {
+  const make = (): [Work.Survey, Stamps] => work(({ surveyOf }) => surveyOf(program, running));
+  return cached(surveys, running, () => cache.get(`names${running}`, keyOf(program), make));
+}
+
+/** An image may have nothing but `dist`, which the search skips. A file that runs from such a folder has it searched too. */
+function surveyFor(path: string): Work.Survey {
+  const isSkipped = (folder: string): boolean =>
+    folder.startsWith(program.root + sep) && !survey().searched.includes(folder);
+  return survey(isInstalled(path) ? undefined : foldersFrom(dirname(path)).findLast(isSkipped));
 }
 
 function wants(path: string): boolean {
@@ -68,8 +78,8 @@ function wants(path: string): boolean {
 function rewrite(path: string, code: string, isModule: boolean | undefined): string | undefined {
   if (!wants(path)) return undefined;
   const script = { path, code, kind: extname(path) ? undefined : '.js', isModule };
-  const result = cache.get(path, keyOf(survey().digest, script), () =>
-    work(({ resultOf }) => resultOf(program, survey(), script)),
+  const result = cache.get(path, keyOf(surveyFor(path).digest, script), () =>
+    work(({ resultOf }) => resultOf(program, surveyFor(path), script)),
   );
   if (result.warning) process.emitWarning(result.warning);
   return result.code;
@@ -134,7 +144,7 @@ export function register(): void {
   // An entry that cannot be found is an error at the start.
   if (data.settings.explain.length > 0) survey();
   sharedState().isMarksOnly = true;
-  if (process.env.NODE_V8_COVERAGE) work(({ mendCoverage }) => mendCoverage(data, survey()));
+  if (process.env.NODE_V8_COVERAGE) work(({ mendCoverage }) => mendCoverage(data, surveyFor));
   const loaders = nodeModule as unknown as Loaders;
   const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
   const hasHooks = !!loaders.registerHooks && minor >= (FIRST_WITH_SOUND_HOOKS[major] ?? 0);

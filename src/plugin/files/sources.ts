@@ -26,6 +26,8 @@ export interface Roots {
   root: string;
   /** Those that the tool's config names. A helper in one may be imported by the tool, with no import to follow. */
   folders?: readonly string[];
+  /** One that the search would skip, such as `dist`, and that the program runs from. */
+  running?: string | undefined;
 }
 
 interface IgnoreRules {
@@ -62,8 +64,8 @@ export class Sources {
   readonly packageNames: Set<string> = new Set();
   /** Whether one of the project's own files imports `argname/light`. */
   importsLight: boolean = false;
+  readonly walked: Set<string> = new Set();
   private readonly packages: Packages;
-  private readonly walked = new Set<string>();
   private readonly followed = new Set<string>();
   private readonly skipped = new Set<string>();
   /** The stem of each path that is imported. Of an alias, only its last part is known. */
@@ -79,9 +81,10 @@ export class Sources {
   }
 
   /** A later call finds the files that have been made since. */
-  addProject({ root, folders = [] }: Roots): void {
+  addProject({ root, folders = [], running }: Roots): void {
     this.walked.clear();
     this.addPackage(root);
+    if (running) this.addPackage(running);
     const home = this.packages.packageHolding(root);
     if (!home || home === root) return;
     this.addDependencies(home);
