@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { root } from '../support/app.js';
-import { printed, project, runIn } from '../support/plugin.js';
+import { root, write } from '../support/app.js';
+import { bundle, printed, project, runIn } from '../support/plugin.js';
 
 const MAIN = `import { check, report } from 'checks';
 const cart = { size: 1 };
@@ -32,3 +32,17 @@ test('a package of release 0.5 has its labels, in an app with the plugin or with
   ];
   expect(outputs).toEqual(Array(3).fill(`${JSON.stringify(REPORT)}\ncart.size`));
 });
+
+test.each([false, 'inline'])(
+  "a built guard with follow: 'file' serves an app with no plugin (map: %s)",
+  async (map) => {
+    const guard =
+      "import { argname } from 'argname';\nexport const port = (_value) => [argname(0, { follow: 'file' })];";
+    const dir = project({ 'main.js': guard });
+    write(dir, {
+      'guards.mjs': (await bundle(dir, {}, { external: ['argname'], minify: false, sourcemap: map })).code,
+    });
+    const app = "import { port } from './guards.mjs';\n(function (config) { console.log(...port(config.port)); })({});";
+    expect(runIn(dir, app)).toBe('config.port');
+  },
+);

@@ -14,8 +14,12 @@ export interface CompiledCall {
   fragment: Fragment<CallNode>;
   /** Whether a name that is in doubt stands among the arguments, or before them, and whether that one is a tool's. */
   doubts: { inArguments: boolean; inCallee: boolean; inText: boolean };
-  /** The original file, by the map or by the headings of a bundle. */
-  module: string | undefined;
+}
+
+/** The original file of compiled code, by the map or by the headings of a bundle. */
+export function originalFileAt(source: Source, offset: number): string | undefined {
+  const map = mapOf(source);
+  return (map instanceof Failure ? undefined : map?.locationAt(offset)) ?? moduleAt(source, offset);
 }
 
 function targetOf({ row, assignedTo }: WrittenCall, source: Source): string | undefined {
@@ -44,7 +48,6 @@ export function compiledCallOf(ran: WrittenCall, source: Source): CompiledCall {
   doubts.inArguments ||= argumentsOf(fragment.node).some((node) => isLongerThanWritten(fragment, node, source));
   const { text, direct, viaBuiltIn } = describeCall(source.outline, row, fragment);
   const withTerms = (reading: Reading, { term, passed }: Reading): Reading => ({ ...reading, term, passed });
-  const map = mapOf(source);
   return {
     call: {
       text,
@@ -56,6 +59,5 @@ export function compiledCallOf(ran: WrittenCall, source: Source): CompiledCall {
     },
     fragment,
     doubts,
-    module: (map instanceof Failure ? undefined : map?.locationAt(row.anchor)) ?? moduleAt(source, row.anchor),
   };
 }

@@ -50,9 +50,9 @@ class StackInvocation implements Invocation {
 
   home(): string | undefined {
     const { entry, top } = this.stack;
-    if (top === entry) return this.stack.site(0)?.found?.module;
+    if (top === entry) return this.stack.site(0)?.module;
     const [frame] = capture(entry, 1) ?? [];
-    return frame && siteOf(frame).found?.module;
+    return frame && siteOf(frame).module;
   }
 
   parameters(): ParameterNames | undefined {

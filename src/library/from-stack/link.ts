@@ -89,7 +89,7 @@ function isMovedToAnotherCall(found: SiteCall, reading: Reading, callee: Callee)
 }
 
 function callOf(site: Site, reading: Reading): Call {
-  const { call, compiled, module, source } = site.found!;
+  const { call, compiled, source } = site.found!;
   let forwarded: ReadonlyMap<string, Forwarded> | undefined;
   let subjects: Subjects | undefined;
   const findForwarded = (name: string): typeof forwarded => {
@@ -106,7 +106,7 @@ function callOf(site: Site, reading: Reading): Call {
     caller: call.caller,
     slots: openSpreads(reading.values),
     file: source.file,
-    module: module ?? null,
+    module: site.module ?? null,
     isOutsideGuards: isOutsideGuards(source.outline, call.row),
     offset: call.row.start,
     compiled: !!compiled,

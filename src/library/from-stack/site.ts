@@ -42,7 +42,8 @@ import { calleeOf, isFunction, lastName, resultOf, unwrap } from '../../reading/
 import { LONGEST_MANGLED_NAME } from '../../reading/tree/spellings';
 import { startsClass } from '../../reading/tree/tokens';
 import type { Call } from '../answer/invocation';
-import { compiledCallOf, type CompiledCall } from './compiled-call';
+import { FORMAT } from '../from-marks/format';
+import { compiledCallOf, originalFileAt, type CompiledCall } from './compiled-call';
 import { dropsTailCalls } from './frames/capture';
 import { isAtMadeUpSuper, isMadeUpConstructor, isRuntime, type Frame } from './frames/frame';
 import { hasRewrites, recordIn } from './rewrites';
@@ -71,8 +72,7 @@ export interface SiteCall {
   source: Source;
   /** Set if there is no original. */
   compiled: CompiledCall | undefined;
-  /** The file whose edge `follow` stops at. */
-  module: string | undefined;
+
   isOptimised: boolean;
   /** Set for a minifier's `t(e.total)`, in which only the names of members are the author's. */
   whyNotAsWritten: Failure | undefined;
@@ -113,6 +113,8 @@ export interface Site {
   /** The reason to give if `found` is undefined. */
   failure: Failure;
   ownership?: Ownership;
+  /** The file whose edge `follow` stops at. */
+  module?: string | undefined;
   /** Set inside a getter or a generator's body, where the frame below is `it.next()` or no call at all. */
   whyNoCaller?: Failure;
   /** Whether the frame only passes its arguments on, as an implicit constructor does. */
@@ -208,6 +210,8 @@ function siteAt(located: Located, frame: Frame): Site {
     record: fragment && recordIn(fragment.node),
     runningFunction: functionAt(outline, row.anchor)?.start,
   });
+  // A question that the plugin has rewritten has no text, and still has a home.
+  if (source.mentions(FORMAT)) site.module = originalFileAt(source, row.anchor);
   if (call instanceof Failure || (isMapped && sharesPositionWithNextCall(outline, row))) return site;
   if (isPrebuilt && mergeableTwinsOf(outline, row).length > 0) return site;
   if (hasRewrites(call.source, call.fragment.node)) return { ...site, failure: REWRITTEN };
@@ -215,11 +219,12 @@ function siteAt(located: Located, frame: Frame): Site {
   const readMore = (spans?: Span[]): Outline => (spans ? call.source.near(spans) : call.source.whole).outline;
   const minified = isMinified(call.source.outline, call.row, readMore) ? MINIFIED : undefined;
   const compiled = call.compiled ? compiledCallOf(written, call.source) : undefined;
+  site.module = compiled ? originalFileAt(call.source, call.row.anchor) : call.source.file;
   site.found = {
     call: compiled && !minified ? compiled.call : written,
     source: call.source,
     compiled: minified ? undefined : compiled,
-    module: compiled ? compiled.module : call.source.file,
+
     whyNotAsWritten: minified ?? original.whyNotAsWritten ?? (compiled?.doubts.inArguments ? RENAMED : undefined),
     isOptimised: !!original.isOptimised,
     precision,
