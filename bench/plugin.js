@@ -59,8 +59,9 @@ export function reportCalls(parent) {
     "import { assert, dbg, named, required } from 'argname';\nconst { order } = globalThis;\nassert(order.total); dbg(named(order), required(order.coupon));";
   console.log('\n| Gzipped bytes | Size | Target |\n| --- | ---: | ---: |');
   for (const row of [
-    ['one helper and one call', zipped(calls(1)), '≤ 2,000'],
-    ['`assert`, `required`, `named` and `dbg`', zipped(helpers), '≤ 7,000'],
+    ['one helper and one call', zipped(calls(1)), '≤ 2,300'],
+    ['`assert`, `required`, `named` and `dbg`', zipped(helpers), '≤ 8,000'],
+    ['the same with `values`', zipped(helpers, { values: true }), ''],
     [
       '`nameof` alone',
       zipped("import { nameof } from 'argname';\nconsole.log(nameof(globalThis.order.total));"),
