@@ -72,7 +72,6 @@ export interface SiteCall {
   source: Source;
   /** Set if there is no original. */
   compiled: CompiledCall | undefined;
-
   isOptimised: boolean;
   /** Set for a minifier's `t(e.total)`, in which only the names of members are the author's. */
   whyNotAsWritten: Failure | undefined;
@@ -224,7 +223,6 @@ function siteAt(located: Located, frame: Frame): Site {
     call: compiled && !minified ? compiled.call : written,
     source: call.source,
     compiled: minified ? undefined : compiled,
-
     whyNotAsWritten: minified ?? original.whyNotAsWritten ?? (compiled?.doubts.inArguments ? RENAMED : undefined),
     isOptimised: !!original.isOptimised,
     precision,
